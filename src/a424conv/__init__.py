@@ -1,0 +1,35 @@
+"""Convert ARINC 424 navigation data between 132-column text and XML.
+
+The public interface is `__all__` here and in `a424conv.model`. Every other module is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from . import model
+    from .conversion import convert, read, write
+    from .diagnostics import DataError, Diagnostic, Error, Report, Severity, UsageError
+
+__version__ = "0.1.0"
+
+__all__ = ["DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError", "convert", "model", "read", "write"]
+
+# Names are imported on first use, so that `a424conv --version` does not wait for the model.
+_MODULES = {
+    "conversion": ("convert", "read", "write"),
+    "diagnostics": ("DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "model":
+        return import_module(".model", __name__)
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f".{module}", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,124 @@
+"""What a conversion has to say, as data."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum, StrEnum
+from typing import Any
+
+
+class Severity(StrEnum):
+    INFO = "info"
+    WARNING = "warning"
+    ERROR = "error"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Diagnostic:
+    """One remark about one place: a line and its columns (from 1, inclusive) in text, a path in XML."""
+
+    severity: Severity
+    code: str
+    message: str
+    file: str | None = None
+    line: int | None = None
+    columns: tuple[int, int] | None = None
+    path: str | None = None
+    key: str | None = None  # the element in words: "KXMP approach R09, final leg 020"
+    clause: str | None = None  # of ARINC 424
+
+    def __str__(self) -> str:
+        place = [self.file, self.line and f"line {self.line}", self.columns and _columns(*self.columns), self.path]
+        where = ", ".join(part for part in place if part)
+        return ": ".join(part for part in (where, self.key, self.message) if part)
+
+
+def _columns(first: int, last: int) -> str:
+    return f"column {first}" if first == last else f"columns {first}-{last}"
+
+
+@dataclass(slots=True, kw_only=True)
+class Report:
+    """The outcome of a call that succeeded."""
+
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+
+    @property
+    def warnings(self) -> list[Diagnostic]:
+        return [diagnostic for diagnostic in self.diagnostics if diagnostic.severity is Severity.WARNING]
+
+
+class Error(Exception):
+    """The base of everything that a424conv raises."""
+
+
+class UsageError(Error, ValueError):
+    """The call is at fault."""
+
+
+class DataError(Error):
+    """The data is at fault, or the target could not be written. Nothing was written."""
+
+    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self.diagnostics = list(diagnostics)
+        super().__init__(self.diagnostics)
+
+    def __str__(self) -> str:
+        errors = [diagnostic for diagnostic in self.diagnostics if diagnostic.severity is Severity.ERROR]
+        return "\n".join(map(str, errors[:5]))
+
+
+class Kind(Enum):
+    """The base of lists of diagnostic kinds. A member's name, in lower case with hyphens, is its stable code."""
+
+    def __init__(self, severity: Severity, summary: str) -> None:
+        self.severity = severity
+        self.summary = summary
+        self.code = self.name.lower().replace("_", "-")
+
+    def __call__(self, message: str, **place: Any) -> Diagnostic:
+        return Diagnostic(severity=self.severity, code=self.code, message=message, **place)
+
+    def error(self, message: str, **place: Any) -> DataError:
+        return DataError([self(message, **place)])
+
+
+class Problem(Kind):
+    """What reading and writing can report."""
+
+    UNREADABLE_SOURCE = Severity.ERROR, "The source cannot be read, or is not ARINC 424"
+    LIMIT_EXCEEDED = Severity.ERROR, "The source exceeds a limit that no real file reaches"
+    MALFORMED_XML = Severity.ERROR, "The XML is not well-formed"
+    INVALID_XML = Severity.ERROR, "The XML does not follow the schema"
+    DANGLING_REFERENCE = Severity.ERROR, "A reference names an id that no element has"
+    REPEATED_ID = Severity.ERROR, "Two elements have the same id"
+    STRICT = Severity.ERROR, "There are warnings, and strict conversion was asked for"
+    WRITE_FAILED = Severity.ERROR, "The target could not be written"
+    WORKER_DIED = Severity.ERROR, "A worker process ended unexpectedly"
+
+    EMPTY_LINE = Severity.INFO, "Empty lines are carried"
+    NOT_A_RECORD = Severity.WARNING, "Lines that are not records are carried verbatim"
+    SHIFTED_LINE = Severity.WARNING, "Lines whose columns look shifted are carried verbatim, unread"
+    UNKNOWN_RECORD = Severity.WARNING, "Records of an unknown type or layout are carried verbatim"
+    UNKNOWN_CONTINUATION = Severity.WARNING, "Continuation records that cannot be read are carried verbatim"
+    ORPHAN_RECORD = Severity.WARNING, "Records whose owner is not in the file are carried verbatim"
+    INCOMPLETE_RECORD = Severity.WARNING, "Records that cannot become a valid element are carried verbatim"
+    REPEATED_RECORD = Severity.WARNING, "Records that stand in the text more than once make one element"
+    UNREADABLE_FIELD = Severity.WARNING, "Fields that chapter 5 does not allow are kept in source notes only"
+    UNPLACED_VALUE = Severity.WARNING, "Values for which the element has no place are kept in source notes only"
+    RESERVED_COLUMNS = Severity.WARNING, "Text in blank or reserved columns is kept in source notes only"
+    JOINED_LINES = Severity.WARNING, "Lines lack a line end, or start with a mark that belongs at an end of the file"
+    ENCODING_ASSUMED = Severity.WARNING, "The text is neither ASCII nor UTF-8, and is read as Windows-1252"
+    SUPPLEMENT_CONFLICT = Severity.WARNING, "The file shows signs of more than one supplement"
+    UNKNOWN_DATES = Severity.WARNING, "The file has neither a header nor a cycle date"
+    UNKNOWN_ELEMENT = Severity.WARNING, "XML that the model does not know is skipped"
+
+    VALUE_LOST = Severity.WARNING, "Values that text cannot hold are left out"
+    VALUE_CHANGED = Severity.WARNING, "Values are rounded, shortened or respelled to fit text"
+    ELEMENT_LEFT_OUT = Severity.WARNING, "Elements that text cannot hold are left out"
+    IDENTIFIER_UNFIT = Severity.WARNING, "Records are left out because an identifier does not fit its columns"
+    MINIMA_LEFT_OUT = Severity.WARNING, "Minima that text could only misstate are left out"
+    TRUE_COURSE_SUFFIX = Severity.WARNING, "True courses keep a trailing T, since no other field says that they are true"
+    CARRIED_LINE = Severity.WARNING, "Lines carried from the source are written unchecked"
+    NOTE_RESTORED = Severity.WARNING, "Source notes restore text that the elements do not account for"
+    NOTE_DROPPED = Severity.WARNING, "Text that was kept in source notes only is left out"
+    FEP_NOT_RECODED = Severity.WARNING, "Final end points are left as they are"

@@ -1,0 +1,14 @@
+"""Limits on a source, each far above real use, so that a hostile or mistaken file is refused in bounded memory."""
+
+#: Characters in a line of text. A record has 132.
+LINE_LENGTH = 65_536
+#: Levels of XML elements. The vocabulary needs 12.
+NESTING_DEPTH = 256
+#: Bytes after decompression. A worldwide file is about 0.5 GB as text and 3 GB as XML.
+DECOMPRESSED_SIZE = 16 * 1024**3
+#: Bytes after decompression for each byte before. Text compresses about 10-fold and indented XML about 50-fold.
+COMPRESSION_RATIO = 500
+#: Lines of a text file that are not records.
+OTHER_LINES = 1_000_000
+#: Bytes of XML that must be held at once: one airport, airway or airspace, or all VHF navaids.
+FEATURE_SIZE = 1024**3

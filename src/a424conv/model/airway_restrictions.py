@@ -1,0 +1,77 @@
+"""Restrictions on airways."""
+
+import datetime
+from enum import StrEnum
+
+from .base import A424Record
+from .declare import abstract, entity, many, value
+from .references import Reference
+from .times import TimesOfOperation
+
+
+class BlockIndicator(StrEnum):
+    """The codes of 5.203."""
+
+    BLOCK = "Block"
+    INDIVIDUAL = "Individual"
+
+
+class ExclusionIndicator(StrEnum):
+    """The codes of 5.202."""
+
+    ALL_BOTH = "AllBoth"
+    ALL_OPPOSITE = "AllOpposite"
+    ALL_PER_AIRWAY = "AllPerAirway"
+    NOT_ALL = "NotAll"
+
+
+class UnitsOfAltitude(StrEnum):
+    """The codes of 5.160."""
+
+    HUNDREDS_FEET = "HundredsFeet"
+    METRIC_FLIGHT_LEVEL = "MetricFlightLevel"
+    FEET_FLIGHT_LEVEL = "FeetFlightLevel"
+    TENS_OF_METERS = "TensOfMeters"
+
+
+@value
+class RestrictionAltitudeBlockIndicator:
+    """An excluded altitude, and whether a block reaches from it to the next (5.161, 5.203)."""
+
+    block_indicator: BlockIndicator | None = None
+    restriction_altitude: int | None = None
+
+
+@abstract
+@entity
+class EnrouteAirwaysRestriction(A424Record):
+    """A restriction between two fixes of an airway (4.1.21)."""
+
+    start_fix_ref: Reference | None = None
+    end_fix_ref: Reference | None = None
+    start_date: datetime.date | None = None
+    end_date: datetime.date | None = None
+    is_every_year: bool | None = None
+    restriction_identifier: int | None = None
+    times_of_operation: TimesOfOperation | None = None
+
+
+@entity
+class EnrouteAirwaysRestrictionAltitudeExclusion(EnrouteAirwaysRestriction):
+    """Altitudes that are not available (4.1.21.1)."""
+
+    exclusion_indicator: ExclusionIndicator | None = None
+    altitudes: list[RestrictionAltitudeBlockIndicator] = many("restrictionAltitudeBlockIndicator")
+    units_of_altitude: UnitsOfAltitude | None = None
+
+
+@entity
+class EnrouteAirwaysRestrictionSeasonalClosure(EnrouteAirwaysRestriction):
+    """A closure for part of the year (4.1.21B)."""
+
+
+@entity
+class EnrouteAirwaysRestrictionCruisingTableReplacement(EnrouteAirwaysRestriction):
+    """Another cruising table, in force for a time (4.1.21C)."""
+
+    cruise_table_ref: Reference

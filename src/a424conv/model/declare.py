@@ -1,0 +1,241 @@
+"""How the model's classes are declared, and how the codecs read those declarations.
+
+An attribute is an XML element of the same name in camel case, required unless it has a default. The
+functions below declare the exceptions.
+"""
+
+import dataclasses
+import types
+import typing
+from collections.abc import Callable, Iterator
+from enum import Enum, auto
+from functools import cache
+from typing import Annotated, Any, NamedTuple, TypeVar, dataclass_transform
+
+T = TypeVar("T")
+
+#: The default of an attribute that is still required; see `blank`.
+REQUIRED: Any = dataclasses.MISSING
+
+
+class Quantity(NamedTuple):
+    """A number's unit and range."""
+
+    name: str
+    unit: str
+    least: int | None = None
+    most: int | None = None
+
+    def admits(self, number: Any) -> bool:
+        return (self.least is None or number >= self.least) and (self.most is None or number <= self.most)
+
+
+class Role(Enum):
+    """What a string is, when it is more than text."""
+
+    ID = auto()
+    REFERENCE = auto()
+    VERBATIM = auto()  # may hold characters that XML forbids
+    FRAGMENT = auto()  # serialised XML that passes through unread
+
+
+class Placement(Enum):
+    ELEMENT = auto()
+    ATTRIBUTE = auto()
+    EXTENSION = auto()  # in our namespace, inside supplementalData
+
+
+def _repr(self: Any) -> str:
+    values = ((field.name, getattr(self, field.name)) for field in dataclasses.fields(self) if field.repr)
+    stated = ", ".join(f"{name}={value!r}" for name, value in values if value not in (None, [], ()))
+    return f"{type(self).__name__}({stated})"
+
+
+def _declare(cls: type[T], frozen: bool) -> type[T]:
+    cls.__repr__ = _repr  # type: ignore[method-assign]
+    return dataclasses.dataclass(cls, slots=True, kw_only=True, repr=False, frozen=frozen)  # type: ignore[call-overload,no-any-return]
+
+
+@dataclass_transform(kw_only_default=True)
+def entity(cls: type[T]) -> type[T]:
+    """Declare a class whose objects are edited in place."""
+    return _declare(cls, frozen=False)
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+def value(cls: type[T]) -> type[T]:
+    """Declare an immutable class, whose objects the codecs share among records."""
+    return _declare(cls, frozen=True)
+
+
+_ABSTRACT: set[type] = set()
+
+
+def abstract(cls: type[T]) -> type[T]:
+    """Mark a class of which documents hold only subclasses."""
+    _ABSTRACT.add(cls)
+    return cls
+
+
+def is_abstract(cls: type) -> bool:
+    return cls in _ABSTRACT
+
+
+def element(tag: str, default: Any = None) -> Any:
+    """An element whose name is not the attribute's in camel case."""
+    return dataclasses.field(default=default, metadata={"tag": tag})
+
+
+def many(tag: str, least: int = 0, most: int | None = None, within: str | None = None) -> Any:
+    """A repeated element, perhaps `within` one that only wraps it."""
+    return dataclasses.field(
+        default_factory=list, metadata={"tag": tag, "least": least, "most": most, "within": within}
+    )
+
+
+def attribute(tag: str | None = None, default: Any = None) -> Any:
+    """An XML attribute."""
+    return dataclasses.field(default=default, metadata={"tag": tag, "placement": Placement.ATTRIBUTE})
+
+
+def extension(tag: str | None = None, compare: bool = True) -> Any:
+    """A value for which the vocabulary has no element."""
+    return dataclasses.field(
+        default=None, compare=compare, repr=compare, metadata={"tag": tag, "placement": Placement.EXTENSION}
+    )
+
+
+def extensions(tag: str) -> Any:
+    """A list for which the vocabulary has no element."""
+    return dataclasses.field(default_factory=list, metadata={"tag": tag, "placement": Placement.EXTENSION})
+
+
+@dataclasses.dataclass(frozen=True, slots=True)
+class Member:
+    """One attribute of a model class, as declared."""
+
+    name: str
+    tag: str
+    type: Any  # of one item, if it is a list
+    placement: Placement
+    least: int
+    most: int | None
+    is_list: bool
+    within: str | None
+    quantity: Quantity | None
+    role: Role | None
+    is_data: bool  # false for source notes
+
+    @property
+    def is_required(self) -> bool:
+        return self.least > 0
+
+    @property
+    def is_complex(self) -> bool:
+        return dataclasses.is_dataclass(self.type)
+
+    @property
+    def is_mutable(self) -> bool:
+        return self.is_complex and not is_value(self.type)
+
+
+def is_value(cls: Any) -> bool:
+    return dataclasses.is_dataclass(cls) and cls.__dataclass_params__.frozen  # type: ignore[union-attr]
+
+
+def camel_case(name: str) -> str:
+    first, *rest = name.split("_")
+    return first + "".join(word.capitalize() for word in rest)
+
+
+def _member(field: dataclasses.Field[Any]) -> Member:
+    kind: Any = field.type
+    marks: list[Any] = []
+    is_list = False
+    while origin := typing.get_origin(kind):
+        is_list |= origin is list
+        if origin is Annotated:
+            marks += kind.__metadata__
+        assert origin in (list, tuple, Annotated, typing.Union, types.UnionType), field
+        kind = typing.get_args(kind)[0]
+    has_default = field.default is not REQUIRED or field.default_factory is not REQUIRED
+    return Member(
+        name=field.name,
+        tag=field.metadata.get("tag") or camel_case(field.name),
+        type=kind,
+        placement=field.metadata.get("placement", Placement.ELEMENT),
+        least=field.metadata.get("least", 0 if has_default else 1),
+        most=field.metadata.get("most", None if is_list else 1),
+        is_list=is_list,
+        within=field.metadata.get("within"),
+        quantity=next((mark for mark in marks if isinstance(mark, Quantity)), None),
+        role=next((mark for mark in marks if isinstance(mark, Role)), None),
+        is_data=field.compare,
+    )
+
+
+@cache
+def members(cls: type) -> dict[str, Member]:
+    """The attributes of `cls` by name, inherited ones first: the order of the XML elements."""
+    return {field.name: _member(field) for field in dataclasses.fields(cls) if field.init}
+
+
+def subclasses(cls: type) -> Iterator[type]:
+    """`cls` and the model classes derived from it."""
+    yield cls
+    # slots=True replaces a class, and the discarded one lingers until it is collected.
+    for child in cls.__subclasses__():
+        if "__slots__" in vars(child) and child.__module__.startswith(__package__):
+            yield from subclasses(child)
+
+
+def define(name: str, source: str, namespace: dict[str, Any]) -> Any:
+    """Compile the function `name` from `source`, so that the tables are interpreted once, not for each record."""
+    exec(_compiled(source, name), namespace)
+    return namespace.pop(name)
+
+
+@cache
+def _compiled(source: str, name: str) -> types.CodeType:
+    return compile(source, f"<a424conv {name}>", "exec")
+
+
+def default_source(field: dataclasses.Field[Any]) -> str:
+    """An expression for what an attribute holds until a reader fills it."""
+    return "[]" if field.default_factory is list else "()" if field.default == () else "None"
+
+
+@cache
+def _maker(cls: type) -> Callable[[], Any]:
+    steps = "".join(f"    new.{field.name} = {default_source(field)}\n" for field in dataclasses.fields(cls))
+    source = f"def blank():\n    new = allocate(cls)\n{steps}    return new"
+    return define("blank", source, {"allocate": object.__new__, "cls": cls})  # type: ignore[no-any-return]
+
+
+def blank(cls: type[T]) -> T:
+    """A mutable object for a reader to fill: even its required attributes are None."""
+    return _maker(cls)()  # type: ignore[no-any-return]
+
+
+def build(cls: type[T], **values: Any) -> T:
+    """An object of any model class with `values`, and None for required attributes that are not among them."""
+    absent = {name: None for name, member in members(cls).items() if member.is_required and not member.is_list}
+    return cls(**(absent | values))
+
+
+def first_missing(item: Any) -> str | None:
+    """The tag of the first required element that `item` or something in it lacks, if any."""
+    for member in members(type(item)).values():
+        found = getattr(item, member.name)
+        children = found if member.is_list else () if found is None else (found,)
+        if member.role is Role.ID or member.role is Role.FRAGMENT:
+            continue
+        if len(children) < member.least:
+            return member.tag
+        if member.is_required and member.role is Role.REFERENCE and not isinstance(found, str):
+            return member.tag  # the record that it names is not in the file
+        if member.is_complex:
+            for child in children:
+                if tag := first_missing(child):
+                    return f"{member.tag}/{tag}"
+    return None

@@ -1,0 +1,86 @@
+"""Elements and values in words, for messages."""
+
+import datetime
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from .airspace import ControlledAirspace, RestrictiveAirspace
+from .declare import members
+from .ports import Port
+from .procedure_routes import FinalApproach, ProcedureRoute
+from .publication import AeroPublication
+
+# The attributes that tell an element from its siblings, in the order in which they are said.
+NAMING_ATTRIBUTES = (
+    "identifier",
+    "fir_uir_identifier",
+    "cruise_table_identifier",
+    "saa_identifier",
+    "fir_rdo_ident",
+    "fix_identifier",
+    "sid_star_approach_identifier",
+    "communication_type",
+    "multiple_code",
+    "restriction_identifier",
+)
+_NOUNS = {"Sid": "SID", "Star": "STAR", "Msa": "MSA", "Taa": "TAA", "FirUir": "FIR/UIR", "ApproachTransition": "transition"}
+
+
+def noun(cls: type) -> str:
+    """A model class in words."""
+    name = cls.__name__
+    if name.endswith(("Leg", "Segment")):
+        return "leg" if name.endswith("Leg") else "point"
+    if issubclass(cls, ProcedureRoute):
+        name = re.sub("^(Sid|Star)", "", name)
+    return _NOUNS.get(name) or re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower()
+
+
+def label(item: Any) -> str:
+    """One element in words, without its ancestors: "approach R09", "leg 020"."""
+    if isinstance(item, Port):
+        return item.identifier
+    if isinstance(item, FinalApproach):
+        return "final"
+    names = [getattr(item, name, None) for name in NAMING_ATTRIBUTES]
+    if isinstance(item, RestrictiveAirspace):
+        names.insert(0, item.restrictive_airspace_designation)
+    elif isinstance(item, ControlledAirspace):
+        names.insert(0, item.airspace_name)
+    if isinstance(number := getattr(item, "sequence_number", None), int):
+        names.append(f"{number:03}")
+    elif not any(names):
+        names = [getattr(item, "center_fix", None), getattr(item, "name", None)]
+    return " ".join([noun(type(item)), *(str(name) for name in names if name)])
+
+
+def describe(lineage: Iterable[Any]) -> str:
+    """An element in words, given its ancestors and itself: "KXMP approach R09, final leg 020"."""
+    words = ""
+    for item in lineage:
+        if not isinstance(item, AeroPublication) and hasattr(item, "source_notes"):
+            words += (", " if isinstance(item, ProcedureRoute) else " ") + label(item)
+    return words.strip(", ")
+
+
+def quote(found: Any) -> str:
+    """A value as a message shows it; what a complex one holds is listed by element name."""
+    if hasattr(found, "__dataclass_fields__"):
+        return "{" + quote_members(found) + "}"
+    if isinstance(found, list):
+        return "[" + ", ".join(map(quote, found)) + "]"
+    if isinstance(found, bool):
+        return str(found).lower()
+    if isinstance(found, datetime.date | datetime.time):
+        return found.isoformat()
+    return repr(str(found)) if isinstance(found, str | tuple) else str(found)
+
+
+def quote_members(item: Any, skip: Iterable[str] = ()) -> str:
+    stated = (
+        (member.tag, getattr(item, name))
+        for name, member in members(type(item)).items()
+        if member.is_data and name not in skip
+    )
+    return ", ".join(f"{tag} {quote(found)}" for tag, found in stated if found not in (None, [], ()))

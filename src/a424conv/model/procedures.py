@@ -1,0 +1,141 @@
+"""SIDs, STARs and approaches."""
+
+from enum import StrEnum
+
+from .base import A424ObjectWithId
+from .codes import GnssFmsIndicator, RecordType, RnavPbnNavSpec, RnpPbnNavSpec
+from .declare import REQUIRED, abstract, attribute, element, entity, extension, many
+from .minima import Minima
+from .path_points import GbasPathPoint, SbasPathPoint
+from .procedure_routes import (
+    ApproachTransition,
+    FinalApproach,
+    MissedApproach,
+    SidCommonRoute,
+    SidEnrouteTransition,
+    SidRunwayTransition,
+    StarCommonRoute,
+    StarEnrouteTransition,
+    StarRunwayTransition,
+)
+from .references import Id, Reference
+from .units import NauticalMiles
+from .values import MagneticVariation, ProcedureDesignAircraftCategories, ProcedureDesignAircraftTypes
+
+
+class ApproachRouteType(StrEnum):
+    """The codes of 5.7."""
+
+    LOC_BACKCOURSE = "LocBackcourse"
+    VOR_DME = "VorDme"
+    FMS = "Fms"
+    IGS = "Igs"
+    RNP = "Rnp"
+    ILS = "Ils"
+    GLS = "Gls"
+    LOC_ONLY = "LocOnly"
+    MLS = "Mls"
+    NDB = "Ndb"
+    GPS = "Gps"
+    NDB_DME = "NdbDme"
+    RNAV = "Rnav"
+    VOR_USING_VORDME_OR_VORTAC = "VorUsingVordmeOrVortac"
+    TACAN = "Tacan"
+    SDF = "Sdf"
+    VOR = "Vor"
+    LDA = "Lda"
+
+
+@abstract
+@entity
+class Procedure(A424ObjectWithId):
+    """A terminal procedure (4.1.9, 4.2.3)."""
+
+    reference_id: Id = attribute(default=REQUIRED)
+    record_type: RecordType | None = None
+    is_rnav: bool | None = None
+    is_helicopter_only_procedure: bool | None = None
+    procedure_design_aircraft_categories: ProcedureDesignAircraftCategories | None = None
+    procedure_design_aircraft_types: ProcedureDesignAircraftTypes | None = None
+    is_military: bool | None = None
+    is_special: bool | None = None
+    procedure_design_mag_var: MagneticVariation | None = None
+    procedure_referenced_fix_refs: list[Reference] = many("procedureReferencedFixRef")
+    long_ident: str | None = None
+    procedure_name: str | None = None
+
+
+@abstract
+@entity
+class SidStar(Procedure):
+    """A departure or arrival."""
+
+    is_vor_dme_rnav: bool | None = None
+    rnav_pbn_nav_spec: RnavPbnNavSpec | None = None
+    rnp_pbn_nav_spec: RnpPbnNavSpec | None = None
+
+
+@entity
+class Sid(SidStar):
+    """A standard instrument departure."""
+
+    runway_transitions: list[SidRunwayTransition] = many("sidRunwayTransition")
+    common_route: SidCommonRoute | None = element("sidCommonRoute")
+    enroute_transitions: list[SidEnrouteTransition] = many("sidEnrouteTransition")
+    is_engine_out: bool | None = None
+    is_vector: bool | None = None
+    is_pins: bool | None = element("isPInS")
+    is_pins_proceed_visually: bool | None = element("isPInSProceedVisually")
+    is_pins_proceed_vfr: bool | None = element("isPInSProceedVfr")
+
+    @property
+    def routes(self) -> list[SidRunwayTransition | SidCommonRoute | SidEnrouteTransition]:
+        """All routes, in the order in which they are flown."""
+        common = [self.common_route] if self.common_route else []
+        return [*self.runway_transitions, *common, *self.enroute_transitions]
+
+
+@entity
+class Star(SidStar):
+    """A standard terminal arrival route."""
+
+    runway_transitions: list[StarRunwayTransition] = many("starRunwayTransition")
+    enroute_transitions: list[StarEnrouteTransition] = many("starEnrouteTransition")
+    common_route: StarCommonRoute | None = element("starCommonRoute")
+    is_continuous_descent: bool | None = None
+    is_profile_descent: bool | None = extension()  # route types 7 to 9 of supplement 18
+
+    @property
+    def routes(self) -> list[StarEnrouteTransition | StarCommonRoute | StarRunwayTransition]:
+        """All routes, in the order in which they are flown."""
+        common = [self.common_route] if self.common_route else []
+        return [*self.enroute_transitions, *common, *self.runway_transitions]
+
+
+@entity
+class Approach(Procedure):
+    """An instrument approach."""
+
+    approach_route_type: ApproachRouteType
+    gnss_fms_indicator: GnssFmsIndicator | None = None
+    gbas_path_point: GbasPathPoint | None = None
+    sbas_path_point: SbasPathPoint | None = None
+    transitions: list[ApproachTransition] = many("approachTransition")
+    final_approach: FinalApproach
+    missed_approaches: list[MissedApproach] = many("missedApproach")
+    approach_point_ref: Reference | None = None
+    category_a_radius: NauticalMiles | None = None
+    category_b_radius: NauticalMiles | None = None
+    category_c_radius: NauticalMiles | None = None
+    category_d_radius: NauticalMiles | None = None
+    minima: list[Minima] = many("minima")
+    is_rnav_visual: bool | None = None
+    is_pins_proceed_visually: bool | None = element("isPInSProceedVisually")
+    is_pins_proceed_vfr: bool | None = element("isPInSProceedVfr")
+    is_localizer_backcourse: bool | None = None
+    is_preferred_procedure: bool | None = None
+
+    @property
+    def routes(self) -> list[ApproachTransition | FinalApproach | MissedApproach]:
+        """All routes, in the order in which they are flown."""
+        return [*self.transitions, self.final_approach, *self.missed_approaches]

@@ -1,0 +1,79 @@
+"""Minimum sector altitudes, terminal arrival altitudes and grid MORA."""
+
+from enum import StrEnum
+
+from .base import A424Record
+from .codes import MagneticTrueIndicator
+from .declare import REQUIRED, attribute, entity, many, value
+from .references import Id, Reference
+from .units import Feet, WholeDegrees, WholeNauticalMiles
+from .values import Location
+
+
+class TaaSectorIdentifier(StrEnum):
+    """The codes of 5.272."""
+
+    STRAIGHT_IN_OR_CENTER_FIX = "StraightInOrCenterFix"
+    LEFT_BASE = "LeftBase"
+    RIGHT_BASE = "RightBase"
+
+
+@value
+class Sector:
+    """A sector with its safe altitude; bearings are towards the centre, clockwise (5.145 to 5.147)."""
+
+    sector_altitude: Feet
+    sector_bearing_begin: WholeDegrees
+    sector_bearing_end: WholeDegrees
+    sector_radius: WholeNauticalMiles
+
+
+@entity
+class Msa(A424Record):
+    """The minimum sector altitudes around a fix (4.1.20, 4.2.4)."""
+
+    reference_id: Id = attribute(default=REQUIRED)
+    center_fix: str | None = None
+    icao_code: str | None = None
+    magnetic_true_indicator: MagneticTrueIndicator | None = None
+    multiple_code: str | None = None
+    sectors: list[Sector] = many("sector", least=1)
+    center_fix_ref: Reference | None = None
+
+
+@value
+class TaaSectorDetails(Sector):
+    """One sector of a terminal arrival area (5.271, 5.274)."""
+
+    sector_radius_start: WholeNauticalMiles
+    sector_radius_end: WholeNauticalMiles
+    procedure_turn: bool
+
+
+@entity
+class Taa(A424Record):
+    """The terminal arrival altitudes of one initial approach fix (4.1.31, 4.2.6)."""
+
+    reference_id: Id = attribute(default=REQUIRED)
+    approach_type_identifiers: list[str] = many("approachTypeIdentifier", least=1)
+    magnetic_true_indicator: MagneticTrueIndicator | None = None
+    taa_fix_position_indicator: TaaSectorIdentifier
+    sector_taa_details: list[TaaSectorDetails] = many("sectorTaaDetails", least=1)
+    taa_iaf_waypoint_ref: Reference | None = None
+    sector_bearing_waypoint_ref: Reference | None = None
+
+
+@value
+class Mora:
+    """The minimum off-route altitude of one degree square (5.143)."""
+
+    is_unknown: bool | None = None
+    altitude: Feet | None = None
+
+
+@entity
+class GridMora(A424Record):
+    """Thirty degree squares eastwards from a south-west corner (4.1.19)."""
+
+    starting_position: Location
+    moras: list[Mora] = many("mora", least=30, most=30)

@@ -1,0 +1,120 @@
+"""How a text file differs from what we would write for the same data. Only the text codec interprets these.
+
+They are part of the stored format (docs/extension.md), but not of the Python interface.
+"""
+
+from enum import StrEnum
+from typing import Annotated
+
+from .declare import REQUIRED, Role, attribute, entity, many, value
+
+Verbatim = Annotated[str, Role.VERBATIM]
+
+
+class LineEnd(StrEnum):
+    """What ends a line."""
+
+    LF = "LF"
+    CRLF = "CRLF"
+    CR = "CR"
+    NONE = "none"
+
+
+class TextEncoding(StrEnum):
+    """How a text file's bytes stand for characters."""
+
+    ASCII = "ascii"
+    UTF_8 = "utf-8"
+    UTF_8_BYTES = "utf-8-bytes"  # a column is a byte, not a character
+    UTF_16_LE = "utf-16-le"
+    UTF_16_BE = "utf-16-be"
+    WINDOWS_1252 = "windows-1252"
+
+
+class Convention(StrEnum):
+    """A supplier's habit that holds for a whole element."""
+
+    REPEATED_LIMITS = "repeatedLimits"  # a FIR's limits, units and name stand on every record
+    ROUTE_TYPE_Z = "routeTypeZ"  # a missed approach has its own route type
+    WITHIN_FINAL = "withinFinal"  # a missed approach keeps the final's route type
+    TRUE_BY_SUFFIX = "trueBySuffix"  # a true course ends in T
+    TRUE_BY_CONTEXT = "trueByContext"  # a true course has tenths, and another field says that it is true
+
+
+@value
+class LineNote:
+    """Where a line stands and how it is framed, as far as that does not follow from the line before."""
+
+    record: str | None = attribute()  # which of the element's records; none is its first primary
+    position: int | None = attribute()
+    number: Verbatim | None = attribute()
+    prefix: Verbatim | None = attribute()
+    length: int | None = attribute()
+    end: LineEnd | None = attribute()
+
+
+@value
+class Spelling:
+    """What the source has in `columns`, to be used for as long as we would write `written` there."""
+
+    record: str | None = attribute()
+    columns: str = attribute(default=REQUIRED)
+    written: Verbatim = attribute("for", REQUIRED)
+    text: Verbatim = attribute(default=REQUIRED)
+
+
+@value
+class Restated:
+    """Columns in which the source gives a value that we would write on another record only."""
+
+    record: str | None = attribute()
+    columns: str = attribute(default=REQUIRED)
+
+
+@value
+class Continuations:
+    """The source's continuation records in order, where we would write `written`."""
+
+    record: str | None = attribute()
+    written: str = attribute("for", REQUIRED)
+    order: str = attribute(default=REQUIRED)
+
+
+@value
+class CarriedLine(LineNote):
+    """A line that did not become an element, written back as it came."""
+
+    text: Verbatim = attribute(default=REQUIRED)
+    after: int | None = attribute()  # if it is not a record: how many records precede it
+    is_last: bool | None = attribute()  # and none follows
+
+
+@entity
+class SourceNotes:
+    """The notes on one element."""
+
+    conventions: list[Convention] = many("convention")
+    lines: list[LineNote] = many("line")
+    copies: list[LineNote] = many("copy")  # further places where the source has the same record
+    continuations: list[Continuations] = many("continuations")
+    restated: list[Restated] = many("restated")
+    spellings: list[Spelling] = many("spelling")  # these mean the same as what we would write
+    unread: list[Spelling] = many("unread")  # these say something that the element does not
+    carried: list[CarriedLine] = many("carried")
+
+
+@entity
+class TextFile:
+    """The notes on the file as a whole."""
+
+    supplement: str = attribute(default=REQUIRED)
+    encoding: TextEncoding | None = attribute()
+    prefix: Verbatim | None = attribute()  # a byte order mark
+    length: int | None = attribute()  # lines are padded with blanks to this length; 132 unless stated
+    end: LineEnd | None = attribute()
+    is_unterminated: bool | None = attribute()  # the last line has no line end
+    suffix: Verbatim | None = attribute()  # Ctrl-Z
+    first_number: Verbatim | None = attribute()
+    newest_cycle: str | None = attribute()
+    records_crc: str | None = attribute()  # tells whether the header still describes the records
+    header: list[CarriedLine] = many("header")

@@ -1,0 +1,1 @@
+"""The codec for 132-column text."""

@@ -1,0 +1,329 @@
+"""Turns layout tables into functions, once for each codec and only when a layout is first met."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate
+from typing import TYPE_CHECKING, Any
+
+from ..model.declare import Member, Role, build, define, first_missing, is_value, members
+from .fields import Constant, Partly
+from .layout import BLANK, CONTINUATION_NUMBER, CYCLE_DATE, FILE_RECORD_NUMBER, Field
+
+if TYPE_CHECKING:
+    from .codec import Codec
+
+#: Memos start afresh at this size, which bounds memory on files of any length.
+_MEMO_SIZE = 20_000
+
+
+class Memo(dict[Any, Any]):
+    """Calls `compute` once for each distinct key."""
+
+    __slots__ = ("compute",)
+
+    def __init__(self, compute: Callable[[Any], Any]) -> None:
+        self.compute = compute
+
+    def __missing__(self, key: Any) -> Any:
+        if len(self) > _MEMO_SIZE:
+            self.clear()
+        result = self[key] = self.compute(key)
+        return result
+
+
+class _IdentityMemo(dict[Any, Any]):
+    """A memo keyed by the identity of shared values, which is far quicker to hash than their content."""
+
+    __slots__ = ("compute",)
+
+    def __init__(self, compute: Callable[[Any], Any]) -> None:
+        self.compute = compute
+
+    def add(self, key: Any, value: Any) -> Any:
+        if len(self) > _MEMO_SIZE:
+            self.clear()
+        # Holding the value keeps its identity from passing to another object.
+        entry = self[key] = (self.compute(value), value)
+        return entry
+
+
+class Target:
+    """An attribute that a field is bound to."""
+
+    def __init__(self, path: str, roles: Mapping[str, type]) -> None:
+        names = path.split(".")
+        self.role = names.pop(0) if len(names) > 1 and names[0] in roles else next(iter(roles))
+        self.names = names
+        self.chain: list[Member] = []
+        cls = roles[self.role]
+        for name in names if names != ["__class__"] else ():
+            self.chain.append(members(cls)[name])
+            cls = self.chain[-1].type
+        self.is_value = is_value(cls) and names != ["__class__"] and not self.chain[-1].is_list
+        self.root = f"{self.role}.{names[0]}"
+        self.is_deep = len(names) > 1
+        self.expression = f"reach({self.root}, {names[1:]})" if self.is_deep else self.root
+
+
+def _reach(found: Any, names: list[str]) -> Any:
+    for name in names:
+        found = None if found is None else getattr(found, name)
+    return found
+
+
+def _put(owner: Any, chain: Sequence[Member], value: Any) -> Any:
+    """Set an attribute at the end of `chain` unless it has a value, making what lies between. Returns the owner."""
+    member, *rest = chain
+    found = getattr(owner, member.name)
+    if rest:
+        found = _put(build(member.type) if found is None else found, rest, value)
+    elif member.is_list:
+        found.extend(value)
+    elif found is None:
+        found = value
+    if is_value(type(owner)):
+        return replace(owner, **{member.name: found})
+    setattr(owner, member.name, found)
+    return owner
+
+
+def _check_range(member: Member, value: Any) -> None:
+    for item in value if member.is_list and value else (value,):
+        if item is None or (member.is_list and item == ()):
+            continue
+        if member.quantity and not member.quantity.admits(item):
+            raise ValueError(f"{item} {member.quantity.unit} is out of range")
+        if is_value(type(item)):
+            for inner in members(type(item)).values():
+                if inner.quantity or inner.is_complex:
+                    _check_range(inner, getattr(item, inner.name))
+
+
+class Table:
+    """The fields of one record in one supplement, with functions that read and write them all.
+
+    `decode(line, *roles)` fills the roles, or changes nothing and returns the required field that has no value.
+    `encode(number, primary, page, *roles)` returns the line. Only a continuation uses the `primary` line, and
+    `page` counts those of its kind that come before it.
+    """
+
+    def __init__(
+        self, codec: "Codec", title: str, fields: list[Field], roles: Mapping[str, type], is_primary: bool
+    ) -> None:
+        self.codec, self.title, self.fields, self.roles, self.is_primary = codec, title, fields, roles, is_primary
+        self.targets = {own: [Target(path, roles) for path in own.targets] for own in fields}
+        self._deep = [
+            (list(roles).index(role), member)
+            for role, member in {t.root: (t.role, t.chain[0]) for ts in self.targets.values() for t in ts if t.is_deep}.values()
+        ]
+        self.has_deep_targets = bool(self._deep)
+
+    def read(self, own: Field, text: str) -> Any:
+        """The value of one field's source text; raises ValueError if it is not allowed."""
+        partly = None
+        try:
+            value = own.type.read(text, self.codec)
+        except Partly as fault:
+            value, partly = fault.value, fault
+        targets = self.targets[own]
+        if value is not None and targets and not own.type.checks_range:
+            for target, found in zip(targets, value if len(targets) > 1 else (value,), strict=True):
+                _check_range(target.chain[-1], found)
+        if partly:
+            raise partly
+        return value
+
+    def drop_incomplete(self, roles: Sequence[Any]) -> str | None:
+        """Remove optional objects that deep targets left incomplete. Returns the tag that a required one lacks."""
+        for index, member in self._deep:
+            found = getattr(roles[index], member.name)
+            if tag := member.tag if found is None else first_missing(found):
+                if member.is_required:
+                    return tag
+                setattr(roles[index], member.name, None)
+        return None
+
+    def _memo(self, memo: dict[Any, Any], own: Field) -> dict[Any, Any]:
+        if own.type.is_contextual:
+            self.codec.contextual_memos.append(memo)
+        return memo
+
+    def _decoder(self, own: Field) -> Callable[[str], Any]:
+        targets = self.targets[own]
+        # A required string that the text leaves blank is an empty one.
+        empty = ["" if _is_required_string(target.chain[-1]) else None for target in targets]
+
+        def decode(text: str) -> Any:
+            try:
+                value = self.read(own, text)
+            except Partly as fault:
+                value = fault.value
+            except ValueError:
+                return None if len(targets) == 1 else (None,) * len(targets)
+            if len(targets) == 1:
+                return empty[0] if value is None else value
+            return tuple(b if a is None else a for a, b in zip(value or empty, empty, strict=True))
+
+        return decode
+
+    @cached_property
+    def decode(self) -> Callable[..., Field | None]:
+        space: dict[str, Any] = {"put": _put}
+        reads, checks, stores = [], [], []
+        owner = next(iter(self.roles))
+        for index, own in enumerate(self.fields):
+            if not own.targets:
+                continue
+            space[f"read{index}"], space[f"field{index}"] = self._memo(Memo(self._decoder(own)), own), own
+            names = [f"v{index}_{number}" for number in range(len(own.targets))]
+            reads.append(f"{', '.join(names)} = read{index}[{_slices(own)}]")
+            for name, target in zip(names, self.targets[own], strict=True):
+                member, root = target.chain[-1], target.root
+                is_own = self.is_primary and target.role == owner
+                if target.is_deep:
+                    space[f"chain_{name}"] = target.chain
+                    stores.append(f"if {name} is not None: put({target.role}, chain_{name}, {name})")
+                    continue
+                if member.is_required and not member.is_list:
+                    absent = f"{name}.__class__ is not str" if member.role is Role.REFERENCE else f"{name} is None"
+                    checks.append(f"if {absent}{'' if is_own else f' and {root} is None'}: return field{index}")
+                elif member.is_required and self.is_primary:
+                    checks.append(f"if not {name} and not {root}: return field{index}")
+                if member.is_list:
+                    stores.append(f"if {name}: {root}.extend({name})")
+                else:
+                    # What several records say of one object is taken from the first that says it.
+                    stores.append(f"{root} = {name}" if is_own else f"if {root} is None: {root} = {name}")
+        return self._define("decode", "line", [*reads, *checks, *stores, "return None"], space)
+
+    def _encoder(self, own: Field) -> Callable[[Any], Any]:
+        width, write, codec = own.width, own.type.write, self.codec
+        ends = list(accumulate(run.stop - run.start for run in runs(own)))
+        cuts = [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
+
+        def encode(value: Any) -> Any:
+            text = write(value, width, codec)
+            return text if len(cuts) == 1 else tuple([text[cut] for cut in cuts])
+
+        return encode
+
+    def _expression(self, index: int, own: Field, space: dict[str, Any]) -> str:
+        """An expression for the text of a field, or for its runs of columns if there are several."""
+        spans = runs(own)
+        blanks = tuple(" " * (run.stop - run.start) for run in spans)
+        blank = repr(blanks if len(spans) > 1 else blanks[0])
+        inputs = [(target.expression, target.is_value) for target in self.targets[own]]
+        for number, given in enumerate(own.given):
+            if isinstance(given, str):
+                target = Target(given, self.roles)
+                inputs.append((target.expression, target.is_value))
+            else:
+                space[f"given{index}_{number}"] = given
+                inputs.append((f"given{index}_{number}(codec, {', '.join(self.roles)})", False))
+        name, encoder = f"write{index}", self._encoder(own)
+        if own.count:
+            space[name] = encoder
+            start = f"{own.skip} + page * {own.count}"
+            return f"{name}(tuple(v[{start}:{start} + {own.count}])) if (v := {inputs[0][0]}) else {blank}"
+        if not any(by_identity for _, by_identity in inputs):
+            space[name] = self._memo(Memo(encoder), own)
+            if len(inputs) > 1:
+                return f"{name}[{', '.join(source for source, _ in inputs)}]"
+            return f"{blank} if (v := {inputs[0][0]}) is None else {name}[v]"
+        space[name] = self._memo(_IdentityMemo(encoder), own)
+        if len(inputs) == 1:
+            return f"{blank} if (v := {inputs[0][0]}) is None else ({name}.get(id(v)) or {name}.add(id(v), v))[0]"
+        named = [f"(v{number} := {source})" for number, (source, _) in enumerate(inputs)]
+        key = ", ".join(f"id{source}" if inputs[number][1] else source for number, source in enumerate(named))
+        values = ", ".join(f"v{number}" for number in range(len(inputs)))
+        return f"({name}.get(key := ({key})) or {name}.add(key, ({values})))[0]"
+
+    def _compile_encode(self, everywhere: bool) -> Callable[..., str]:
+        space: dict[str, Any] = {"reach": _reach, "codec": self.codec}
+        steps, pieces = [], {}
+        for index, own in enumerate(self.fields):
+            spans = runs(own)
+            blanks = [" " * (run.stop - run.start) for run in spans]
+            if own is FILE_RECORD_NUMBER:
+                texts = ["{number}"]
+            elif own.type is CONTINUATION_NUMBER:
+                texts = ["0"]
+            elif isinstance(own.type, Constant):
+                texts = [own.type.text]
+            elif own.type is BLANK or (self.codec.level < own.written_since and not everywhere):
+                texts = blanks
+            elif not own.targets and not own.given:
+                copies = not self.is_primary and (own.parts[0].first == 1 or own.parts == CYCLE_DATE.parts)
+                texts = [f"{{primary[{spans[0].start}:{spans[0].stop}]}}"] if copies else blanks
+            else:
+                names = [f"text{index}_{number}" for number in range(len(spans))]
+                expression = self._expression(index, own, space)
+                conditions = [Target(own.when, self.roles).expression] if own.when and not everywhere else []
+                conditions += ["not page"] if not (self.is_primary or own.count or own.is_echo) else []
+                if conditions:
+                    expression = f"({expression}) if {' and '.join(conditions)} else ({', '.join(map(repr, blanks))})"
+                steps.append(f"{', '.join(names)} = {expression}")
+                texts = [f"{{{name}}}" for name in names]
+            pieces.update(zip((run.start for run in spans), texts, strict=True))
+        steps.append('return f"' + "".join(pieces[start] for start in sorted(pieces)) + '"')
+        return self._define("encode", "number, primary, page", steps, space)
+
+    @cached_property
+    def encode(self) -> Callable[..., str]:
+        return self._compile_encode(everywhere=False)
+
+    @cached_property
+    def encode_everywhere(self) -> Callable[..., str]:
+        """As `encode`, but as if every field's `when` held."""
+        return self._compile_encode(everywhere=True)
+
+    @cached_property
+    def data_fields(self) -> list[Field]:
+        """The fields that are a reason to write a continuation record."""
+        return [own for own in self.fields if own.targets and not own.is_echo]
+
+    def pages_source(self) -> str:
+        """An expression for how many of these continuation records the roles may need."""
+        terms = []
+        for own in self.data_fields:
+            for target in self.targets[own] if self.codec.level >= own.written_since else ():
+                term = f"{target.root} is not None"
+                if own.count:
+                    held = f"len({target.expression} or ())"
+                    term = f"{target.root} and max(0, -(({own.skip} - {held}) // {own.count}))"
+                terms.append((not own.count, f"({Target(own.when, self.roles).expression} and {term})" if own.when else f"({term})"))
+        counts = [f"{term} or 0" for is_plain, term in terms if not is_plain]
+        plain = list(dict.fromkeys(term for is_plain, term in terms if is_plain))
+        return " or ".join(([f"max({', '.join(counts)})"] if len(counts) > 1 else [f"({c})" for c in counts]) + plain) or "0"
+
+    def _define(self, name: str, parameters: str, steps: list[str], space: dict[str, Any]) -> Any:
+        body = "".join(f"    {step}\n" for step in steps)
+        return define(name, f"def {name}({parameters}, {', '.join(self.roles)}):\n{body}", space)
+
+
+def compile_pages(roles: Mapping[str, type], sources: list[str]) -> Callable[..., tuple[int, ...]]:
+    """A function of the roles that evaluates `sources`, and returns nothing if all of them are false."""
+    pages = "".join(f"({source}), " for source in sources)
+    source = f"def pages({', '.join(roles)}):\n    found = ({pages})\n    return found if any(found) else ()"
+    return define("pages", source, {"reach": _reach})  # type: ignore[no-any-return]
+
+
+def _is_required_string(member: Member) -> bool:
+    return member.is_required and not member.is_list and member.type is str and member.role is None
+
+
+def runs(own: Field, peek: bool = False) -> list[slice]:
+    """A field's parts, with neighbours merged."""
+    found: list[slice] = []
+    for first, last, _, _ in own.parts + (own.peek if peek else ()):
+        start = found.pop().start if found and found[-1].stop == first - 1 else first - 1
+        found.append(slice(start, last))
+    return found
+
+
+def _slices(own: Field) -> str:
+    return " + ".join(
+        f"line[{run.start}]" if run.stop - run.start == 1 else f"line[{run.start}:{run.stop}]"
+        for run in runs(own, peek=True)
+    )
