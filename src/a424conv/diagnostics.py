@@ -117,7 +117,10 @@ class Problem(Kind):
     ELEMENT_LEFT_OUT = Severity.WARNING, "Elements that text cannot hold are left out"
     IDENTIFIER_UNFIT = Severity.WARNING, "Records are left out because an identifier does not fit its columns"
     MINIMA_LEFT_OUT = Severity.WARNING, "Minima that text could only misstate are left out"
-    TRUE_COURSE_SUFFIX = Severity.WARNING, "True courses keep a trailing T, since no other field says that they are true"
+    TRUE_COURSE_SUFFIX = (
+        Severity.WARNING,
+        "True courses keep a trailing T, since no other field says that they are true",
+    )
     CARRIED_LINE = Severity.WARNING, "Lines carried from the source are written unchecked"
     NOTE_RESTORED = Severity.WARNING, "Source notes restore text that the elements do not account for"
     NOTE_DROPPED = Severity.WARNING, "Text that was kept in source notes only is left out"

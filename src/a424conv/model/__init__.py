@@ -85,7 +85,7 @@ from .procedure_routes import (
 )
 from .procedures import Approach, ApproachRouteType, Procedure, Sid, SidStar, Star
 from .publication import AeroPublication
-from .references import RecordKey
+from .references import RecordKey, Reference
 from .runways import (
     AirportGate, ElevationType, HelicopterPerformanceReq, Helipad, HelipadDimensions, HelipadShape,
     LandingThresholdElevationAccuracyCompliance, Runway, RunwayAccuracy, RunwayAccuracyCompliance, RunwayUsageIndicator,
@@ -148,7 +148,7 @@ __all__ = [
     "PreferredRouteUseIndicatorRnav", "PreferredRouteViaCodes", "Procedure", "ProcedureDesignAircraftCategories",
     "ProcedureDesignAircraftTypes", "ProcedureLeg", "ProcedureRoute", "ProcedureType", "ProcedureWaypointDescription",
     "PublicMilitaryIndicator", "QnhSource", "RaceTrackAltitude", "Radar", "RadioAltimeterHeight", "RecordKey",
-    "RecordType", "RelativeTimeIndicator", "ReportingCode", "RestrictionAltitudeBlockIndicator", "RestrictiveAirspace",
+    "RecordType", "Reference", "RelativeTimeIndicator", "ReportingCode", "RestrictionAltitudeBlockIndicator", "RestrictiveAirspace",
     "RestrictiveAirspaceReference", "RestrictiveAirspaceType", "RnavFlag", "RnavPbnNavSpec", "RnpLevelOfService",
     "RnpPbnNavSpec", "Route", "RouteMaximumAltitude", "RouteMinimumAltitude", "RouteMinimumMaximumAltitudeConstraint",
     "RouteQualifications", "Runway", "RunwayAccuracy", "RunwayAccuracyCompliance", "RunwayIdentifier",

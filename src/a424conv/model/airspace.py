@@ -161,6 +161,8 @@ class ControlledAirspace(Airspace):
     rnp: NauticalMiles | None = None
     speed_restrictions: list[AirspaceSpeedRestriction] = many("airspaceSpeedRestriction")
     airspace_icao_code: str | None = extension()  # where it differs from the centre's
+    speed_limit_aircraft: str | None = extension()  # the code of 5.301, for the first speed restriction
+    second_speed_limit_aircraft: str | None = extension()
 
 
 @entity

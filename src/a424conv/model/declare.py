@@ -131,6 +131,11 @@ class Member:
         return self.least > 0
 
     @property
+    def is_required_string(self) -> bool:
+        """Such a string is empty where the text leaves it blank."""
+        return self.is_required and not self.is_list and self.type is str and self.role is None
+
+    @property
     def is_complex(self) -> bool:
         return dataclasses.is_dataclass(self.type)
 
@@ -215,6 +220,28 @@ def _maker(cls: type) -> Callable[[], Any]:
 def blank(cls: type[T]) -> T:
     """A mutable object for a reader to fill: even its required attributes are None."""
     return _maker(cls)()  # type: ignore[no-any-return]
+
+
+@cache
+def thawed(cls: type) -> type:
+    """A class whose objects can be filled at full speed, and then become `cls` by assignment to `__class__`."""
+    if not is_value(cls):
+        return cls
+    methods = {"__setattr__": object.__setattr__, "__delattr__": object.__delattr__}
+    return type(cls.__name__, (cls,), {"__slots__": (), "__module__": "builtins", **methods})
+
+
+@cache
+def constructor(cls: type[T], *names: str) -> Callable[..., T]:
+    """A quick function that makes a `cls` from the attributes `names`, given by position."""
+    steps = "".join(
+        f"    new.{field.name} = {field.name if field.name in names else default_source(field)}\n"
+        for field in dataclasses.fields(cls)  # type: ignore[arg-type]
+    )
+    source = (
+        f"def make({', '.join(names)}):\n    new = allocate(thawed)\n{steps}    new.__class__ = cls\n    return new"
+    )
+    return define("make", source, {"allocate": object.__new__, "thawed": thawed(cls), "cls": cls})  # type: ignore[no-any-return]
 
 
 def build(cls: type[T], **values: Any) -> T:

@@ -4,8 +4,8 @@ from enum import StrEnum
 
 from .base import A424Point
 from .codes import IlsDmeLocation, NavaidWeatherInfo, TrueBearingSource
-from .declare import abstract, entity, many, value
-from .navaids import Navaid, VhfNavaidClass
+from .declare import abstract, entity, extension, many, value
+from .navaids import Navaid, NavaidSynchronization, VhfNavaidClass
 from .references import Reference
 from .units import Degrees, Feet, Slope, WholeDegrees, WholeNauticalMiles
 from .values import Bearing, Frequency, Location, RunwayIdentifier, StationDeclination
@@ -140,6 +140,8 @@ class LocalizerGlideslope(PrecisionApproachNavaid):
     ils_back_course: IlsBackCourse | None = None
     ils_dme_location: IlsDmeLocation | None = None
     navaid_class: VhfNavaidClass | None = None
+    navaid_synchronization: NavaidSynchronization | None = extension()  # 5.93
+    fifth_approach_route_ident: str | None = extension()  # the vocabulary holds four (4.1.11.3)
 
 
 @value

@@ -24,7 +24,14 @@ NAMING_ATTRIBUTES = (
     "multiple_code",
     "restriction_identifier",
 )
-_NOUNS = {"Sid": "SID", "Star": "STAR", "Msa": "MSA", "Taa": "TAA", "FirUir": "FIR/UIR", "ApproachTransition": "transition"}
+_NOUNS = {
+    "Sid": "SID",
+    "Star": "STAR",
+    "Msa": "MSA",
+    "Taa": "TAA",
+    "FirUir": "FIR/UIR",
+    "ApproachTransition": "transition",
+}
 
 
 def noun(cls: type) -> str:

@@ -221,6 +221,8 @@ class DmeTacan(Navaid):
     frequency_protection: WholeNauticalMiles | None = None
     navaid_limitations: NavaidLimitation | None = None
     fra_info: FraInfo | None = None
+    navaid_synchronization: NavaidSynchronization | None = extension()  # 5.93, where there is no VOR
+    vor_voice: NavaidVoice | None = extension("voice")
     is_duplicate: bool | None = extension()  # whether it is in section DT, where the VORs do not tell (4.1.32)
     record_identifier: str | None = extension()  # the VOR identifier of its record, if that differs and has no VOR
 
@@ -228,6 +230,8 @@ class DmeTacan(Navaid):
 @entity
 class Dme(DmeTacan):
     """A DME (4.1.2)."""
+
+    station_declination: StationDeclination | None = extension()  # of a DME that has no VOR
 
 
 @entity

@@ -149,6 +149,7 @@ class Runway(A424Point):
     landing_distance_available: Feet | None = None
     runway_usage_indicator: RunwayUsageIndicator | None = None
     runway_accuracy: RunwayAccuracy | None = None
+    touch_down_zone_elevation_type: ElevationType | None = extension()  # 5.98
 
 
 @value

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Record
 from .codes import MagneticTrueIndicator
-from .declare import REQUIRED, attribute, entity, many, value
+from .declare import REQUIRED, attribute, entity, extension, many, value
 from .references import Id, Reference
 from .units import Feet, WholeDegrees, WholeNauticalMiles
 from .values import Location
@@ -61,6 +61,8 @@ class Taa(A424Record):
     sector_taa_details: list[TaaSectorDetails] = many("sectorTaaDetails", least=1)
     taa_iaf_waypoint_ref: Reference | None = None
     sector_bearing_waypoint_ref: Reference | None = None
+    aircraft_category_or_type: str | None = extension()  # the code of 5.301
+    approach_route_qualifiers: str | None = extension()  # the codes of 5.7
 
 
 @value

@@ -128,7 +128,9 @@ class TextAssembler:
             and _is_length(file.length)
             and is_record_number(number)
             and can_hold(number)
-            and all(header.is_header(line.text) and is_one_line(line.text) and can_hold(line.text) for line in file.header)
+            and all(
+                header.is_header(line.text) and is_one_line(line.text) and can_hold(line.text) for line in file.header
+            )
         ):
             return file
         self._report(Problem.NOTE_DROPPED, "the notes on the file as a whole are malformed")
@@ -165,7 +167,11 @@ class TextAssembler:
             followers.setdefault(position, []).append(unit)
         yield followers.pop("", [])
         for blocks in self._placed.sorted():
-            yield [unit for block in blocks for unit in (block[_POSITION_WIDTH:], *followers.pop(block[:_POSITION_WIDTH], ()))]
+            yield [
+                unit
+                for block in blocks
+                for unit in (block[_POSITION_WIDTH:], *followers.pop(block[:_POSITION_WIDTH], ()))
+            ]
 
     def _frame(self, line: str, width: int = WIDTH) -> str:
         """A line as it stands in the file; its own frame, if any, follows its `width` characters."""

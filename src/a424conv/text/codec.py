@@ -7,6 +7,7 @@ from typing import Any
 from ..diagnostics import Problem
 from ..model import A424Base, RecordKey
 from ..model.source_notes import Convention, TextEncoding
+from ..model.tree import has_id
 from .compiler import Table, Target, compile_pages
 from .fields import Constant
 from .identity import SHARED, TERMINAL, Directory
@@ -89,6 +90,7 @@ class Tables:
             for letter in (own.continuation.letters if own.continuation else "")
         }
         self.by_letter |= {own.letter: own for own in self.continuations}
+        self.id_roles = [index for index, cls in enumerate(layout.roles.values()) if has_id(cls)]
         self.key_role = list(layout.roles).index(layout.key.role) if layout.key else None
 
     @cached_property
@@ -105,7 +107,8 @@ class Tables:
             sources.append(f"{Target(when, roles).expression} and ({source})" if when else source)
         return compile_pages(roles, sources)
 
-    def each_list(self, own: ContinuationTable, roles: tuple[Any, ...]) -> list[tuple[Any, ...]]:
+    def each_list(self, own: ContinuationTable, roles: tuple[Any, ...]) -> list[tuple[Any, ...]] | None:
+        """The objects that such continuation records stand for, or None if this primary takes no such records."""
         assert own.each
         role, name = own.each.source.split(".")
         return getattr(roles[list(self.layout.roles).index(role)], name)  # type: ignore[no-any-return]

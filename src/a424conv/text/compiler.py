@@ -115,8 +115,11 @@ class Table:
         self.targets = {own: [Target(path, roles) for path in own.targets] for own in fields}
         self._deep = [
             (list(roles).index(role), member)
-            for role, member in {t.root: (t.role, t.chain[0]) for ts in self.targets.values() for t in ts if t.is_deep}.values()
+            for role, member in {
+                t.root: (t.role, t.chain[0]) for ts in self.targets.values() for t in ts if t.is_deep
+            }.values()
         ]
+        self._readers: dict[str, Callable[[str], Any]] = {}
         self.has_deep_targets = bool(self._deep)
 
     def read(self, own: Field, text: str) -> Any:
@@ -133,6 +136,15 @@ class Table:
         if partly:
             raise partly
         return value
+
+    def value(self, target: str, line: str) -> Any:
+        """What the field that is bound to `target` alone says, for a mapping that must know before it can fill."""
+        if target not in self._readers:
+            own = next((own for own in self.fields if own.targets == (target,)), None)
+            space = {"read": own and self._memo(Memo(self._decoder(own)), own)}
+            found = f"read[{_slices(own)}]" if own else "None"
+            self._readers[target] = define("value", f"def value(text): return {found}", space)
+        return self._readers[target](line)
 
     def drop_incomplete(self, roles: Sequence[Any]) -> str | None:
         """Remove optional objects that deep targets left incomplete. Returns the tag that a required one lacks."""
@@ -152,7 +164,7 @@ class Table:
     def _decoder(self, own: Field) -> Callable[[str], Any]:
         targets = self.targets[own]
         # A required string that the text leaves blank is an empty one.
-        empty = ["" if _is_required_string(target.chain[-1]) else None for target in targets]
+        empty = ["" if target.chain[-1].is_required_string else None for target in targets]
 
         def decode(text: str) -> Any:
             try:
@@ -195,7 +207,7 @@ class Table:
                 else:
                     # What several records say of one object is taken from the first that says it.
                     stores.append(f"{root} = {name}" if is_own else f"if {root} is None: {root} = {name}")
-        return self._define("decode", "line", [*reads, *checks, *stores, "return None"], space)
+        return self._define("decode", "text", [*reads, *checks, *stores, "return None"], space)
 
     def _encoder(self, own: Field) -> Callable[[Any], Any]:
         width, write, codec = own.width, own.type.write, self.codec
@@ -292,10 +304,18 @@ class Table:
                 if own.count:
                     held = f"len({target.expression} or ())"
                     term = f"{target.root} and max(0, -(({own.skip} - {held}) // {own.count}))"
-                terms.append((not own.count, f"({Target(own.when, self.roles).expression} and {term})" if own.when else f"({term})"))
+                terms.append(
+                    (
+                        not own.count,
+                        f"({Target(own.when, self.roles).expression} and {term})" if own.when else f"({term})",
+                    )
+                )
         counts = [f"{term} or 0" for is_plain, term in terms if not is_plain]
         plain = list(dict.fromkeys(term for is_plain, term in terms if is_plain))
-        return " or ".join(([f"max({', '.join(counts)})"] if len(counts) > 1 else [f"({c})" for c in counts]) + plain) or "0"
+        return (
+            " or ".join(([f"max({', '.join(counts)})"] if len(counts) > 1 else [f"({c})" for c in counts]) + plain)
+            or "0"
+        )
 
     def _define(self, name: str, parameters: str, steps: list[str], space: dict[str, Any]) -> Any:
         body = "".join(f"    {step}\n" for step in steps)
@@ -309,10 +329,6 @@ def compile_pages(roles: Mapping[str, type], sources: list[str]) -> Callable[...
     return define("pages", source, {"reach": _reach})  # type: ignore[no-any-return]
 
 
-def _is_required_string(member: Member) -> bool:
-    return member.is_required and not member.is_list and member.type is str and member.role is None
-
-
 def runs(own: Field, peek: bool = False) -> list[slice]:
     """A field's parts, with neighbours merged."""
     found: list[slice] = []
@@ -324,6 +340,6 @@ def runs(own: Field, peek: bool = False) -> list[slice]:
 
 def _slices(own: Field) -> str:
     return " + ".join(
-        f"line[{run.start}]" if run.stop - run.start == 1 else f"line[{run.start}:{run.stop}]"
+        f"text[{run.start}]" if run.stop - run.start == 1 else f"text[{run.start}:{run.stop}]"
         for run in runs(own, peek=True)
     )

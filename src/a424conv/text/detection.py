@@ -117,6 +117,8 @@ def in_words(signs: Iterable[tuple[Sign, int]]) -> list[str]:
         since, until = (Supplement.S23_DRAFT if level == DRAFT else level for level in (sign.since, sign.until))
         if since == until:
             return f"{since}"
-        return f"{since} or later" if until == LAST else f"{until} or earlier" if since == FIRST else f"{since} to {until}"
+        return (
+            f"{since} or later" if until == LAST else f"{until} or earlier" if since == FIRST else f"{since} to {until}"
+        )
 
     return [f"{sign.words} ({count:,} {'record' if count == 1 else 'records'}: {span(sign)})" for sign, count in signs]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ..model import Port
 from ..model.declare import blank
 from .codec import Codec, ContinuationTable, Row
+from .identity import section_code
 from .layout import Layout
 
 if TYPE_CHECKING:
@@ -105,5 +106,11 @@ class PortFamily:
         """Complete an item that has just been read."""
 
     def rows(self, codec: Codec, port: Port) -> Iterable[Row]:
-        layout = next((layout for layout in self.layouts if codec.has(layout)), None)
-        return [(layout, (item, port)) for item in getattr(port, self.member, ())] if layout else ()
+        items = getattr(port, self.member, ())
+        layout = self.layout_for(codec, port) if items else None
+        return [(layout, (item, port)) for item in items] if layout else ()
+
+    def layout_for(self, codec: Codec, port: Port) -> Layout | None:
+        """The layout in the port's own section, or else the one that airports and heliports share."""
+        held = [layout for layout in self.layouts if codec.has(layout)]
+        return next((layout for layout in held if layout.kinds[0][0] == section_code(port)), held[0] if held else None)

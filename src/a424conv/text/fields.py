@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 from enum import Enum
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from ..model.declare import build, members
@@ -110,6 +111,16 @@ class Identifier(FieldType):
         return text.ljust(width)
 
 
+class Label(Identifier):
+    """Text that is written whole or not at all, and that its record can do without."""
+
+    def encode(self, value: str, width: int, codec: "Codec") -> str:
+        try:
+            return super().encode(value, width, codec)
+        except Unwritable as unfit:
+            raise ValueError(str(unfit)) from None
+
+
 def digits(text: str) -> int:
     """The number that fills `text`; stricter than int(), which takes blanks, signs and underscores."""
     if not (text.isascii() and text.isdigit()):
@@ -192,12 +203,16 @@ def flag(yes: str = "Y", no: str | None = None) -> Code:
 class Flags(FieldType):
     """A value whose attributes are set by codes, one table for each column, as "B=is_hi+is_lo H=is_hi".
 
-    A term is a flag, or `attribute:Value`. Of the codes that a value bears out, the one that says most is written.
+    A term is a flag, or `attribute:Value`. Terms after a bar are written as that code too, but not read from it.
+    Of the codes that a value bears out, the first of those that say most is written; if they are ranked, the first.
     """
 
-    def __init__(self, cls: type, *columns: str, reads_blank: bool = False) -> None:
-        self.cls, self.reads_blank = cls, reads_blank
-        self.columns = [{letter: self._terms(terms) for letter, terms in pairs(table).items()} for table in columns]
+    def __init__(self, cls: type, *columns: str, reads_blank: bool = False, is_ranked: bool = False) -> None:
+        self.cls, self.reads_blank, self.is_ranked = cls, reads_blank, is_ranked
+        self.columns = [
+            {letter: [self._terms(terms) for terms in meaning.split("|")] for letter, meaning in pairs(table).items()}
+            for table in columns
+        ]
 
     def _terms(self, terms: str) -> dict[str, Any]:
         split = (term.partition(":") for term in terms.split("+") if term)
@@ -207,7 +222,7 @@ class Flags(FieldType):
         values: dict[str, Any] = {}
         unknown = ""
         for letter, column in zip(text, self.columns, strict=True):
-            values |= column.get(letter.upper(), {})
+            values |= column.get(letter.upper(), [{}])[0]
             unknown += letter if letter != " " and letter.upper() not in column else ""
         value = build(self.cls, **values) if values or self.reads_blank else None
         if unknown:
@@ -215,9 +230,14 @@ class Flags(FieldType):
         return value
 
     def encode(self, value: Any, width: int, codec: "Codec") -> str:
-        def best(column: dict[str, dict[str, Any]]) -> str:
-            true = [letter for letter, terms in column.items() if terms and _bears_out(value, terms)]
-            return max(true, key=lambda letter: len(column[letter]), default=" ")
+        def best(column: dict[str, list[dict[str, Any]]]) -> str:
+            true = (
+                (len(terms), letter)
+                for letter in column
+                for terms in column[letter]
+                if terms and _bears_out(value, terms)
+            )
+            return (next(true, (0, " ")) if self.is_ranked else max(true, key=itemgetter(0), default=(0, " ")))[1]
 
         return "".join(map(best, self.columns))
 
@@ -244,6 +264,20 @@ class Shared(FieldType):
         return self.inner.write(value[1] if value[0] is None else value[0], width, codec)
 
 
+class Fallback(FieldType):
+    """A field that is read into its target, and written from the first of its target and `given` that has a value."""
+
+    def __init__(self, inner: FieldType) -> None:
+        self.inner = inner
+        self.reads_blank, self.is_contextual = inner.reads_blank, inner.is_contextual
+
+    def decode(self, text: str, codec: "Codec") -> Any:
+        return self.inner.decode(text, codec)
+
+    def encode(self, value: tuple[Any, ...], width: int, codec: "Codec") -> str:
+        return self.inner.write(next((own for own in value if own not in (None, "")), None), width, codec)
+
+
 class Constant(FieldType):
     """Text that follows from the layout."""
 
@@ -258,12 +292,14 @@ class Constant(FieldType):
 
 TEXT = Text()
 IDENTIFIER = Identifier()
+LABEL = Label()
 ICAO_CODE = Identifier(upper_case=True)
 SEQUENCE = Sequence()
 WHOLE = Number()
 TENTHS = Number(1)
 HUNDREDTHS = Number(2)
 THOUSANDTHS = Number(3)
+SIGNED_TENTHS = Number(1, sign="+")
 ELEVATION = Number(sign="-")
 YES = flag()
 YES_NO = flag("Y", "N")

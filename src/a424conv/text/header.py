@@ -146,7 +146,9 @@ def seal(lines: list[str], count: int, records: Crc, codec: Codec) -> list[str]:
         return lines
     lines = lines.copy()
     lines[index] = _put(_put(lines[index], RECORD_COUNT, count, codec), FILE_CRC, "0" * FILE_CRC.width, codec)
-    lines[index] = _put(lines[index], FILE_CRC, Crc(codec.encoding).add("".join(lines)).followed_by(records).hex(), codec)
+    lines[index] = _put(
+        lines[index], FILE_CRC, Crc(codec.encoding).add("".join(lines)).followed_by(records).hex(), codec
+    )
     return lines
 
 
@@ -161,11 +163,16 @@ def losses(head: AeroPublication, lines: list[str], cycle: str | None, codec: Co
             ours = getattr(head, name)
             if isinstance(ours, datetime) and ours.tzinfo is None:
                 ours = ours.replace(tzinfo=UTC)
-            found += [problem(words, path=ROOT + path) for problem, path, words in differences(member, ours, getattr(twin, name))]
+            found += [
+                problem(words, path=ROOT + path)
+                for problem, path, words in differences(member, ours, getattr(twin, name))
+            ]
     return found
 
 
-def diagnostics(head: AeroPublication, faults: list[tuple[int, Field, str]], numbers: list[int | None]) -> list[Diagnostic]:
+def diagnostics(
+    head: AeroPublication, faults: list[tuple[int, Field, str]], numbers: list[int | None]
+) -> list[Diagnostic]:
     """What to say of a header that was read from the lines with these `numbers`."""
     found = [
         Problem.UNREADABLE_FIELD(message, line=numbers[index], columns=(own.parts[0].first, own.parts[-1].last))

@@ -11,7 +11,7 @@ from functools import cached_property
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..model.declare import build, first_missing
+from ..model.declare import build, first_missing, members
 from ..model.references import RecordKey
 from .fields import TEXT, Constant, FieldType, Partly
 from .supplements import FIRST, LAST
@@ -120,7 +120,8 @@ class _Compound(FieldType):
                 faults.append(f"{inner.name}: {fault}")
             if found is not None:
                 values.update(zip(inner.targets, found if len(inner.targets) > 1 else [found], strict=False))
-        value = build(self.cls, **values) if values else None
+        empty = {name: "" for name, member in members(self.cls).items() if member.is_required_string}
+        value = build(self.cls, **(empty | values)) if values else None
         if value is not None and (tag := first_missing(value)):
             raise ValueError(faults[0] if faults else f"it lacks {tag}")
         if faults:

@@ -28,7 +28,8 @@ _NOTHING: tuple[Any, ...] = (None, "", [], ())
 def _holds_elements(cls: Any) -> bool:
     """Whether an object of `cls` is, or can contain, something that may have a record of its own."""
     return any(
-        issubclass(own, A424Base) or any(inner.is_mutable and _holds_elements(inner.type) for inner in members(own).values())
+        issubclass(own, A424Base)
+        or any(inner.is_mutable and _holds_elements(inner.type) for inner in members(own).values())
         for own in subclasses(cls)
     )
 
@@ -36,7 +37,9 @@ def _holds_elements(cls: Any) -> bool:
 @cache
 def _plan(cls: type) -> tuple[list[Member], Callable[[Any], Any], list[Member]]:
     """The members of `cls` that are compared as values, a function that gets them all, and those to descend into."""
-    data = [own for own in members(cls).values() if own.is_data and own.role is not Role.ID and own.type is not CarriedLine]
+    data = [
+        own for own in members(cls).values() if own.is_data and own.role is not Role.ID and own.type is not CarriedLine
+    ]
     nested = [own for own in data if own.is_mutable and _holds_elements(own.type)]
     plain = [own for own in data if own not in nested]
     return plain, attrgetter("__class__", *(own.name for own in plain)), nested
@@ -146,7 +149,9 @@ class Losses:
 
     def _say_left_out(self, trail: tuple[Any, Member, int, Any], nested: list[Member]) -> None:
         item = trail[3]
-        problem, reason = self.reasons.get(id(item), (Problem.ELEMENT_LEFT_OUT, "no record of this supplement holds it"))
+        problem, reason = self.reasons.get(
+            id(item), (Problem.ELEMENT_LEFT_OUT, "no record of this supplement holds it")
+        )
         values = quote_members(item, skip={"reference_id", *(member.name for member in nested)})
         self._say(trail, problem, "", f"{reason}; left out: {values}")
 

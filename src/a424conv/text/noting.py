@@ -183,9 +183,14 @@ class PartReader:
             if ours is None or index >= len(CONTINUATION_NUMBERS):
                 raise Unwritable
             written = numbered(ours.text, record.layout.number_column, index)
-            if written[: NUMBER.start] != follower.text[: NUMBER.start] or written[NUMBER.stop :] != follower.text[NUMBER.stop :]:
+            if (
+                written[: NUMBER.start] != follower.text[: NUMBER.start]
+                or written[NUMBER.stop :] != follower.text[NUMBER.stop :]
+            ):
                 owner, own_name = follower_owner(roles[0], name, follower.name, ours.own_roles)
-                self._note_differences(owner, own_name, ours.table, follower, written, ours.restated(record.text, roles))
+                self._note_differences(
+                    owner, own_name, ours.table, follower, written, ours.restated(record.text, roles)
+                )
 
     def _note_differences(
         self, owner: Any, name: str, table: Table, line: Record | Follower, written: str, everywhere: str

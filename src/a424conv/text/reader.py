@@ -44,6 +44,8 @@ class Reader:
         self._layouts: dict[tuple[Family, str], list[Layout]] = {}
         self._ids: Counter[str] = Counter()
         self._refused: dict[int, Fault] = {}
+        #: When reading back: by position, the objects that each record was written from, whose ids are kept.
+        self.originals: list[tuple[Any, ...]] = []
         #: The records of the last group, in the order in which they were filled.
         self.filled: list[Record] = []
         self.records: list[Record] = []
@@ -114,11 +116,19 @@ class Reader:
         if tables.primary.has_deep_targets and (tag := tables.primary.drop_incomplete(roles)):
             record.fault = Fault(Problem.INCOMPLETE_RECORD, f"it gives no {tag}, which the XML requires")
             return False
+        if self.originals:
+            for index in tables.id_roles:
+                if roles[index].reference_id is None:
+                    self._take_id(roles[index], self.originals[record.position][index : index + 1])
         if tables.key_role is not None and roles[tables.key_role].reference_id is None:
             self.identify(roles[tables.key_role], record.layout.key_of(record.text))
         record.roles = roles
         self.filled.append(record)
         return True
+
+    def _take_id(self, target: Any, originals: tuple[Any, ...]) -> None:
+        for original in originals:
+            target.reference_id = getattr(original, "reference_id", None)
 
     def _fill_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...]) -> None:
         column = record.layout.number_column
@@ -126,15 +136,15 @@ class Reader:
         is_change = False
         for follower in record.followers:
             table = tables.by_letter.get(follower.text[column].upper())
-            if table is None or is_change or follower.position in self._refused:
+            siblings = tables.each_list(table, roles) if table and table.each else []
+            if table is None or siblings is None or is_change or follower.position in self._refused:
                 table = tables.unknown
             own_roles: tuple[Any, ...] = tuple(map(blank, table.each.roles.values())) if table.each else ()
             if table.decode(follower.text, *own_roles, *roles):
                 table, own_roles = tables.unknown, ()
             counts[table] += 1
             number = counts[table]
-            if own_roles:
-                siblings = tables.each_list(table, roles)
+            if own_roles and siblings is not None:
                 siblings.append(own_roles)
                 number = len(siblings)
             follower.table, follower.own_roles, follower.name = table, own_roles, f"{table.letter}{number}"
@@ -160,7 +170,9 @@ class Reader:
             record.fault = record.fault or Fault(problem, message)
 
     def identify(self, target: Any, key: RecordKey) -> None:
-        """Give `target` the id of `key`, numbered if the file repeats that key."""
+        """Give `target` the id of `key`, numbered if the file repeats that key, unless it has one."""
+        if target.reference_id is not None:
+            return
         name = identify(key)
         self._ids[name] += 1
         target.reference_id = name if self._ids[name] == 1 else f"{name}..{self._ids[name]}"

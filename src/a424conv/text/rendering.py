@@ -25,11 +25,13 @@ class Due(NamedTuple):
         return self.table.encode_everywhere(UNNUMBERED, primary, self.page, *self.own_roles, *roles)
 
 
-def continuation(tables: Tables, table: ContinuationTable, page: int, roles: tuple[Any, ...], primary: str) -> Due | None:
+def continuation(
+    tables: Tables, table: ContinuationTable, page: int, roles: tuple[Any, ...], primary: str
+) -> Due | None:
     own_roles: tuple[Any, ...] = ()
     if table.each:
         siblings = tables.each_list(table, roles)
-        if page >= len(siblings):
+        if siblings is None or page >= len(siblings):
             return None
         own_roles = siblings[page]
     text = table.encode(UNNUMBERED, primary, 0 if own_roles else page, *own_roles, *roles)
@@ -59,7 +61,9 @@ def omission(name: str, due: Due) -> str:
     """Stands for a continuation record that the source leaves out, and changes when its values do."""
     if due.own_roles:
         return name
-    return f"{name}:{zlib.crc32(''.join(own.of(due.text) for own in due.table.data_fields).encode(errors='replace')):08x}"
+    return (
+        f"{name}:{zlib.crc32(''.join(own.of(due.text) for own in due.table.data_fields).encode(errors='replace')):08x}"
+    )
 
 
 def follower_owner(owner: Any, primary: str, name: str, own_roles: tuple[Any, ...]) -> tuple[Any, str]:
@@ -101,10 +105,16 @@ def judge(table: Table, own: Field, source: str, written: str) -> tuple[Problem,
         ours = table.read(own, own.source(written))
     except ValueError as fault:
         ours = fault.value if isinstance(fault, Partly) else None
-    if meaning == ours:
+    if meaning == ours or (len(own.targets) > 1 and _says_less(meaning, ours)):
         return None
     instead = f", where its element gives {own.of(written)!r}" if own.of(written).strip(" ") else " and has no element"
     return Problem.UNPLACED_VALUE, f"{own.name} is {text!r}{instead}"
+
+
+def _says_less(meaning: tuple[Any, ...], ours: tuple[Any, ...] | None) -> bool:
+    return all(
+        theirs is None or theirs == own for theirs, own in zip(meaning, ours or [None] * len(meaning), strict=True)
+    )
 
 
 def _faults(table: Table, line: str) -> list[Field]:

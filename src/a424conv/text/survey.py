@@ -84,7 +84,9 @@ class Survey:
         self.encoding = detect_encoding(stream)
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115
         # Every character takes the same room, so that a position tells where its record is.
-        self._spool_encoding, self._size = ("latin-1", WIDTH) if self.encoding is TextEncoding.ASCII else ("utf-32-le", 4 * WIDTH)
+        self._spool_encoding, self._size = (
+            ("latin-1", WIDTH) if self.encoding is TextEncoding.ASCII else ("utf-32-le", 4 * WIDTH)
+        )
         self._groups: dict[tuple[int | None, Any], array[int]] = {}
         self._frames: dict[_Frame, int] = {}
         self._frame_of = array("I")
@@ -205,7 +207,9 @@ class Survey:
         frames = [(frame, used[index]) for frame, index in self._frames.items()]
         frames += [(frame, 1) for *_, frame in self._loose]
         self._end = _commonest((frame.end, count) for frame, count in frames if frame.end) or LineEnd.LF
-        padded = ((frame.length if frame.length > frame.filled else 0, count) for frame, count in frames if frame.filled)
+        padded = (
+            (frame.length if frame.length > frame.filled else 0, count) for frame, count in frames if frame.filled
+        )
         self._length = max([WIDTH, *dict(padded)], key=lambda length: _fitting(frames, length))
         self._notes = [self._note(frame) for frame in self._frames]
         self._gaps = array("I", (after for _, after, _, _ in self._loose))
@@ -252,7 +256,9 @@ class Survey:
         for position, index in enumerate(self._frame_of if odd else ()):
             if index in odd:
                 message = "two files seem to have been joined here"
-                self.diagnostics.append(Problem.JOINED_LINES(message, line=position + 1 + bisect_right(self._gaps, position)))
+                self.diagnostics.append(
+                    Problem.JOINED_LINES(message, line=position + 1 + bisect_right(self._gaps, position))
+                )
 
     def plan(self) -> list[list[tuple[int | None, array[int]]]]:
         """The groups of each part."""
@@ -291,7 +297,11 @@ class Survey:
 
 
 def _with_number(note: LineNote | None, number: str) -> LineNote:
-    return LineNote(number=number, prefix=note.prefix, length=note.length, end=note.end) if note else LineNote(number=number)
+    return (
+        LineNote(number=number, prefix=note.prefix, length=note.length, end=note.end)
+        if note
+        else LineNote(number=number)
+    )
 
 
 def _commonest(weighted: Iterator[tuple[Any, int]]) -> Any:

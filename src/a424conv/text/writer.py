@@ -102,6 +102,7 @@ class PartWriter:
             if not isinstance(unit, str):
                 lines += [(index, line.text) for line in unit[1:]]
         records = {}
+        self.reader.originals = [roles for roles, _ in units]
         for family, lines in groups.items():
             if family is not None:
                 self.reader.read(FAMILIES[family], lines, {})

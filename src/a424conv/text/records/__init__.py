@@ -1,0 +1,64 @@
+"""The record layouts of chapter 4, and how each subject's records map to the model."""
+
+from functools import cache
+
+from ...model import AeroPublication
+from ...model.declare import members
+from ..family import Family
+from ..layout import Layout, kind_of
+from ..supplements import Supplement
+from .airspace import CONTROLLED_AIRSPACES, RESTRICTIVE_AIRSPACES
+from .airways import AIRWAYS
+from .fir_uirs import FIR_UIRS
+from .holdings import HOLDING_PATTERNS
+from .ndbs import ENROUTE_NDBS
+from .ports import PORTS
+from .vhf_navaids import VHF_NAVAIDS
+from .waypoints import ENROUTE_WAYPOINTS
+
+FAMILIES: tuple[Family, ...] = (
+    VHF_NAVAIDS,
+    ENROUTE_NDBS,
+    ENROUTE_WAYPOINTS,
+    HOLDING_PATTERNS,
+    AIRWAYS,
+    PORTS,
+    CONTROLLED_AIRSPACES,
+    FIR_UIRS,
+    RESTRICTIVE_AIRSPACES,
+)
+LAYOUTS = tuple(layout for family in FAMILIES for layout in family.layouts)
+
+_FAMILY_INDEXES = {
+    kind: index for index, family in enumerate(FAMILIES) for layout in family.layouts for kind in layout.kinds
+}
+_KEY_LAYOUTS = {kind: layout for layout in reversed(LAYOUTS) if layout.key for kind in layout.kinds}
+
+
+def family_index(kind: str) -> int | None:
+    return _FAMILY_INDEXES.get(kind)
+
+
+def key_layout(kind: str) -> Layout | None:
+    """A layout that gives the key of records of this kind, if others can name them. Keys never moved."""
+    return _KEY_LAYOUTS.get(kind)
+
+
+@cache
+def member_for(cls: type) -> str:
+    """The list of a publication that holds features of this class."""
+    return next(name for name, own in members(AeroPublication).items() if own.is_list and issubclass(cls, own.type))
+
+
+def is_same_layout(line: str, old: Supplement, new: Supplement) -> bool:
+    """Whether a record of supplement `old` means the same in `new`, which at most fills blank columns."""
+    return _is_kept(kind_of(line.ljust(13)), old.level, new.level)
+
+
+@cache
+def _is_kept(kind: str, old: float, new: float) -> bool:
+    layouts = [layout for layout in LAYOUTS if kind in layout.kinds and layout.since <= old <= layout.until]
+    continuations = [own for layout in layouts for own in layout.continuations if own.since <= old <= own.until]
+    fields = [own for table in (*layouts, *continuations) for own in table.fields]  # type: ignore[attr-defined]
+    spans = [(own.since, own.until) for own in (*layouts, *continuations, *fields)]  # type: ignore[attr-defined]
+    return all(since <= new <= until for since, until in spans if since <= old <= until)

@@ -1,0 +1,97 @@
+"""Airways: the records of one identifier and area, cut into continuous stretches."""
+
+from collections.abc import Iterator
+from functools import cache
+from operator import attrgetter
+from typing import Any
+
+from ... import model as m
+from ...diagnostics import Problem
+from ...model.declare import blank, members
+from ..codec import Codec, Row
+from ..family import Family, Record, columns, containers
+from ..reader import Reader
+from .airway_legs import AIRWAY, Place, Qualifiers
+
+_OF_LEG = attrgetter(*members(Qualifiers))
+#: What an airway says once where all its legs agree.
+_SHARED = tuple(name for name in members(Qualifiers) if name in members(m.Airway))
+_OF_AIRWAY = attrgetter(*_SHARED)
+
+
+def _stretches(records: list[Record]) -> Iterator[list[Record]]:
+    """Cut after each end mark (5.17), unless that would leave a single fix, which the XML cannot hold."""
+    start = 0
+    for stop, record in enumerate(records[:-2], 1):
+        if record.text[40] in "Ee" and stop - start > 1:
+            yield records[start:stop]
+            start = stop
+    yield records[start:]
+
+
+def _read_airway(reader: Reader, records: list[Record]) -> m.Airway | None:
+    airway = blank(m.Airway)
+    for record in records:
+        leg, place = blank(m.AirwayLeg), blank(Place)
+        if reader.fill(record, leg, place, airway):
+            airway.legs.append(leg)
+            for name in members(Qualifiers) if place.qualifiers else ():
+                setattr(leg, name, getattr(place.qualifiers, name))
+            if place.airspaces:
+                leg.restrictive_airspace_ref, *leg.further_restrictive_airspaces = place.airspaces
+    legs = airway.legs
+    route_type = next((leg.airway_route_type for leg in legs if leg.airway_route_type), None)
+    if len(legs) < 2:
+        reader.refuse(records, "no other fix of this airway is in the file", Problem.ORPHAN_RECORD)
+        return None
+    if route_type is None:
+        reader.refuse(records, "no record of this airway gives a route type, and the XML requires it")
+        return None
+    airway.record_type, airway.customer_code, airway.airway_route_type = (
+        legs[0].record_type,
+        legs[0].customer_code,
+        route_type,
+    )
+    for name in _SHARED:
+        if (first := getattr(legs[0], name)) and all(getattr(leg, name) == first for leg in legs):
+            setattr(airway, name, first)
+    if reader.is_readback:
+        for leg in legs:
+            leg.eu_indicator = leg.eu_indicator or m.EuIndicator.NO_RESTRICTION
+        return airway
+    legs[-1].is_end_of_segment = None
+    for name in ("airway_route_type", *_SHARED):
+        for leg in legs if (shared := getattr(airway, name)) else ():
+            if getattr(leg, name) is shared:
+                setattr(leg, name, None)
+    return airway
+
+
+@cache
+def _qualifiers(of_leg: tuple[Any, ...], of_airway: tuple[Any, ...]) -> Qualifiers:
+    own = Qualifiers(**dict(zip(members(Qualifiers), of_leg, strict=True)))
+    shared = dict(zip(_SHARED, of_airway, strict=True))
+    if own.is_not_pbn:
+        return own
+    if own.rnav_pbn_nav_spec or own.rnp_pbn_nav_spec:
+        shared |= {"rnav_pbn_nav_spec": None, "rnp_pbn_nav_spec": None}
+    return Qualifiers(**{name: getattr(own, name) or shared.get(name) for name in members(Qualifiers)})
+
+
+class _Airways(Family):
+    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
+        stretches = (stretch for own in containers(records) for stretch in _stretches(own))
+        return [airway for stretch in stretches if (airway := _read_airway(reader, stretch))]
+
+    def rows(self, codec: Codec, feature: m.Airway) -> Iterator[Row]:
+        place, shared = blank(Place), _OF_AIRWAY(feature)
+        for leg in feature.legs:
+            place.is_last, place.qualifiers = leg is feature.legs[-1], _qualifiers(_OF_LEG(leg), shared)
+            first = leg.restrictive_airspace_ref
+            place.airspaces = (
+                [first, *leg.further_restrictive_airspaces] if first else leg.further_restrictive_airspaces
+            )
+            yield AIRWAY, (leg, place, feature)
+
+
+AIRWAYS = _Airways("airways", columns((1, 4), (14, 18)), AIRWAY)

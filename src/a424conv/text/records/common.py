@@ -1,0 +1,120 @@
+"""The fields and continuation records that many layouts share."""
+
+from typing import Any
+
+from ... import model as m
+from ..codec import Codec
+from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, code, flag
+from ..layout import Continuation, Field, constant, field, repeated
+from ..supplements import FIRST, LAST
+from .references import Named
+
+
+class _CustomerOrArea(FieldType):
+    """5.3. A record that states neither takes the area of its port, beside which it must sort."""
+
+    def decode(self, text: str, codec: Codec) -> tuple[m.AreaCode | None, str | None]:
+        area = m.AreaCode.__members__.get(text.upper())
+        return (area, None) if area else (None, IDENTIFIER.decode(text, codec))
+
+    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+        area, customer, record_type, *port_area = value
+        choices = (customer, area) if record_type == m.RecordType.TAILORED else (area, customer)
+        return IDENTIFIER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
+
+
+RECORD_TYPE = code(m.RecordType, "S=Standard T=Tailored")
+CUSTOMER_OR_AREA = _CustomerOrArea()
+DATUM = code(m.DatumCode)
+LEVEL = code(m.Level, "B=AllAlt H=HighAlt L=LowAlt")
+MAGNETIC_TRUE = code(m.MagneticTrueIndicator, "M=Magnetic T=True")
+BEARING_SOURCE = code(m.TrueBearingSource, "Y=Official N=Other")
+SURFACE_CODE = code(m.RunwaySurfaceCode, "H=Hard S=Soft W=Water U=Undefined")
+PUBLIC_MILITARY = code(m.PublicMilitaryIndicator, "C=Civil M=Military P=Private J=Joint")
+INBOUND_OUTBOUND = code(m.LegInboundOutboundIndicator, "I=Inbound O=Outbound")
+ILS_DME_LOCATION = code(m.IlsDmeLocation, "L=CollocatedLocalizer G=CollocatedGlideSlope")
+RESTRICTIVE_TYPE = code(
+    m.RestrictiveAirspaceType,
+    "A=Alert C=Caution D=Danger L=LongTermTFR M=MilitaryOps N=NationalSecurity P=Prohibited R=Restricted "
+    "T=Training W=Warning U=Unspecified",
+)
+
+
+def _start(*given: str) -> tuple[Field, ...]:
+    targets = ("area_code", "customer_code")
+    return (
+        field(1, 1, "Record Type", "5.2", RECORD_TYPE, "record_type"),
+        field(2, 4, "Customer/Area Code", "5.3", CUSTOMER_OR_AREA, *targets, given=("record_type", *given)),
+    )
+
+
+def section_codes(kind: str, column: int = 6) -> tuple[Field, ...]:
+    """The section code, and in `column` the subsection code."""
+    return constant(5, "Section Code", "5.4", kind[0]), constant(column, "Subsection Code", "5.5", kind[1:] or " ")
+
+
+def record_start(kind: str) -> tuple[Field, ...]:
+    """Columns 1 to 6."""
+    return *_start(), *section_codes(kind)
+
+
+def port_record_start(kind: str, shares_icao_code: bool = False) -> tuple[Field, ...]:
+    """Columns 1 to 13 of a record whose roles include a `port`. The owner may take the port's ICAO code as its own."""
+    icao_code = field(11, 12, "ICAO Code", "5.14", ICAO_CODE, "port.icao_code")
+    return (
+        *_start("port.area_code"),
+        *section_codes(kind, 6 if kind == "PN" else 13),
+        field(7, 10, "Airport or Heliport Identifier", "5.6", IDENTIFIER, "port.identifier"),
+        icao_code.but(type=Shared(ICAO_CODE), targets=("port.icao_code", "icao_code"))
+        if shares_icao_code
+        else icao_code,
+    )
+
+
+def notes_field(first: int, last: int) -> Field:
+    return repeated(field(first, last, "Notes", "5.61", TEXT, "notes"))
+
+
+def notes(section: str, first: int = 24, last: int = 92, since: float = FIRST, until: float = LAST) -> Continuation:
+    return Continuation("A", section, "Notes", notes_field(first, last), since=since, until=until)
+
+
+def start_end(column: int, until: float = 20) -> tuple[Field, ...]:
+    """When a record takes or loses effect. The vocabulary has no place for it, and supplement 21 has none either."""
+    return (
+        field(column, column, "Start/End Indicator", "5.152", TEXT, until=until),
+        field(column + 1, column + 11, "Start/End Date", "5.153", TEXT, until=18),
+    )
+
+
+def flight_planning(section: str, *further: Field, role: str = "", start_end_until: float = 20) -> Continuation:
+    """The flight planning continuation of a point: its FIR and UIR."""
+    return Continuation(
+        "P",
+        section,
+        "Flight Planning",
+        field(24, 27, "FIR Identifier", "5.116", Named("UF", "F"), f"{role}fir_ref"),
+        field(28, 31, "UIR Identifier", "5.116", Named("UF", "U"), f"{role}uir_ref"),
+        *start_end(32, start_end_until),
+        *further,
+        announces_change=32,
+    )
+
+
+_FREE_ROUTE = Flags(
+    m.FraInfo,
+    "E=is_fra_entry_point",
+    "X=is_fra_exit_point",
+    "A=is_fra_arrival_transition_point",
+    "D=is_fra_departure_transition_point",
+    "I=is_fra_intermediate_point",
+    "H=is_fra_terminal_holding_point",
+)
+
+
+def free_route(since: float) -> Field:
+    return field(44, 49, "FIR/FRA Transition Waypoint", "5.311", _FREE_ROUTE, "fra_info", since=since)
+
+
+def vfr_checkpoint(column: int) -> Field:
+    return field(column, column, "VFR Checkpoint Flag", "5.158", flag(), "is_vfr_checkpoint", since=LAST)

@@ -1,0 +1,211 @@
+"""Runways (4.1.10) and gates (4.1.8)."""
+
+import re
+from typing import Any
+
+from ... import model as m
+from ..codec import Codec
+from ..family import PortFamily
+from ..fields import ELEVATION, HUNDREDTHS, IDENTIFIER, LABEL, SIGNED_TENTHS, TEXT, WHOLE, FieldType, Number, code, flag
+from ..layout import Continuation, Key, Layout, compound, continuation_number, field, joined
+from ..reader import Reader
+from ..supplements import DRAFT, LAST
+from .common import BEARING_SOURCE, SURFACE_CODE, notes, notes_field, port_record_start
+from .courses import bearing, is_true_context, settle
+from .positions import POSITION, position
+
+_SIDES = code(m.RunwayLeftRightCenterType, "L=Left R=Right C=Center")
+_SUFFIXES = code(m.RunwaySuffix, "W=WaterSealaneOrWaterway G=GliderRunway U=UltralightRunway")
+
+
+def designator(identifier: str) -> m.RunwayIdentifier | None:
+    """The number and letter in an identifier such as RW04L (5.46)."""
+    match = re.fullmatch(r"(?:RW)?(\d\d)(.?)", identifier.upper(), re.ASCII)
+    return match and m.RunwayIdentifier(
+        runway_number=int(match[1]),
+        runway_left_right_center_type=_SIDES.meanings.get(match[2]),
+        runway_suffix=_SUFFIXES.meanings.get(match[2]),
+    )
+
+
+def spelled(runway: m.RunwayIdentifier) -> str:
+    letter = _SIDES.codes.get(runway.runway_left_right_center_type) or _SUFFIXES.codes.get(runway.runway_suffix, "")
+    return f"RW{runway.runway_number:02}{letter}"
+
+
+class _RunwayIdentifier(FieldType):
+    def decode(self, text: str, codec: Codec) -> tuple[str, m.RunwayIdentifier]:
+        identifier = IDENTIFIER.decode(text, codec)
+        if not (found := designator(identifier)):
+            raise ValueError("it has no runway number")
+        return identifier, found
+
+    def encode(self, value: tuple[str, m.RunwayIdentifier], width: int, codec: Codec) -> str:
+        return IDENTIFIER.encode(value[0] or spelled(value[1]), width, codec)
+
+
+class SurveyedPosition(FieldType):
+    """A position that is not written if the XML says that it only stands in for one."""
+
+    checks_range = True
+
+    def decode(self, text: str, codec: Codec) -> m.Location:
+        return POSITION.decode(text, codec)
+
+    def encode(self, value: tuple[m.Location, bool | None], width: int, codec: Codec) -> str:
+        return "" if value[1] else POSITION.encode(value[0], width, codec)
+
+
+LANDING_AID_CATEGORY = code(
+    m.PrecisionApproachCategory,
+    "0=IlsLocOnly 1=IlsMlsGlsCat1 2=IlsMlsGlsCat2 3=IlsMlsGlsCat3 I=Igs L=LdaGlideslope A=LdaNoGlideslope "
+    "S=SdfGlideslope F=SdfNoGlideSlope",
+)
+
+
+class _LandingAids(FieldType):
+    """Two identifiers, each with its category. They repeat what the landing aids' own records say."""
+
+    def decode(self, text: str, codec: Codec) -> tuple[str, ...]:
+        return tuple(sorted(own for own in (text[:5], text[5:]) if own.strip(" ")))
+
+    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+        texts = (
+            LABEL.write(name, 4, codec) + LANDING_AID_CATEGORY.write(category, 1, codec) for name, category in value
+        )
+        return "".join(texts).ljust(width)
+
+
+def _landing_aids(codec: Codec, runway: m.Runway, port: m.Port) -> tuple[Any, ...]:
+    aids = (*port.localizer_glideslopes, *port.mls, *port.gls)
+    return tuple((aid.identifier, aid.category) for aid in aids if aid.runway_ref == runway.reference_id)[:2]
+
+
+ELEVATION_TYPE = code(m.ElevationType, "T=TouchdownZone L=LandingThreshold A=Port R=RunwayEnd")
+IS_DERIVED = flag("N", "Y")
+SURFACE_TYPE = code(
+    m.SurfaceType,
+    "ASPH=Asphalt ASGR=AsphaltAndGrass BITU=BituminousTarOrAsphalt BRCK=BrickIsLaidOrMortared CLAY=Clay "
+    "CONC=Concrete COAS=ConcreteAndAsphalt COGS=ConcreteAndGrass CORL=Coral DIRT=Dirt GRAS=Grass GRVL=Gravel ICE=Ice "
+    "LATE=Laterite MACA=Macadam MATS=LandingMat MEMB=ProtectiveLaminate META=Metal MIX=Mix OTHR=Other PAVD=Paved "
+    "PSP=PiercedSteelPlanking SAND=Sand SELD=Sealed SILT=Silt SNOW=Snow SOIL=Soil STON=Stone TARM=Tarmac "
+    "TRTD=Treated TURF=Turf UNKN=Unknown UNPV=Unpaved WATE=Water",
+)
+_TCH_INDICATOR = code(m.TchValueIndicator, "I=TchOfElectricGlideSlope R=TchRnavToRunway V=TchVgsi D=TchDefaulted")
+_USAGE = code(m.RunwayUsageIndicator, "L=LandingOnly T=TakeoffOnly B=TakeoffAndLanding")
+_COMPLIANCE = "Y=Compliant N=NotCompliant _=NotEvaluated"
+_GRADIENT = Number(3, sign="+")
+_TCH = ("Threshold Crossing Height", "5.67", WHOLE, "threshold_crossing_height")
+
+_DATA = (
+    notes_field(24, 92),
+    field(93, 96, "Runway Surface Type", "5.302", SURFACE_TYPE, "surface_type", since=21),
+    field(97, 97, "Runway Surface Code", "5.249", SURFACE_CODE, "surface_code", since=21),
+    field(98, 101, "Starter Extension", "5.312", WHOLE, "starter_extension", since=21),
+    field(102, 106, "TORA", "5.313", WHOLE, "take_off_runway_available", since=22),
+    field(107, 111, "TODA", "5.314", WHOLE, "take_off_distance_available", since=22),
+    field(112, 116, "ASDA", "5.315", WHOLE, "accelerate_stop_distance_available", since=22),
+    field(117, 121, "LDA", "5.316", WHOLE, "landing_distance_available", since=22),
+    field(122, 122, "Runway Usage Indicator", "5.317", _USAGE, "runway_usage_indicator", since=22),
+)
+_SIMULATION = Continuation(
+    "S",
+    "4.1.10.3",
+    "Simulation",
+    field(52, 56, "Runway True Bearing", "5.94", HUNDREDTHS, "runway_true_bearing"),
+    field(57, 57, "True Bearing Source", "5.95", BEARING_SOURCE, "runway_true_bearing_source"),
+    field(66, 66, "TDZE Location", "5.98", ELEVATION_TYPE, "touch_down_zone_elevation_type"),
+    field(67, 71, "Touchdown Zone Elevation", "5.97", ELEVATION, "touch_down_zone_elevation"),
+)
+RUNWAY = Layout(
+    "4.1.10.1",
+    "Runway",
+    "PG",
+    {"runway": m.Runway, "port": m.Port},
+    *port_record_start("PG", shares_icao_code=True),
+    field(14, 18, "Runway Identifier", "5.46", _RunwayIdentifier(), "identifier", "runway_identifier"),
+    continuation_number(22),
+    field(23, 27, "Runway Length", "5.57", WHOLE, "runway_length"),
+    bearing(28, "Runway Magnetic Bearing", "5.58", "runway_bearing", lambda _, port: is_true_context(port)),
+    field(32, 32, "Coordinates Source", "5.95", IS_DERIVED, "is_derived_location", since=LAST),
+    position(33, "Runway", type=SurveyedPosition(), given=("is_without_location",)),
+    field(52, 56, "Runway Gradient", "5.212", _GRADIENT, "runway_gradient", until=DRAFT),
+    field(52, 57, "Runway Gradient", "5.212", _GRADIENT, "runway_gradient", since=LAST),
+    field(60, 60, "Elevation Type", "5.98", ELEVATION_TYPE, "landing_threshold_elevation_type", since=LAST),
+    field(61, 66, "(LTP) Ellipsoid Height", "5.225", SIGNED_TENTHS, "ltp_ellipsoid_height"),
+    field(67, 71, "Landing Threshold Elevation", "5.68", ELEVATION, "landing_threshold_elevation"),
+    field(72, 75, "Displaced Threshold Distance", "5.69", WHOLE, "displaced_threshold_distance"),
+    field(76, 77, *_TCH, until=19),
+    field(78, 80, "Runway Width", "5.109", WHOLE, "runway_width", until=DRAFT),
+    field(77, 80, "Runway Width", "5.109", WHOLE, "runway_width", since=LAST),
+    field(81, 81, "TCH Value Indicator", "5.270", _TCH_INDICATOR, "tch_value_indicator"),
+    joined(
+        _LandingAids(),
+        "",
+        (82, 85, "Localizer/MLS/GLS Identifier", "5.44"),
+        (86, 86, "Localizer/MLS/GLS Category", "5.80"),
+        (91, 94, "Second Localizer/MLS/GLS Identifier", "5.44"),
+        (95, 95, "Second Localizer/MLS/GLS Category", "5.80"),
+        given=(_landing_aids,),
+        until=20,
+    ),
+    field(87, 90, "Stopway", "5.79", WHOLE, "stopway"),
+    field(96, 98, *_TCH, since=20),
+    compound(
+        m.RunwayAccuracy,
+        "runway_accuracy",
+        field(
+            99,
+            99,
+            "Runway Accuracy Compliance Flag",
+            "5.318",
+            code(m.RunwayAccuracyCompliance, _COMPLIANCE),
+            "runway_accuracy_compliance",
+        ),
+        field(
+            100,
+            100,
+            "Landing Threshold Elevation Accuracy Compliance Flag",
+            "5.319",
+            code(m.LandingThresholdElevationAccuracyCompliance, _COMPLIANCE),
+            "landing_threshold_elevation_accuracy_compliance",
+        ),
+        since=22,
+    ),
+    field(102, 123, "Runway Description", "5.59", TEXT, "runway_description"),
+    # 5.91 suggests type A for the surface and declared distances; real data of supplement 22 has them on type E.
+    continuations=[
+        notes("4.1.10.2", until=20),
+        Continuation("EA", "4.1.10.2", "Notes and Data", *_DATA, since=21),
+        _SIMULATION,
+    ],
+    key=Key("runway", "identifier", "port.icao_code", "port.identifier"),
+)
+
+
+class _Runways(PortFamily):
+    def finish(self, reader: Reader, item: m.Runway, port: m.Port) -> None:
+        settle(reader, item, "runway_bearing", is_true_context(port))
+        if reader.is_readback and not item.runway_accuracy:
+            item.runway_accuracy = m.RunwayAccuracy(
+                runway_accuracy_compliance=m.RunwayAccuracyCompliance.NOT_EVALUATED,
+                landing_threshold_elevation_accuracy_compliance=m.LandingThresholdElevationAccuracyCompliance.NOT_EVALUATED,
+            )
+
+
+GATE = Layout(
+    "4.1.8.1",
+    "Airport Gate",
+    "PB",
+    {"gate": m.AirportGate, "port": m.Port},
+    *port_record_start("PB", shares_icao_code=True),
+    field(14, 18, "Gate Identifier", "5.56", IDENTIFIER, "identifier"),
+    continuation_number(22),
+    position(33, "Gate"),
+    field(99, 123, "Name", "5.60", TEXT, "name"),
+    continuations=[notes("4.1.8.2")],
+    key=Key("gate", "identifier", "port.icao_code", "port.identifier"),
+)
+
+RUNWAYS = _Runways("runways", RUNWAY)
+GATES = PortFamily("gates", GATE)

@@ -1,0 +1,190 @@
+"""Minimum sector altitudes (4.1.20, 4.2.4) and terminal arrival altitudes (4.1.31, 4.2.6)."""
+
+from collections.abc import Iterable
+from decimal import ROUND_CEILING
+from typing import Any
+
+from ... import model as m
+from ...model.declare import blank, entity, many, members, value
+from ...model.units import WholeDegrees
+from ..codec import Codec, Row
+from ..family import PortFamily, Record
+from ..fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, Number, code
+from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field, repeated
+from ..reader import Reader
+from .common import MAGNETIC_TRUE, notes, notes_field, port_record_start
+from .references import Fix, fix
+
+
+class _SectorAltitude(Number):
+    """Hundreds of feet, rounded up since it clears obstacles (5.147)."""
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        if text == "999":
+            raise ValueError("999 means that there is none, and the XML requires one")
+        return super().decode(text, codec)
+
+
+_ALTITUDE = _SectorAltitude(unit=100, rounding=ROUND_CEILING)
+
+
+def _bearings_and_altitude(first: int) -> tuple[Field, ...]:
+    return (
+        field(first, first + 2, "Sector Bearing, Start", "5.146", WHOLE, "sector_bearing_begin"),
+        field(first + 3, first + 5, "Sector Bearing, End", "5.146", WHOLE, "sector_bearing_end"),
+        field(first + 6, first + 8, "Sector Altitude", "5.147", _ALTITUDE, "sector_altitude"),
+    )
+
+
+class _Centre(Fix):
+    """An MSA keeps its centre's ICAO code beside the identifier."""
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        return *super().decode(text, codec), text[5:7].upper().rstrip(" ") or None
+
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
+        text = super().encode(value[:2], width, codec)
+        return text if value[0] else text[:5] + LABEL.write(value[2], 2, codec) + text[7:]
+
+
+def _msa(section: str, kind: str) -> Layout:
+    radius = field(52, 53, "Sector Radius", "5.145", Number(rounding="ROUND_DOWN"), "sector_radius")
+    sector = compound(m.Sector, "sectors", *_bearings_and_altitude(43), radius)
+    reference = field(120, 120, "Magnetic/True Indicator", "5.165", MAGNETIC_TRUE, "magnetic_true_indicator")
+    extension = Continuation(
+        "E", f"{section}.2", "Extension", repeated(sector, 7, skip=7), reference.but(is_echo=True), since=19
+    )
+    centre = fix(14, 18, "MSA Center", "5.144", "center_fix_ref", "center_fix", "icao_code")
+    return Layout(
+        f"{section}.1",
+        "MSA",
+        kind,
+        {"msa": m.Msa, "port": m.Port},
+        *port_record_start(kind),
+        centre.but(type=_Centre(5, has_identifier=True)),
+        field(23, 23, "Multiple Code", "5.130", IDENTIFIER, "multiple_code"),
+        continuation_number(39),
+        repeated(sector, 7),
+        reference,
+        continuations=[extension, notes(f"{section}.3", 41, 109)],
+        key=Key("msa", "center_fix", "port.icao_code", "port.identifier", "multiple_code"),
+        # An older layout has a radius in 41-42. Read as this one, it would give false safe altitudes.
+        accepts=lambda line: line[40:42] == "  ",
+    )
+
+
+MSAS = PortFamily("msas", _msa("4.1.20", "PS"), _msa("4.2.4", "HS"))
+
+TAA_POSITION = code(m.TaaSectorIdentifier, "C=StraightInOrCenterFix L=LeftBase T=RightBase R=RightBase")
+
+
+@value
+class _TaaSector:
+    sector_bearing_begin: WholeDegrees
+    sector_bearing_end: WholeDegrees
+    sector_altitude: int
+    sector_radius_start: int
+    sector_radius_end: int
+    procedure_turn: bool | None = None
+
+
+@entity
+class _Use:
+    """One approach's use of a TAA. Text repeats the TAA for each."""
+
+    approach: str
+    sectors: list[_TaaSector] = many("sector", least=1)
+    procedure_turn: bool | None = None  # supplement 18 has one for all sectors
+
+
+def _taa_sector(bearings: int, radii: int, *further: Field) -> Field:
+    fields = [
+        *_bearings_and_altitude(bearings),
+        field(radii, radii + 1, "Sector Radius, Start", "5.274", WHOLE, "sector_radius_start"),
+        field(radii + 2, radii + 3, "Sector Radius, End", "5.274", WHOLE, "sector_radius_end"),
+    ]
+    return compound(_TaaSector, "use.sectors", *sorted(fields, key=lambda own: own.parts), *further)
+
+
+def _taa(section: str, kind: str, *fields: Field, **options: Any) -> Layout:
+    approach = field(14, 19, "Approach Identifier", "5.10", IDENTIFIER, "use.approach")
+    roles = {"taa": m.Taa, "use": _Use, "port": m.Port}
+    key = Key("taa", "use.approach", "port.icao_code", "port.identifier")
+    return Layout(f"{section}.1", "TAA", kind, roles, *port_record_start(kind), approach, *fields, key=key, **options)
+
+
+def _taas(section: str, kind: str) -> tuple[Layout, Layout]:
+    position = field(29, 29, "TAA Fix Position Indicator", "5.272", TAA_POSITION, "taa_fix_position_indicator")
+    waypoint = fix(20, 24, "TAA Waypoint", "5.273", "taa_iaf_waypoint_ref")
+    reference = field(120, 120, "Magnetic/True Indicator", "5.165", MAGNETIC_TRUE, "magnetic_true_indicator")
+    sector = _taa_sector(33, 42, field(46, 46, "Procedure Turn Indicator", "5.271", YES_NO, "procedure_turn"))
+    approach_codes = (
+        field(
+            117, 117, "Aircraft Category or Type", "5.301", LABEL, "aircraft_category_or_type", since=21, is_echo=True
+        ),
+        field(118, 119, "Approach Route Qualifiers", "5.7", TEXT, "approach_route_qualifiers", since=21, is_echo=True),
+    )
+    further = Continuation(
+        "AE", f"{section}.2", "Sectors and Notes", repeated(sector, 4, skip=5), notes_field(89, 109), *approach_codes
+    )
+    new = _taa(
+        section,
+        kind,
+        waypoint,
+        position,
+        continuation_number(30),
+        repeated(sector, 5),
+        fix(103, 107, "Sector Bearing Reference Waypoint", "5.304", "sector_bearing_waypoint_ref", since=21),
+        *approach_codes,
+        reference,
+        continuations=[further],
+        since=19,
+    )
+    old = _taa(
+        section,
+        kind,
+        position.moved(-9),
+        field(21, 24, "Procedure Turn Indicator", "5.271", Code({"NOPT": False, "": True}), "use.procedure_turn"),
+        waypoint.moved(10),
+        continuation_number(39),
+        reference.moved(-79),
+        repeated(_taa_sector(46, 42), 6),
+        continuations=[notes(f"{section}.2", 41, 109)],
+        until=18,
+    )
+    return new, old
+
+
+class _Taas(PortFamily):
+    def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
+        for record in records:
+            taa, use = blank(m.Taa), blank(_Use)
+            if reader.fill(record, taa, use, port):
+                taa.approach_type_identifiers.append(use.approach)
+                taa.sector_taa_details += [_details(sector, use) for sector in use.sectors]
+                twin = next((own for own in port.taas if own.reference_id == taa.reference_id), None)
+                if twin:  # only when reading back
+                    twin.approach_type_identifiers.append(use.approach)
+                port.taas.append(taa)
+
+    def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
+        layout = self.layout_for(codec, port)
+        for taa in port.taas if layout else ():
+            details = taa.sector_taa_details
+            sectors = [_TaaSector(**{name: getattr(own, name) for name in members(_TaaSector)}) for own in details]
+            for approach in taa.approach_type_identifiers:
+                use = _Use(
+                    approach=approach, sectors=sectors, procedure_turn=any(own.procedure_turn for own in details)
+                )
+                yield layout, (taa, use, port)  # type: ignore[misc]
+
+
+def _details(sector: _TaaSector, use: _Use) -> m.TaaSectorDetails:
+    values = {name: getattr(sector, name) for name in members(_TaaSector)}
+    if sector.procedure_turn is None:
+        # 5.271: a course reversal is expected unless the source says otherwise.
+        values["procedure_turn"] = use.procedure_turn is not False
+    return m.TaaSectorDetails(sector_radius=max(sector.sector_radius_start, sector.sector_radius_end), **values)
+
+
+TAAS = _Taas("taas", *_taas("4.1.31", "PK"), *_taas("4.2.6", "HK"))
