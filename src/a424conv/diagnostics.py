@@ -1,7 +1,7 @@
 """What a conversion has to say, as data."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from enum import Enum, StrEnum
 from typing import Any
 
@@ -30,6 +30,16 @@ class Diagnostic:
         place = [self.file, self.line and f"line {self.line}", self.columns and _columns(*self.columns), self.path]
         where = ", ".join(part for part in place if part)
         return ": ".join(part for part in (where, self.key, self.message) if part)
+
+
+def in_file(diagnostics: Iterable[Diagnostic], name: str | None) -> list[Diagnostic]:
+    """The same diagnostics, naming a file unless they name one already."""
+    return [own if own.file or not name else replace(own, file=name) for own in diagnostics]
+
+
+def as_json(diagnostics: Iterable[Diagnostic]) -> list[dict[str, Any]]:
+    names = [own.name for own in fields(Diagnostic)]
+    return [{name: getattr(diagnostic, name) for name in names} for diagnostic in diagnostics]
 
 
 def _columns(first: int, last: int) -> str:
@@ -89,6 +99,7 @@ class Problem(Kind):
     LIMIT_EXCEEDED = Severity.ERROR, "The source exceeds a limit that no real file reaches"
     MALFORMED_XML = Severity.ERROR, "The XML is not well-formed"
     INVALID_XML = Severity.ERROR, "The XML does not follow the schema"
+    INVALID_MODEL = Severity.ERROR, "A value of the model is missing, out of range or of the wrong type"
     DANGLING_REFERENCE = Severity.ERROR, "A reference names an id that no element has"
     REPEATED_ID = Severity.ERROR, "Two elements have the same id"
     STRICT = Severity.ERROR, "There are warnings, and strict conversion was asked for"
@@ -121,6 +132,7 @@ class Problem(Kind):
         Severity.WARNING,
         "True courses keep a trailing T, since no other field says that they are true",
     )
+    REPEATED_KEY = Severity.WARNING, "Several elements give records with one key, which text cannot tell apart"
     CARRIED_LINE = Severity.WARNING, "Lines carried from the source are written unchecked"
     NOTE_RESTORED = Severity.WARNING, "Source notes restore text that the elements do not account for"
     NOTE_DROPPED = Severity.WARNING, "Text that was kept in source notes only is left out"

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Point
 from .codes import DistanceDescription, IlsDmeLocation, NavaidWeatherInfo
-from .declare import extension, abstract, element, entity, many, value
+from .declare import abstract, element, entity, extension, many, value
 from .references import Reference
 from .units import Feet, NauticalMiles, WholeNauticalMiles
 from .values import Alpha, AltitudeConstraint, FraInfo, Frequency, StationDeclination

@@ -5,7 +5,7 @@ import tempfile
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 from typing import IO, NamedTuple
 
@@ -87,18 +87,18 @@ class _Runs:
 
     def __init__(self, spool: IO[bytes]) -> None:
         self.spool = spool
-        self.index: list[tuple[str, str, int, int]] = []
+        self.index: dict[int, list[tuple[str, str, int, int]]] = {}
 
-    def add(self, runs: list[Run]) -> None:
-        for first, last, data in runs:
-            self.index.append((first, last, self.spool.seek(0, 2), len(data)))
-            self.spool.write(data)
+    def add(self, number: int, runs: list[Run]) -> None:
+        self.index[number] = [
+            (first, last, self.spool.seek(0, 2), self.spool.write(data)) for first, last, data in runs
+        ]
 
     def sorted(self) -> Iterator[list[str]]:
         """All units in order. Only runs that overlap are in memory together."""
         units: list[str] = []
         reach = ""
-        for first, last, offset, size in sorted(self.index):
+        for first, last, offset, size in sorted(chain.from_iterable(self.index.values())):
             if units and first > reach:
                 yield sorted(units)
                 units = []
@@ -115,7 +115,7 @@ class TextAssembler:
         self.file = self._checked(head.text_file or TextFile(supplement=codec.supplement))
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115
         self._floating, self._placed = _Runs(self._spool), _Runs(self._spool)
-        self._loose: list[CarriedLine] = []
+        self._loose: dict[int, list[CarriedLine]] = {}
         self._length = WIDTH if self.file.length is None else self.file.length
         self._end = ENDS[self.file.end or LineEnd.LF]
 
@@ -142,14 +142,15 @@ class TextAssembler:
     def close(self) -> None:
         self._spool.close()
 
-    def add(self, piece: TextPiece) -> None:
-        self._floating.add(piece.floating_runs)
-        self._placed.add(piece.placed_runs)
-        self._loose += piece.loose
+    def add(self, number: int, piece: TextPiece) -> None:
+        """Add a piece, in place of any earlier one with this number."""
+        self._floating.add(number, piece.floating_runs)
+        self._placed.add(number, piece.placed_runs)
+        self._loose[number] = piece.loose
 
     def _blocks(self) -> Iterator[list[str]]:
         """All units in their final order."""
-        if not self._placed.index:
+        if not any(self._placed.index.values()):
             yield from self._floating.sorted()
             return
         # In an unsorted file, an added record follows the block that starts with the nearest key before its own.
@@ -227,7 +228,10 @@ class TextAssembler:
     def write(self, target: IO[bytes]) -> None:
         self.count, self.crc, self.cycles = 0, Crc(self.codec.encoding), set[str]()
         encoding, self._last_end = self.codec.encoding, ""
-        loose = sorted(self._loose, key=lambda line: (bool(line.is_last), line.after or 0, line.position or 0))
+        loose = sorted(
+            chain.from_iterable(self._loose.values()),
+            key=lambda line: (bool(line.is_last), line.after or 0, line.position or 0),
+        )
         leading = [(line.text, line) for line in loose if not line.after]
         with tempfile.TemporaryFile() as body:
             for text in self._body([line for line in reversed(loose) if line.after]):

@@ -11,7 +11,6 @@ from ..model.tree import has_id
 from .compiler import Table, Target, compile_pages
 from .fields import Constant
 from .identity import SHARED, TERMINAL, Directory
-from .lines import encode
 from .layout import (
     BODY,
     CYCLE_DATE,
@@ -24,6 +23,7 @@ from .layout import (
     field,
     table,
 )
+from .lines import encode
 from .supplements import Supplement
 
 #: A record to be written: its layout and the objects in the layout's roles.

@@ -6,46 +6,13 @@ from functools import cached_property
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
+from ..memos import IdentityMemo, Memo
 from ..model.declare import Member, Role, build, define, first_missing, is_value, members
 from .fields import Constant, Partly
 from .layout import BLANK, CONTINUATION_NUMBER, CYCLE_DATE, FILE_RECORD_NUMBER, Field
 
 if TYPE_CHECKING:
     from .codec import Codec
-
-#: Memos start afresh at this size, which bounds memory on files of any length.
-_MEMO_SIZE = 20_000
-
-
-class Memo(dict[Any, Any]):
-    """Calls `compute` once for each distinct key."""
-
-    __slots__ = ("compute",)
-
-    def __init__(self, compute: Callable[[Any], Any]) -> None:
-        self.compute = compute
-
-    def __missing__(self, key: Any) -> Any:
-        if len(self) > _MEMO_SIZE:
-            self.clear()
-        result = self[key] = self.compute(key)
-        return result
-
-
-class _IdentityMemo(dict[Any, Any]):
-    """A memo keyed by the identity of shared values, which is far quicker to hash than their content."""
-
-    __slots__ = ("compute",)
-
-    def __init__(self, compute: Callable[[Any], Any]) -> None:
-        self.compute = compute
-
-    def add(self, key: Any, value: Any) -> Any:
-        if len(self) > _MEMO_SIZE:
-            self.clear()
-        # Holding the value keeps its identity from passing to another object.
-        entry = self[key] = (self.compute(value), value)
-        return entry
 
 
 class Target:
@@ -243,7 +210,7 @@ class Table:
             if len(inputs) > 1:
                 return f"{name}[{', '.join(source for source, _ in inputs)}]"
             return f"{blank} if (v := {inputs[0][0]}) is None else {name}[v]"
-        space[name] = self._memo(_IdentityMemo(encoder), own)
+        space[name] = self._memo(IdentityMemo(encoder), own)
         if len(inputs) == 1:
             return f"{blank} if (v := {inputs[0][0]}) is None else ({name}.get(id(v)) or {name}.add(id(v), v))[0]"
         named = [f"(v{number} := {source})" for number, (source, _) in enumerate(inputs)]

@@ -99,15 +99,14 @@ def section_code(port: m.Port) -> str:
 
 def key_of(target: Any, owner: Any) -> RecordKey:
     section = _SECTIONS.get(type(target), "")
-    identifier = next((getattr(target, name) for name in _IDENTIFIERS if hasattr(target, name)), "")
+    identifier = next((getattr(target, name) for name in _IDENTIFIERS if hasattr(target, name)), None) or ""
     if isinstance(owner, m.Port):
         icao_code = getattr(target, "icao_code", None) or owner.icao_code
         return RecordKey(section.replace(".", section_code(owner)), identifier, icao_code, owner.identifier)
     if isinstance(target, m.DmeTacan):
         identifier = target.record_identifier or identifier
     if isinstance(target, m.FirUir):
-        is_combined = target.fir_uir_indicator == m.FirUirIndicator.COMBINED
-        return RecordKey(section, identifier, qualifier="B" if is_combined else target.fir_uir_indicator[0])
+        return RecordKey(section, identifier, qualifier={"Fir": "F", "Uir": "U"}.get(target.fir_uir_indicator, "B"))
     return RecordKey(section, identifier, getattr(target, "icao_code", ""))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from ... import model as m
 from ..codec import Codec
 from ..family import PortFamily
-from ..fields import ELEVATION, HUNDREDTHS, ICAO_CODE, IDENTIFIER, LABEL, TEXT, WHOLE, FieldType, code
+from ..fields import ELEVATION, HUNDREDTHS, ICAO_CODE, IDENTIFIER, LABEL, WHOLE, FieldType, code
 from ..layout import Continuation, Field, Key, Layout, Part, continuation_number, field, repeated
 from ..reader import Reader
 from .common import BEARING_SOURCE, ILS_DME_LOCATION, notes, port_record_start

@@ -10,6 +10,7 @@ from ..family import Family, PortFamily, Record, columns
 from ..fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Fallback, FieldType, Number, code, digits
 from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field
 from ..reader import Reader
+from .approaches import APPROACHES
 from .common import (
     DATUM,
     MAGNETIC_TRUE,
@@ -25,12 +26,11 @@ from .localizers import LOCALIZERS
 from .ndbs import TERMINAL_NDBS
 from .path_points import PATH_POINTS
 from .positions import position, variation
-from .approaches import APPROACHES
-from .sids_stars import SIDS, STARS
 from .quantities import ALTITUDE, FEET, SPEED_LIMIT
 from .references import NAVAID_SECTIONS, PORT_SECTIONS, fix
 from .runways import GATES, RUNWAYS
 from .safe_altitudes import MSAS, TAAS
+from .sids_stars import SIDS, STARS
 from .waypoints import TERMINAL_WAYPOINTS
 
 #: In the order of reading: procedures look for their MSAs and TAAs, and path points for their approaches.

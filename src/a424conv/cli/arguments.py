@@ -1,0 +1,25 @@
+"""The arguments and options that several commands take."""
+
+import sys
+from pathlib import Path
+from typing import IO, Annotated
+
+import typer
+
+from ..text.supplements import Supplement
+
+STANDARD_STREAM = "-"
+
+FromSupplement = Annotated[
+    Supplement | None, typer.Option(help="The supplement of a text source.", show_default="told from its content")
+]
+Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Print errors only.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+
+
+def source_file(name: str) -> Path | IO[bytes]:
+    return sys.stdin.buffer if name == STANDARD_STREAM else Path(name)
+
+
+def target_file(name: str) -> Path | IO[bytes]:
+    return sys.stdout.buffer if name == STANDARD_STREAM else Path(name)

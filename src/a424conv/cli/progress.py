@@ -1,0 +1,49 @@
+"""A progress bar for long runs, where standard error is a terminal."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from .messages import say
+
+#: A run that is over sooner shows nothing.
+_PATIENCE = 1.0
+
+
+class _Bar:
+    def __init__(self) -> None:
+        self.started = time.monotonic()
+        self.display: Any = None
+
+    def update(self, done: int, total: int) -> None:
+        if self.display is None:
+            if time.monotonic() - self.started < _PATIENCE:
+                return
+            from rich.console import Console
+            from rich.progress import Progress
+
+            # Without a thread of its own, since workers may yet be forked.
+            self.display = Progress(
+                console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False
+            )
+            self.task = self.display.add_task("Converting")
+            self.display.start()
+        self.display.update(self.task, completed=done, total=total, refresh=True)
+
+
+@contextmanager
+def progress_bar(quiet: bool, summary: Callable[[], str]) -> Iterator[Callable[[int, int], None] | None]:
+    """A function that hears of progress. If a bar was shown and the run succeeds, `summary` takes its place."""
+    if quiet or not sys.stderr.isatty():
+        yield None
+        return
+    bar = _Bar()
+    try:
+        yield bar.update
+    finally:
+        if bar.display:
+            bar.display.stop()
+    if (seconds := time.monotonic() - bar.started) >= _PATIENCE:
+        say(f"{summary()} in {seconds:.1f} s")

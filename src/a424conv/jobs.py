@@ -1,0 +1,90 @@
+"""What a conversion does with each part of its source. A job travels to other processes, so it is only settings."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .diagnostics import Diagnostic
+from .memos import per_thread
+from .model import AeroPublication, Port
+from .model.source_notes import TextEncoding
+from .sources import Part
+from .text.assembly import TextPiece
+from .text.codec import Codec
+from .text.supplements import Supplement
+from .text.writer import PartWriter
+from .xml import assembly
+from .xml.writer import XmlPiece, XmlWriter
+
+#: The application type of landing minima (5.91).
+_MINIMA = "M"
+
+
+@dataclass(frozen=True, slots=True)
+class Changes:
+    """What is to change on the way. The source's objects stay as they are."""
+
+    keeps_minima: bool
+    fep_format: int | None
+
+    def apply(self, part: Part) -> list[Diagnostic]:
+        if self.keeps_minima and self.fep_format is None:
+            return []
+        found: list[Diagnostic] = []
+        old = part.publication
+        airports, heliports = (
+            [self._port(port, part, found) for port in ports] for ports in (old.airports, old.heliports)
+        )
+        part.publication = replace(old, airports=airports, heliports=heliports)
+        return found
+
+    def _port(self, port: Port, part: Part, found: list[Diagnostic]) -> Any:
+        approaches = port.approaches
+        if self.fep_format is not None:
+            from .tools.final_end_points import recoded
+
+            approaches = [recoded(approach, port, self.fep_format, None, part.keys, found) for approach in approaches]
+        if not self.keeps_minima:
+            approaches = [replace(approach, minima=[]) if approach.minima else approach for approach in approaches]
+        return replace(port, approaches=approaches)
+
+
+@dataclass(frozen=True, slots=True)
+class ToText:
+    changes: Changes
+    supplement: Supplement
+    noted: Supplement | None
+    encoding: TextEncoding | None
+
+    def codec(self) -> Codec:
+        return Codec(self.supplement, self.encoding, uses_notes=self.noted in (None, self.supplement))
+
+    def __call__(self, part: Part) -> tuple[TextPiece, list[Diagnostic]]:
+        changed = self.changes.apply(part)
+        piece, lost = _text_writer(self).write(part.publication, part.keys, part.offsets, part.lines)
+        return piece, changed + lost
+
+
+@dataclass(frozen=True, slots=True)
+class ToXml:
+    changes: Changes
+    indent: bool
+    #: A publication without features, if each piece is to be validated as a document with its attributes.
+    head: AeroPublication | None
+
+    def __call__(self, part: Part) -> tuple[XmlPiece, list[Diagnostic]]:
+        changed = self.changes.apply(part)
+        writer = _xml_writer(self.indent)
+        piece = writer.piece(part.publication)
+        if self.head:
+            assembly.validate(writer, self.head, piece.lists)
+        return piece, changed
+
+
+@per_thread
+def _text_writer(job: ToText) -> PartWriter:
+    return PartWriter(job.codec(), job.noted, "" if job.changes.keeps_minima else _MINIMA)
+
+
+@per_thread
+def _xml_writer(indent: bool) -> XmlWriter:
+    return XmlWriter(indent)

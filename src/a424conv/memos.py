@@ -1,0 +1,56 @@
+"""Dictionaries that compute what they lack. Each starts afresh when it is full, which bounds memory on any file."""
+
+import threading
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_SIZE = 20_000
+
+
+class Memo(dict[Any, Any]):
+    """Calls `compute` once for each distinct key."""
+
+    __slots__ = ("compute",)
+
+    def __init__(self, compute: Callable[[Any], Any]) -> None:
+        self.compute = compute
+
+    def __missing__(self, key: Any) -> Any:
+        if len(self) > _SIZE:
+            self.clear()
+        result = self[key] = self.compute(key)
+        return result
+
+
+class IdentityMemo(dict[Any, Any]):
+    """A memo keyed by the identity of shared values, which is far quicker to hash than their content."""
+
+    __slots__ = ("compute",)
+
+    def __init__(self, compute: Callable[[Any], Any]) -> None:
+        self.compute = compute
+
+    def add(self, key: Any, value: Any) -> Any:
+        if len(self) > _SIZE:
+            self.clear()
+        # Holding the value keeps its identity from passing to another object.
+        entry = self[key] = (self.compute(value), value)
+        return entry
+
+
+def per_thread(make: Callable[P, T]) -> Callable[P, T]:
+    """Cache an object that is costly to make and keeps state while it works, so that threads cannot share it."""
+    local = threading.local()
+
+    @wraps(make)
+    def get(*arguments: P.args, **keywords: P.kwargs) -> T:
+        made = vars(local).setdefault("made", {})
+        if arguments not in made:
+            made[arguments] = make(*arguments, **keywords)
+        return made[arguments]  # type: ignore[no-any-return]
+
+    return get

@@ -1,0 +1,156 @@
+"""Takes a source through the model to a target, or into memory."""
+
+import errno
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from .diagnostics import DataError, Diagnostic, Problem, Report, UsageError, in_file
+from .files import File, check_target, is_same_file, name_of, open_target, path_of
+from .jobs import Changes, ToText, ToXml
+from .model import AeroPublication
+from .model.declare import members
+from .model.paths import ROOT
+from .options import Options, format_by_suffix, supplement_named
+from .sources import ModelSource, Part, Progress, Source, TextSource, XmlSource, opened, without_lists
+from .text.assembly import TextAssembler
+from .text.supplements import DEFAULT, Supplement
+from .workers import collector_paused
+from .xml.assembly import XmlAssembler
+from .xml.parsing import UserSchema
+
+
+@contextmanager
+def attributed(file: File) -> Iterator[None]:
+    """Name `file` in the diagnostics of any error. Running out of memory or disk is such an error too."""
+    try:
+        try:
+            with collector_paused():
+                yield
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+            problem = Problem.WRITE_FAILED if is_full else Problem.UNREADABLE_SOURCE
+            raise problem.error(
+                f"{'a temporary file cannot be written: ' if is_full else ''}{error.strerror or error}"
+            ) from None
+        except MemoryError:
+            raise Problem.LIMIT_EXCEEDED.error("there is not enough memory") from None
+    except DataError as error:
+        raise DataError(in_file(error.diagnostics, name_of(file))) from None
+
+
+def user_schema(options: Options) -> UserSchema | None:
+    return None if options.schema is None else UserSchema(Path(options.schema))
+
+
+def _refuse_warnings(report: Report) -> None:
+    if count := len(report.warnings):
+        error = Problem.STRICT(f"nothing is written, because of {count:,} {'warning' if count == 1 else 'warnings'}")
+        raise DataError([*report.diagnostics, error])
+
+
+def _text_job(source: Source, options: Options, changes: Changes) -> ToText:
+    file = source.head.text_file
+    if file and file.supplement not in list(Supplement):
+        raise Problem.INVALID_XML.error(
+            f"the source notes name no known supplement: {file.supplement!r}", path=f"{ROOT}/supplementalData"
+        )
+    noted = Supplement(file.supplement) if file else None
+    return ToText(changes, supplement_named(options.supplement) or noted or DEFAULT, noted, file and file.encoding)
+
+
+def deliver(source: Source, target: File, options: Options, schema: UserSchema | None) -> Report:
+    """Write a source to `target`."""
+    to = options.to or format_by_suffix(path_of(target)) or ("text" if source.format == "xml" else "xml")
+    changes = Changes(options.minima, options.fep_format)
+    job: ToText | ToXml
+    assembler: TextAssembler | XmlAssembler
+    if to == "text":
+        job = _text_job(source, options, changes)
+        assembler = TextAssembler(source.head, job.codec())
+    else:
+        validates = options.validate and schema is None
+        attributes = replace(without_lists(source.head), supplemental_data=(), air_refueling_routes=(), text_file=None)
+        job = ToXml(changes, options.indent, attributes if validates else None)
+        assembler = XmlAssembler(source.head, options.indent, validates)
+    with closing(assembler):
+        found: dict[int, list[Diagnostic]] = {}
+        for number, piece, found[number] in source.run(job, locates=to == "text"):  # noqa: B020
+            assembler.add(number, piece)
+        report = Report(
+            diagnostics=[*source.diagnostics, *chain.from_iterable(own for _, own in sorted(found.items()))]
+        )
+        try:
+            with open_target(target) as stream:
+                assembler.write(stream)
+                report.diagnostics += assembler.diagnostics
+                if schema and to == "xml":
+                    with attributed(target):
+                        schema.check(stream)
+                if options.strict:
+                    _refuse_warnings(report)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise Problem.WRITE_FAILED.error(
+                f"it cannot be written: {error.strerror or error}", file=name_of(target)
+            ) from None
+    return report
+
+
+def convert(source: File, target: File, options: Options, progress: Progress | None = None) -> Report:
+    check_target(target)
+    if is_same_file(source, target):
+        raise UsageError(f"{name_of(target)} is its own source")
+    schema = user_schema(options)
+    from_supplement = supplement_named(options.from_supplement)
+    with attributed(source), opened(source, from_supplement, options.validate, schema, options.jobs, progress) as own:
+        report = deliver(own, target, options, schema)
+    return Report(diagnostics=in_file(report.diagnostics, name_of(source)))
+
+
+def write(publication: AeroPublication, target: File, options: Options) -> Report:
+    check_target(target)
+    schema = user_schema(options)
+    with attributed(target):
+        return deliver(ModelSource(publication), target, options, schema)
+
+
+@dataclass(slots=True)
+class Loaded:
+    """A whole publication, with what is known of its source."""
+
+    publication: AeroPublication
+    diagnostics: list[Diagnostic]
+    #: The source, closed. A text's `survey` still says what was found in it.
+    source: TextSource | XmlSource
+    #: If asked for and the source is text: by the identity of each object, its first line and the object.
+    lines: dict[int, tuple[int, Any]]
+
+
+def _as_it_is(part: Part) -> tuple[Part, list[Diagnostic]]:
+    part.keys = {}
+    return part, []
+
+
+def load(file: File, options: Options, locates: bool = False) -> Loaded:
+    """Read a whole publication, in this process."""
+    schema = user_schema(options)
+    with attributed(file), opened(file, supplement_named(options.from_supplement), options.validate, schema) as source:
+        outcomes = {outcome.number: outcome for outcome in source.run(_as_it_is, locates)}
+        loaded = Loaded(source.head, list(source.diagnostics), source, {})
+        lists = [name for name, member in members(AeroPublication).items() if member.is_list]
+        for _, (_, part, diagnostics) in sorted(outcomes.items()):
+            for name in lists:
+                getattr(loaded.publication, name).extend(getattr(part.publication, name))
+            loaded.diagnostics += diagnostics
+            loaded.lines |= part.lines
+        if options.strict:
+            _refuse_warnings(Report(diagnostics=loaded.diagnostics))
+    loaded.diagnostics = in_file(loaded.diagnostics, name_of(file))
+    return loaded

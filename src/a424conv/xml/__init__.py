@@ -1,0 +1,1 @@
+"""The XML codec. It follows the model's declarations, and knows nothing of any one record type."""

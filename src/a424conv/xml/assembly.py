@@ -1,0 +1,113 @@
+"""Joins the pieces of an XML document, and validates each on its own."""
+
+import tempfile
+from collections.abc import Iterator
+from itertools import groupby
+from typing import IO
+
+from lxml import etree
+
+from ..diagnostics import DataError, Diagnostic, Problem
+from ..model import AeroPublication
+from ..model.declare import Member, Placement, members
+from . import parsing
+from .names import ROOT_TAG, SUPPLEMENTAL_TAG
+from .writer import XmlPiece, XmlWriter
+
+_DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+def _wrapper(member: Member) -> str:
+    return SUPPLEMENTAL_TAG if member.placement is Placement.EXTENSION else member.within or member.tag
+
+
+def _in_order() -> list[tuple[str, list[Member]]]:
+    """The root's children, each with the members that it holds."""
+    held = [member for member in members(AeroPublication).values() if member.placement is not Placement.ATTRIBUTE]
+    order = list(dict.fromkeys(map(_wrapper, held)))
+    return [
+        (tag, list(group)) for tag, group in groupby(sorted(held, key=lambda own: order.index(_wrapper(own))), _wrapper)
+    ]
+
+
+def _document(writer: XmlWriter, head: AeroPublication, content: dict[str, Iterator[bytes]]) -> Iterator[bytes]:
+    """A document with the attributes of `head` and, by the name of each member that has any, its markup."""
+    start = "\n  " if writer.indent else "\n"
+    yield _DECLARATION + writer.root_tag(head).encode()
+    for tag, held in _in_order():
+        if own := [content[member.name] for member in held if member.name in content]:
+            yield f"{start}<{tag}>".encode()
+            for chunks in own:
+                yield from chunks
+            yield f"{start}</{tag}>".encode()
+    yield f"\n</{ROOT_TAG}>\n".encode()
+
+
+def validate(writer: XmlWriter, head: AeroPublication, lists: dict[str, bytes]) -> None:
+    """Raise DataError unless a document of just this markup follows our schema."""
+    document = list(_document(writer, head, {name: iter([markup]) for name, markup in lists.items()}))
+    if parsing.is_valid(document, parsing.our_schema()):
+        return
+    try:
+        root = etree.fromstring(b"".join(document), parsing.parser())
+    except etree.XMLSyntaxError as error:
+        raise Problem.MALFORMED_XML.error(f"the XML to be written is not well-formed: {error.msg}") from None
+    if found := parsing.faults(root, parsing.our_schema(), lambda element: {"path": parsing.path_of(element)}):
+        raise DataError(found)
+
+
+class XmlAssembler:
+    """Pieces wait in a temporary file. One that is added under the number of an earlier one replaces it."""
+
+    def __init__(self, head: AeroPublication, indent: bool, validates: bool) -> None:
+        self.head, self.validates, self.writer = head, validates, XmlWriter(indent)
+        self.diagnostics: list[Diagnostic] = []
+        self._spool = tempfile.TemporaryFile()  # noqa: SIM115
+        self._spans: dict[int, dict[str, tuple[int, int]]] = {}
+        # Ids hold no blanks, and take far less memory joined than apart.
+        self._ids: dict[int, tuple[str, str]] = {}
+
+    def close(self) -> None:
+        self._spool.close()
+
+    def add(self, number: int, piece: XmlPiece) -> None:
+        self._spans[number] = {
+            name: (self._spool.seek(0, 2), self._spool.write(markup)) for name, markup in piece.lists.items()
+        }
+        self._ids[number] = " ".join(piece.ids), " ".join(piece.references)
+
+    def _chunks(self, name: str) -> Iterator[bytes]:
+        for _, spans in sorted(self._spans.items()):
+            if name in spans:
+                self._spool.seek(spans[name][0])
+                yield self._spool.read(spans[name][1])
+
+    def _check_references(self) -> None:
+        """libxml2 checks no IDREF, and cannot see ids in other pieces."""
+        known: set[str] = set()
+        for ids, _ in self._ids.values():
+            own = ids.split()
+            if not known.isdisjoint(own) or len(set(own)) < len(own):
+                repeated = next(name for name in own if name in known or known.add(name))  # type: ignore[func-returns-value]
+                raise Problem.REPEATED_ID.error(f"two elements would have the id {repeated!r}")
+            known.update(own)
+        for _, references in self._ids.values():
+            if dangling := set(references.split()) - known:
+                raise Problem.DANGLING_REFERENCE.error(f"no element would have the id {min(dangling)!r}")
+
+    def write(self, target: IO[bytes]) -> None:
+        own = {
+            name: self.writer.member(self.head, member)
+            for _, held in _in_order()
+            for member in held
+            if not member.is_list
+            for name in [member.name]
+        }
+        own = {name: markup for name, markup in own.items() if markup}
+        if self.validates:
+            validate(self.writer, self.head, own)
+        self._check_references()
+        content = {name: self._chunks(name) for spans in self._spans.values() for name in spans}
+        target.writelines(
+            _document(self.writer, self.head, content | {name: iter([markup]) for name, markup in own.items()})
+        )

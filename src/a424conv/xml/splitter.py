@@ -1,0 +1,195 @@
+"""Cuts a document into parts of whole features without parsing it, so that the parts can be parsed side by side.
+
+It only finds where elements end. Whatever is wrong with a document shows when the parts and the rest are parsed.
+"""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import IO
+
+from ..diagnostics import DataError, Problem
+from ..limits import FEATURE_SIZE
+from . import parsing
+from .names import ROOT_TAG
+
+#: A part holds whole features, up to about this many bytes. It does not depend on the number of processes.
+PART_SIZE = 1 << 20
+_CHUNK = 1 << 22
+_TAG = re.compile(rb"""<(/?)([^\s<>/!?"'=]+)(?:[^<>"'/]++|"[^<"]*+"|'[^<']*+'|/(?!>))*+(/?)>""")
+_UNPARSED = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
+
+
+@lru_cache(maxsize=64)
+def _landmarks(name: bytes) -> re.Pattern[bytes]:
+    """Finds what may open or close an element of this name, or hide such a tag."""
+    return re.compile(rb"<(?:[!?]|/?" + re.escape(name) + rb"[\s/>])")
+
+
+class _Broken(Exception):
+    """The document is not well-formed."""
+
+
+@dataclass(slots=True)
+class Span:
+    """Where a part is in the file, and what makes a document of it."""
+
+    opening: bytes
+    closing: bytes
+    start: int
+    stop: int
+    line: int
+    #: By tag, how many features precede it.
+    offsets: dict[str, int]
+
+
+class Splitter:
+    """Finds the `spans` of the children of `wrappers`, and the `rest` of the document. `whole` ones are not cut."""
+
+    def __init__(self, stream: IO[bytes], wrappers: Collection[str], whole: Collection[str]) -> None:
+        self.stream, self.wrappers, self.whole = stream, wrappers, whole
+        self.spans: list[Span] = []
+        self._rest: list[bytes] = []
+        # For each stretch of the rest: its first line there, and in the file.
+        self._lines: list[tuple[int, int]] = []
+        self._rest_line = 1
+        # The buffer starts at `_base` in the file. All before `_mark`, which is on `_line`, has been dealt with.
+        self._buffer, self._base, self._at, self._mark, self._line = bytearray(), 0, 0, 0, 1
+        stream.seek(0)
+        try:
+            self._split()
+        except _Broken:
+            raise self._explain() from None
+        self.rest = b"".join(self._rest)
+
+    def line_of(self, line: int) -> int:
+        """Where a line of the rest is in the file."""
+        in_rest, in_file = self._lines[max(0, bisect_right(self._lines, (line, float("inf"))) - 1)]
+        return in_file + line - in_rest
+
+    def _explain(self) -> DataError:
+        self.stream.seek(0)
+        return parsing.malformed(self._without_declaration(), lambda line: line)
+
+    def _without_declaration(self) -> Iterator[bytes]:
+        start = self.stream.read(_CHUNK)
+        yield re.sub(rb"\A(?:\xef\xbb\xbf)?\s*<\?xml\s[^>]*>", lambda match: b"\n" * match[0].count(b"\n"), start)
+        yield from iter(lambda: self.stream.read(1 << 16), b"")
+
+    def _more(self) -> bool:
+        """Read on. Returns false at the end of the file."""
+        if self._at - self._mark > FEATURE_SIZE or len(self._buffer) - self._mark > FEATURE_SIZE:
+            raise Problem.LIMIT_EXCEEDED.error(f"an element is longer than {FEATURE_SIZE:,} bytes", line=self._line)
+        chunk = self.stream.read(_CHUNK)
+        self._buffer += chunk
+        return bool(chunk)
+
+    def _find(self, text: bytes, start: int) -> int:
+        while (found := self._buffer.find(text, start)) < 0:
+            start = max(start, len(self._buffer) - len(text))
+            if not self._more():
+                raise _Broken
+        return found
+
+    def _tag(self) -> tuple[int, bool, bytes, bool]:
+        """The next tag: where it starts, whether it is an end tag, its name, and whether it is empty."""
+        while True:
+            start = self._find(b"<", self._at)
+            if len(self._buffer) - start < _CHUNK // 4:
+                self._more()
+            if match := _TAG.match(self._buffer, start):
+                self._at = match.end()
+                return start, bool(match[1]), bytes(match[2]), bool(match[3])
+            opening = next((own for own in _UNPARSED if self._buffer.startswith(own, start)), None)
+            if opening:
+                self._at = self._find(_UNPARSED[opening], start + len(opening))
+            elif self._buffer.startswith(b"<!DOCTYPE", start):
+                line = self._line + self._buffer.count(b"\n", self._mark, start)
+                raise Problem.UNREADABLE_SOURCE.error(
+                    "it has a document type declaration, which is never loaded", line=line
+                )
+            else:
+                raise _Broken
+
+    def _skip_content(self, name: bytes) -> None:
+        """Go on to after the end tag of the element whose start tag has just been passed."""
+        search, depth = _landmarks(name).search, 1
+        while depth:
+            while not (match := search(self._buffer, self._at)):
+                self._at = max(self._at, len(self._buffer) - len(name) - 3)
+                if not self._more():
+                    raise _Broken
+            self._at = match.start()
+            _, is_end, found, is_empty = self._tag()
+            if found == name and not is_empty:
+                depth += -1 if is_end else 1
+
+    def _take(self, stop: int) -> tuple[int, int, int]:
+        """Deal with the bytes up to `stop`. Returns where they start and stop in the file, and their first line."""
+        taken = self._base + self._mark, self._base + stop, self._line
+        self._line += self._buffer.count(b"\n", self._mark, stop)
+        self._mark = stop
+        return taken
+
+    def _drop_taken(self) -> None:
+        del self._buffer[: self._mark]
+        self._base, self._at, self._mark = self._base + self._mark, self._at - self._mark, 0
+
+    def _keep(self, stop: int) -> None:
+        kept = bytes(self._buffer[self._mark : stop])
+        self._rest.append(kept)
+        self._lines.append((self._rest_line, self._take(stop)[2]))
+        self._rest_line += kept.count(b"\n")
+
+    def _split(self) -> None:
+        self._more()
+        # The parts have no declaration, and the file's may name an encoding that it no longer has.
+        if declaration := re.match(rb"(?:\xef\xbb\xbf)?(?:\s*<\?xml\s[^>]*>)?", self._buffer):
+            self._take(declaration.end())
+            self._at = declaration.end()
+        start, is_end, root, is_empty = self._tag()
+        opening = bytes(self._buffer[start : self._at])
+        if is_end:
+            raise _Broken
+        namespace = re.search(
+            rb"""\sxmlns%s\s*=\s*["']([^"']+)""" % re.escape(b":" + root.split(b":")[0] if b":" in root else b""),
+            opening,
+        )
+        if root != ROOT_TAG.encode() or namespace:
+            name = root.decode(errors="replace")[:80] + (
+                f" of {namespace[1].decode(errors='replace')[:200]}" if namespace else ""
+            )
+            raise Problem.UNREADABLE_SOURCE.error(f"it is XML of another kind: its root is {name}, not {ROOT_TAG}")
+        counts: Counter[str] = Counter()
+        while not is_empty:
+            start, is_end, name, is_leaf = self._tag()
+            if is_end:
+                break
+            if not is_leaf and name.decode(errors="replace") in self.wrappers:
+                tags = (opening + self._buffer[start : self._at]).replace(b"\n", b" ")
+                self._keep(self._at)
+                self._split_wrapper(tags, b"</%s></%s>" % (name, root), name.decode() in self.whole, counts)
+            elif not is_leaf:
+                self._skip_content(name)
+        while self._more():
+            pass
+        self._keep(len(self._buffer))
+
+    def _split_wrapper(self, opening: bytes, closing: bytes, is_whole: bool, counts: Counter[str]) -> None:
+        offsets, previous = dict(counts), b""
+        while True:
+            start, is_end, name, is_empty = self._tag()
+            # A cut between features of one kind leaves any fault in their order within a part.
+            if is_end or (name == previous and not is_whole and start - self._mark >= PART_SIZE):
+                self.spans.append(Span(opening, closing, *self._take(start), offsets))
+                offsets = dict(counts)
+                self._drop_taken()
+            if is_end:
+                return
+            counts[name.decode(errors="replace")] += 1
+            previous = name
+            if not is_empty:
+                self._skip_content(name)
