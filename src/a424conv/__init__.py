@@ -18,6 +18,11 @@ __all__ = ["DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError
 # Names are imported on first use, so that `a424conv --version` does not wait for the model.
 _MODULES = {
     "conversion": ("convert", "read", "write"),
+    "checking": ("check",),
+    "comparing": ("Difference", "diff"),
+    "describing": ("FieldExplanation", "Info", "explain", "info"),
+    "extracting": ("extract",),
+    "tools.final_end_points": ("recode_final_end_points",),
     "diagnostics": ("DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError"),
 }
 

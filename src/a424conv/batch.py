@@ -109,10 +109,11 @@ def _as_they_end(tasks: list[Task], options: Options) -> Iterator[tuple[int, Res
                 process.start()
                 running[ours] = index, process
                 theirs.close()
-            for ready in wait(list(running)):
+            answers: list[Any] = wait(list(running))
+            for ready in answers:
                 index, process = running[ready]
                 try:
-                    result = ready.recv()  # type: ignore[union-attr]
+                    result = ready.recv()
                 except (EOFError, OSError):
                     died = Problem.WORKER_DIED(
                         "the process that converted it was killed", file=str(tasks[index].source)
@@ -120,7 +121,7 @@ def _as_they_end(tasks: list[Task], options: Options) -> Iterator[tuple[int, Res
                     result = Result(tasks[index], False, [died])
                 _finish(process, tasks[index])
                 del running[ready]
-                ready.close()  # type: ignore[union-attr]
+                ready.close()
                 yield index, result
     finally:
         for index, process in running.values():
@@ -136,7 +137,7 @@ def run(tasks: list[Task], options: Options) -> Iterator[Result]:
     ended: dict[int, Result] = {}
     given = 0
     with closing(_as_they_end(tasks, options)) as results:  # type: ignore[type-var]
-        for index, ended[index] in results:  # noqa: B007, B020
+        for index, ended[index] in results:  # noqa: B007
             while given in ended:
                 yield ended.pop(given)
                 given += 1

@@ -1,8 +1,8 @@
 """Dictionaries that compute what they lack. Each starts afresh when it is full, which bounds memory on any file."""
 
+import functools
 import threading
 from collections.abc import Callable
-from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -46,7 +46,7 @@ def per_thread(make: Callable[P, T]) -> Callable[P, T]:
     """Cache an object that is costly to make and keeps state while it works, so that threads cannot share it."""
     local = threading.local()
 
-    @wraps(make)
+    @functools.wraps(make)
     def get(*arguments: P.args, **keywords: P.kwargs) -> T:
         made = vars(local).setdefault("made", {})
         if arguments not in made:
@@ -54,3 +54,8 @@ def per_thread(make: Callable[P, T]) -> Callable[P, T]:
         return made[arguments]  # type: ignore[no-any-return]
 
     return get
+
+
+def cache(function: Callable[P, T]) -> Callable[P, T]:
+    """functools.cache, typed so that a class passes as an argument."""
+    return functools.cache(function)  # type: ignore[return-value]

@@ -61,7 +61,9 @@ def _text_job(source: Source, options: Options, changes: Changes) -> ToText:
             f"the source notes name no known supplement: {file.supplement!r}", path=f"{ROOT}/supplementalData"
         )
     noted = Supplement(file.supplement) if file else None
-    return ToText(changes, supplement_named(options.supplement) or noted or DEFAULT, noted, file and file.encoding)
+    return ToText(
+        changes, supplement_named(options.supplement) or noted or DEFAULT, noted, file.encoding if file else None
+    )
 
 
 def deliver(source: Source, target: File, options: Options, schema: UserSchema | None) -> Report:
@@ -80,7 +82,7 @@ def deliver(source: Source, target: File, options: Options, schema: UserSchema |
         assembler = XmlAssembler(source.head, options.indent, validates)
     with closing(assembler):
         found: dict[int, list[Diagnostic]] = {}
-        for number, piece, found[number] in source.run(job, locates=to == "text"):  # noqa: B020
+        for number, piece, found[number] in source.run(job, locates=to == "text"):
             assembler.add(number, piece)
         report = Report(
             diagnostics=[*source.diagnostics, *chain.from_iterable(own for _, own in sorted(found.items()))]

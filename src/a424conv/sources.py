@@ -100,7 +100,7 @@ class TextSource:
         with closing(Workers(min(self.jobs, len(plan)), _TextWork(self.survey, job, locates))) as workers:
             # A part that named a record which then proved unreadable is done again, with that record absent.
             while numbers:
-                items = ((self.survey.part(plan[number]), missing) for number in numbers)  # noqa: B023
+                items = ((self.survey.part(plan[number]), missing) for number in numbers)
                 found: set[str] = set()
                 for done, (number, outcome) in enumerate(
                     zip(numbers, workers.map(_TextWork.__call__, items), strict=True), 1
@@ -150,7 +150,8 @@ def _read_xml(
 
 
 def without_lists(publication: AeroPublication) -> AeroPublication:
-    return replace(publication, **{name: [] for name, member in members(AeroPublication).items() if member.is_list})
+    empty: dict[str, Any] = {name: [] for name, member in members(AeroPublication).items() if member.is_list}
+    return replace(publication, **empty)
 
 
 _LIST_WRAPPERS = frozenset(member.within for member in members(AeroPublication).values() if member.within)

@@ -5,7 +5,12 @@ from typing import Annotated
 import typer
 
 from .. import __version__
+from .check import check
 from .convert import convert
+from .diff import diff
+from .explain import explain
+from .extract import extract
+from .info import info
 from .schema import schema
 
 app = typer.Typer(
@@ -35,5 +40,5 @@ def _options(
     """
 
 
-for command in (convert, schema):
+for command in (convert, check, diff, extract, info, explain, schema):
     app.command()(command)

@@ -9,8 +9,9 @@ import types
 import typing
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
-from functools import cache
 from typing import Annotated, Any, NamedTuple, TypeVar, dataclass_transform
+
+from ..memos import cache
 
 T = TypeVar("T")
 
@@ -53,7 +54,7 @@ def _repr(self: Any) -> str:
 
 def _declare(cls: type[T], frozen: bool) -> type[T]:
     cls.__repr__ = _repr  # type: ignore[method-assign]
-    return dataclasses.dataclass(cls, slots=True, kw_only=True, repr=False, frozen=frozen)  # type: ignore[call-overload,no-any-return]
+    return dataclasses.dataclass(cls, slots=True, kw_only=True, repr=False, frozen=frozen)
 
 
 @dataclass_transform(kw_only_default=True)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from functools import cache
 from typing import Any
 
+from ..memos import cache
 from .declare import Member, Role, is_abstract, members, subclasses
 from .paths import ROOT, step
 from .references import RecordKey
@@ -108,7 +108,8 @@ def _ids(item: Any, path: tuple[Any, ...] = ()) -> Iterator[tuple[str, bool, tup
 
 def reference_fault(publication: Any) -> tuple[str, str, bool] | None:
     """The path and description of the first id that is repeated or dangles, and whether it dangles."""
-    known, named = set(), {}
+    known: set[str] = set()
+    named: dict[str, tuple[Any, ...]] = {}
     for name, is_reference, way in _ids(publication):
         if is_reference:
             named.setdefault(name, way)

@@ -1,9 +1,9 @@
 """Walking the model, guided by its declarations."""
 
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
+from ..memos import cache
 from .declare import Member, Role, members, subclasses
 
 

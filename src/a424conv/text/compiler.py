@@ -220,7 +220,8 @@ class Table:
 
     def _compile_encode(self, everywhere: bool) -> Callable[..., str]:
         space: dict[str, Any] = {"reach": _reach, "codec": self.codec}
-        steps, pieces = [], {}
+        steps: list[str] = []
+        pieces: dict[int, str] = {}
         for index, own in enumerate(self.fields):
             spans = runs(own)
             blanks = [" " * (run.stop - run.start) for run in spans]
@@ -284,9 +285,9 @@ class Table:
             or "0"
         )
 
-    def _define(self, name: str, parameters: str, steps: list[str], space: dict[str, Any]) -> Any:
+    def _define(self, name: str, parameters: str, steps: list[str], space: dict[str, Any]) -> Callable[..., Any]:
         body = "".join(f"    {step}\n" for step in steps)
-        return define(name, f"def {name}({parameters}, {', '.join(self.roles)}):\n{body}", space)
+        return define(name, f"def {name}({parameters}, {', '.join(self.roles)}):\n{body}", space)  # type: ignore[no-any-return]
 
 
 def compile_pages(roles: Mapping[str, type], sources: list[str]) -> Callable[..., tuple[int, ...]]:

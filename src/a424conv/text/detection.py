@@ -35,6 +35,7 @@ def _kind(kinds: str, since: float) -> Sign:
 
 
 _LEGS = "PD PE PF HD HE HF"
+_COURSES = ((39, 39), (62, 62), (71, 71), (83, 83))
 _FILLED = r".*\S"
 
 SIGNS = (
@@ -67,8 +68,8 @@ SIGNS = (
     _continuation("an SBAS final approach course", "PP", 27, 62, 65, r".\d{3}", since=22),
     _continuation("GBAS alert limits", "PQ", 27, 62, 68, rf".{_FILLED}", since=DRAFT),
     _continuation("a holding pattern extension", "EP", 39, 41, 41, "E[EWT]", since=DRAFT),
-    Sign("a course indicator I, O or T", "ER", ((39, 39), (62, 62), (71, 71), (83, 83)), r"[01](..[IO]| \dT)", DRAFT, DRAFT),
-    Sign("course indicators M or T", "ER", ((39, 39), (62, 62), (71, 71), (83, 83)), "[01]([MT]|..M|  T)", since=23),
+    Sign("a course indicator I, O or T", "ER", _COURSES, r"[01](..[IO]| \dT)", DRAFT, DRAFT),
+    Sign("course indicators M or T", "ER", _COURSES, "[01]([MT]|..M|  T)", since=23),
     Sign("a source or type of runway data", "PG", ((22, 22), (32, 32), (57, 57), (60, 60)), f"[01]{_FILLED}", since=23),
     _continuation("a procedure name continuation", _LEGS, 39, 41, 41, "[XY]", since=23),
     Sign("a sectorization continuation", "PV HV", ((14, 15), (22, 23)), "  [2-9A-Z]F", since=23),
@@ -77,7 +78,8 @@ SIGNS = (
     _primary("a navaid name beyond column 118", "D", 22, 118, 121, r"\S\S..| \S\S.", until=18, is_hint=True),
     _primary("the FAA's qualifier F", "PF HF", 39, 119, 119, "F", until=18, is_hint=True),
     _continuation("the controlling agency beside times", "UR UC", 25, 27, 27, "B", until=DRAFT, is_hint=True),
-    Sign("missed approach legs without route type Z", "PF HF", ((20, 20), (39, 39), (42, 42)), "[^AZ][01]M", until=18, is_hint=True),
+    Sign("missed approach legs without route type Z", "PF HF", ((20, 20), (39, 39), (42, 42)), "[^AZ][01]M",
+         until=18, is_hint=True),
 )  # fmt: skip
 
 _FAA_HEADER = Sign("the FAA's header", "", (), "", until=18, is_hint=True)
@@ -107,7 +109,7 @@ class Evidence:
         return {sign: count for sign, count in signs if not sign.since <= supplement.level <= sign.until}
 
     def supplement(self) -> Supplement:
-        """The one that fewest records speak against. Among equals: 22, else 18, else the adopted 23, else the latest."""
+        """The one that fewest records speak against. Among equals: 22, 18, the adopted 23, or the latest."""
         preferred = dict.fromkeys([DEFAULT, Supplement.S18, Supplement.S23, *reversed(Supplement)])
         return min(preferred, key=lambda own: (sum(self.against(own).values()), len(self.against(own, hints=True))))
 

@@ -14,10 +14,18 @@ if TYPE_CHECKING:
     from .reader import Reader
 
 
-class Follower:
+class Line:
+    """A line of the file. `position` counts its records from 0."""
+
+    __slots__ = ("position", "text")
+    position: int
+    text: str
+
+
+class Follower(Line):
     """A continuation record. `name` tells it from the others of its primary, as in "E1"."""
 
-    __slots__ = ("name", "own_roles", "position", "table", "text")
+    __slots__ = ("name", "own_roles", "table")
     table: ContinuationTable
 
     def __init__(self, position: int, text: str) -> None:
@@ -26,10 +34,10 @@ class Follower:
         self.own_roles: tuple[Any, ...] = ()
 
 
-class Record:
-    """A primary record with its continuations. `position` counts the file's records from 0."""
+class Record(Line):
+    """A primary record with its continuations."""
 
-    __slots__ = ("copies", "fault", "followers", "instance", "layout", "position", "roles", "text")
+    __slots__ = ("copies", "fault", "followers", "instance", "layout", "roles")
 
     def __init__(self, position: int, text: str, layout: Layout) -> None:
         self.position, self.text, self.layout = position, text, layout

@@ -5,11 +5,11 @@ Nothing here knows any one attribute, so one that is added to the model and not 
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from functools import cache
 from operator import attrgetter
 from typing import Any
 
 from ..diagnostics import Diagnostic, Problem
+from ..memos import cache
 from ..model import A424Base, AeroPublication, Bearing, Course, Latitude, Longitude
 from ..model.declare import Member, Placement, Role, members, subclasses
 from ..model.naming import describe, quote, quote_members
@@ -160,7 +160,8 @@ class Losses:
             self._say(trail, problem, "", message)
 
     def _say(self, trail: Trail, problem: Problem, rest: str, message: str) -> None:
-        lineage, line = [], None
+        lineage: list[Any] = []
+        line = None
         while trail:
             trail, member, index, item = trail
             rest = step(member, index) + rest

@@ -56,7 +56,7 @@ class Patcher:
             return [self._line(owner, name, table, written, everywhere)]
         # Continuations repeat the primary's key as it is finally spelled, and the primary says whether any follow.
         key = self._line(owner, name, table, written, everywhere, is_quiet=True).text
-        lines = []
+        lines: list[Line] = []
         for own_name, due in self._order(tables, roles, name, key):
             if len(lines) == len(CONTINUATION_NUMBERS):
                 break

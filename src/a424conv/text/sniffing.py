@@ -5,7 +5,8 @@ import re
 from .lines import utf_16
 
 _RECORD_OR_HEADER = re.compile(
-    r"(?:^|[\r\n\ufeff]|\xef\xbb\xbf)(?:HDR0\d|[ST][A-Z0-9 ]{3}(?:[PH][ N]|D[ BT]|E[AMPRSTUV]|U[CFR]|T[CGV]|R[ AH]|AS)[^\r\n]{122}[\d ]{4})"
+    r"(?:^|[\r\n\ufeff]|\xef\xbb\xbf)(?:HDR0\d|[ST][A-Z0-9 ]{3}"
+    r"(?:[PH][ N]|D[ BT]|E[AMPRSTUV]|U[CFR]|T[CGV]|R[ AH]|AS)[^\r\n]{122}[\d ]{4})"
 )
 
 

@@ -1,7 +1,6 @@
 """The namespaces, and how the model's members divide among the parts of an element."""
 
-from functools import cache
-
+from ..memos import cache
 from ..model.declare import REQUIRED, Member, Placement, Role, attribute, is_abstract, members, subclasses, value
 
 EXTENSION = "urn:a424conv:text:1"

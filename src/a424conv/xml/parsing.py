@@ -55,7 +55,7 @@ def is_valid(document: Iterable[bytes], schema: etree.XMLSchema) -> bool:
 
 
 def path_of(element: Any, offsets: dict[str, int] | None = None) -> str:
-    """An element's XPath. In part of a document, `offsets` say by tag how many of the root's grandchildren precede it."""
+    """An element's XPath. In part of a document, `offsets` say by tag how many features precede it."""
     steps = []
     lineage = [*reversed(list(element.iterancestors())), element]
     for depth, own in enumerate(lineage):
@@ -73,7 +73,7 @@ def faults(root: Any, schema: etree.XMLSchema, place: Callable[[Any], dict[str, 
         return []
     found = []
     prefixes = {prefix: uri for element in root.iter() for prefix, uri in element.nsmap.items() if prefix}
-    for error in list(schema.error_log)[:_MOST_FAULTS]:  # type: ignore[call-overload]
+    for error in list(schema.error_log)[:_MOST_FAULTS]:
         try:
             named = root.xpath(error.path or "/*", namespaces=prefixes)
         except etree.XPathError:
@@ -147,7 +147,7 @@ class UserSchema:
                 self.other.iter_errors(etree.parse(stream, parser()), use_location_hints=False),
                 range(_MOST_FAULTS),
                 strict=False,
-            )  # type: ignore[arg-type]
+            )
             found = [
                 Problem.INVALID_XML(error.reason or error.message, line=error.sourceline, path=error.path)
                 for error, _ in errors

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 from lxml import etree
 
 from ..diagnostics import DataError, Diagnostic, Problem
-from ..memos import per_thread
+from ..memos import cache, per_thread
 from ..model import AeroPublication
 from ..model.declare import Placement, Role, blank, members, subclasses
 from ..model.soundness import first_fault
@@ -37,7 +36,7 @@ def _reference_tags() -> tuple[str, ...]:
 
 
 def _clark(member: Any) -> str:
-    return f"{{{EXTENSION}}}{member.tag}" if member.placement is Placement.EXTENSION else member.tag  # type: ignore[no-any-return]
+    return f"{{{EXTENSION}}}{member.tag}" if member.placement is Placement.EXTENSION else member.tag
 
 
 @per_thread

@@ -243,7 +243,7 @@ def _fragment(element: Any) -> str:
     for prefix, uri in element.nsmap.items():
         if prefix and not re.search(rf"(?<![\w.-]){re.escape(prefix)}:", text):
             text = text.replace(f' xmlns:{prefix}="{uri}"', "", 1)
-    return text  # type: ignore[no-any-return]
+    return text
 
 
 def _is_simple(member: Member) -> bool:

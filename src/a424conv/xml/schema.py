@@ -2,12 +2,12 @@
 
 import inspect
 from enum import Enum
-from functools import cache
 from itertools import groupby
 from typing import Any
 
 from lxml import etree
 
+from ..memos import cache
 from ..model import AeroPublication
 from ..model.declare import Member, Placement, Quantity, Role, is_abstract, members, subclasses
 from ..model.paths import EXTENSION_PREFIX

@@ -159,10 +159,10 @@ class Splitter:
             opening,
         )
         if root != ROOT_TAG.encode() or namespace:
-            name = root.decode(errors="replace")[:80] + (
+            kind = root.decode(errors="replace")[:80] + (
                 f" of {namespace[1].decode(errors='replace')[:200]}" if namespace else ""
             )
-            raise Problem.UNREADABLE_SOURCE.error(f"it is XML of another kind: its root is {name}, not {ROOT_TAG}")
+            raise Problem.UNREADABLE_SOURCE.error(f"it is XML of another kind: its root is {kind}, not {ROOT_TAG}")
         counts: Counter[str] = Counter()
         while not is_empty:
             start, is_end, name, is_leaf = self._tag()

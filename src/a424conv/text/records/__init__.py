@@ -1,7 +1,6 @@
 """The record layouts of chapter 4, and how each subject's records map to the model."""
 
-from functools import cache
-
+from ...memos import cache
 from ...model import AeroPublication
 from ...model.declare import members
 from ..family import Family
@@ -9,10 +8,20 @@ from ..layout import Layout, kind_of
 from ..supplements import Supplement
 from .airspace import CONTROLLED_AIRSPACES, RESTRICTIVE_AIRSPACES
 from .airways import AIRWAYS
+from .airways_markers import AIRWAYS_MARKERS
+from .alternates import ALTERNATES
+from .communication_types import COMMUNICATION_TYPES
+from .company_routes import COMPANY_ROUTES
+from .cruising_tables import CRUISING_TABLES
+from .enroute_communications import ENROUTE_COMMUNICATIONS
 from .fir_uirs import FIR_UIRS
+from .geographical_references import GEOGRAPHICAL_REFERENCES
+from .grid_moras import GRID_MORAS
 from .holdings import HOLDING_PATTERNS
 from .ndbs import ENROUTE_NDBS
 from .ports import PORTS
+from .preferred_routes import PREFERRED_ROUTES
+from .special_activity_areas import SPECIAL_ACTIVITY_AREAS
 from .vhf_navaids import VHF_NAVAIDS
 from .waypoints import ENROUTE_WAYPOINTS
 
@@ -26,6 +35,16 @@ FAMILIES: tuple[Family, ...] = (
     CONTROLLED_AIRSPACES,
     FIR_UIRS,
     RESTRICTIVE_AIRSPACES,
+    ENROUTE_COMMUNICATIONS,
+    COMMUNICATION_TYPES,
+    GRID_MORAS,
+    CRUISING_TABLES,
+    GEOGRAPHICAL_REFERENCES,
+    AIRWAYS_MARKERS,
+    SPECIAL_ACTIVITY_AREAS,
+    PREFERRED_ROUTES,
+    COMPANY_ROUTES,
+    ALTERNATES,
 )
 LAYOUTS = tuple(layout for family in FAMILIES for layout in family.layouts)
 
@@ -47,7 +66,8 @@ def key_layout(kind: str) -> Layout | None:
 @cache
 def member_for(cls: type) -> str:
     """The list of a publication that holds features of this class."""
-    return next(name for name, own in members(AeroPublication).items() if own.is_list and issubclass(cls, own.type))
+    lists = {own.type: name for name, own in members(AeroPublication).items() if own.is_list}
+    return next(lists[base] for base in cls.__mro__ if base in lists)
 
 
 def is_same_layout(line: str, old: Supplement, new: Supplement) -> bool:

@@ -47,7 +47,7 @@ def boundary_fields(first: int) -> tuple[Field, ...]:
 
 
 class _Centre(FieldType):
-    """An ICAO code, a centre and its section codes (5.214). The code is the airspace's, and usually the centre's too."""
+    """An ICAO code, a centre and its section codes (5.214). The code is the airspace's, not always the centre's."""
 
     is_contextual = True
 

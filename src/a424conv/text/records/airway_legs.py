@@ -80,11 +80,11 @@ class _Description(FieldType):
 class _Courses(FieldType):
     """The outbound and inbound courses, then columns 62 and 83. Every form is read, and the supplement's is written.
 
-    The draft of 23 has I, O or T in column 83, for the inbound, the outbound or both. Supplement 23 has M or T for each.
+    The draft of 23 has I, O or T in column 83, for the inbound, the outbound or both. 23 has M or T for each.
     """
 
     def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
-        first, second = text[8:].upper()
+        first, second = text[8].upper(), text[9].upper()
         if first not in " MT" or second not in (" MT" if first != " " else " MTIO"):
             raise ValueError("expected M or T as its indicators, or I, O or T in column 83 alone")
         is_draft = first == " " and codec.level < LAST
@@ -125,7 +125,7 @@ class _ByDirection(FieldType):
         if width == 5:
             # One field must serve both directions, so it gets the lower of two ceilings.
             return self.limit.write(min(value, key=_feet), width, codec)
-        first, second = (*value, None)[:2]
+        first, second = value[0], value[1] if value[1:] else None
         if first.altitude_direction_restriction == _BACKWARD or (
             second and second.altitude_direction_restriction == _FORWARD
         ):
@@ -143,7 +143,8 @@ def _fix_section(codec: Codec, leg: m.Leg, *_: Any) -> str:
 
 ROUTE_TYPE = code(
     m.EnrouteAirwayRouteType,
-    "A=Airline C=Control D=Direct H=Helicopter O=OfficiallyDesignatedExceptRnavHelicopter R=RnavRNP S=Undesignated T=Tacan",
+    "A=Airline C=Control D=Direct H=Helicopter O=OfficiallyDesignatedExceptRnavHelicopter R=RnavRNP "
+    "S=Undesignated T=Tacan",
 )
 _BOUNDARY = code(m.AreaCode, "U=USA C=CAN P=PAC L=LAM S=SAM 1=SPA E=EUR 2=EEU M=MES A=AFR")
 _QUALIFIERS = Flags(

@@ -1,12 +1,12 @@
 """Airways: the records of one identifier and area, cut into continuous stretches."""
 
 from collections.abc import Iterator
-from functools import cache
 from operator import attrgetter
 from typing import Any
 
 from ... import model as m
 from ...diagnostics import Problem
+from ...memos import cache
 from ...model.declare import blank, members
 from ..codec import Codec, Row
 from ..family import Family, Record, columns, containers

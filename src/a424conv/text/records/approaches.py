@@ -117,7 +117,7 @@ def _fill_implied(approach: m.Approach) -> None:
     approach.is_localizer_backcourse = approach.approach_route_type is _Type.LOC_BACKCOURSE
     approach.final_approach.route_gnss_fms_indicator = approach.gnss_fms_indicator
     point = _leg_with(approach.final_approach, "is_missed_approach_point")
-    approach.approach_point_ref = point and point.fix_ref
+    approach.approach_point_ref = point.fix_ref if point else None
 
 
 def _is_joined(codec: Codec, approach: m.Approach, missed: m.MissedApproach) -> bool:

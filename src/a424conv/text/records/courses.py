@@ -59,7 +59,7 @@ def says_true(variation: m.MagneticVariation | m.StationDeclination | None) -> b
 
 
 def is_true_context(port: m.Port | None, *variations: m.MagneticVariation | m.StationDeclination | None) -> bool:
-    """Whether courses are true: by the first of `variations` that is stated, or else by the port's, or its indicator."""
+    """Whether courses are true: by the first stated of `variations` and the port's, or by the port's indicator."""
     stated = next(filter(None, variations), port.magnetic_variation if port else None)
     return says_true(stated) or (port is not None and port.magnetic_true_indicator == m.MagneticTrueIndicator.TRUE)
 

@@ -69,7 +69,7 @@ class Description(FieldType):
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         *own, section, is_last, starts_missed = value
-        stated = {}
+        stated: dict[str, Any] = {}
         for name, found in zip(self.targets, own, strict=True):
             is_whole = name in ("waypoint_descriptor", "approach_waypoint_description")
             stated |= (
@@ -77,10 +77,12 @@ class Description(FieldType):
                 if is_whole and found
                 else {name: found}
             )
-        first, second, third, fourth = self.flags.encode(
-            _Description(**{name: found for name, found in stated.items() if name in members(_Description)}),
-            width,
-            codec,
+        first, second, third, fourth = list(
+            self.flags.encode(
+                _Description(**{name: found for name, found in stated.items() if name in members(_Description)}),
+                width,
+                codec,
+            )
         )
         if first == " " and section:
             # A procedure's waypoint is essential unless it is a phantom.
@@ -283,7 +285,8 @@ class Aircraft(FieldType):
         m.ProcedureDesignAircraftTypes,
         _all_of(
             "is_type_",
-            "W=jet X=non_jets Y=piston P=not_limited Q=turbojet,turboprop R=turbojet S=turboprop T=prop U=turboprop,prop V=non_turbojets",
+            "W=jet X=non_jets Y=piston P=not_limited "
+            "Q=turbojet,turboprop R=turbojet S=turboprop T=prop U=turboprop,prop V=non_turbojets",
         ),
     )
 

@@ -238,7 +238,7 @@ def _design_variation(first: int, **span: float) -> Field:
 
 
 def _old_extension(section: str, kind: str, qualifiers: tuple[Field, ...]) -> Continuation:
-    """Its heights hold for a whole procedure category, not for a line of minima, so the vocabulary has no place for them."""
+    """Its heights are not tied to a line of minima, so the vocabulary has no place for them."""
     heights = [
         field(first + 4 * index, first + 4 * index + 3, f"CAT {name} {title}", clause, WHOLE)
         for first, title, clause in ((41, "Decision Height", "5.170"), (57, "Minimum Descent Height", "5.171"))

@@ -103,7 +103,7 @@ def _fill_implied(procedure: m.Procedure, routes: list[m.ProcedureRoute], port: 
     categories, types = routes[0].procedure_design_aircraft_category, routes[0].procedure_design_aircraft_type
     procedure.procedure_design_aircraft_categories, procedure.procedure_design_aircraft_types = categories, types
     procedure.is_helicopter_only_procedure = isinstance(port, m.Heliport) or (
-        categories and categories.is_category_helicopter
+        categories.is_category_helicopter if categories else None
     )
     for route in routes:
         if (feet := route.legs[0].transitions_altitude_level) is not None:
@@ -146,7 +146,7 @@ def leg_rows(
     is_ended: bool = True,
     marks: Marks | None = None,
 ) -> Iterator[Row]:
-    """The rows of a route. `others` are the roles after `place`; `is_head` and `starts_missed` hold for the first leg."""
+    """The rows of a route. `others` are the roles after `place`, whose flags are those of the first leg."""
     route, procedure, port = others[:3]
     legs = route.legs
     last = legs[-1] if is_ended and legs else None

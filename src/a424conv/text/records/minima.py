@@ -30,6 +30,7 @@ class _Other(StrEnum):
     RNP = "RNP"
 
 
+_STEP_DOWN: dict[str | None, bool] = {_Other.WITH_STEP_DOWN: True, _Other.WITHOUT_STEP_DOWN: False}
 #: The code and the name of each guidance system.
 _GUIDANCE = {
     _Guidance.CAT_I: ("1", "CAT I"),
@@ -126,7 +127,7 @@ def read_minima(minima: m.Minima, line: Line, leg: m.Leg, port: m.Port) -> m.Min
     guidance = line.category if isinstance(line.category, _Guidance) else None
     minima.name = _GUIDANCE[guidance][1] if guidance else str(line.category or "")
     minima.qnh_source = line.qnh_source
-    minima.requires_stepdown_fix = {_Other.WITH_STEP_DOWN: True, _Other.WITHOUT_STEP_DOWN: False}.get(line.category)  # type: ignore[arg-type]
+    minima.requires_stepdown_fix = _STEP_DOWN.get(line.category)
     flags: dict[int, dict[str, Any]] = {}
     for name in _AIRCRAFT:
         if (feet := getattr(line, name)) is not None:
@@ -151,7 +152,7 @@ def _needs_step_down(minima: m.Minima, landing: m.LandingMinima) -> bool | None:
     if landing.stepdown_fix is not None:
         return True
     # The name that we gave the line still tells, in a document that has lost our extension.
-    named = {_Other.WITH_STEP_DOWN: True, _Other.WITHOUT_STEP_DOWN: False}.get(minima.name)  # type: ignore[call-overload]
+    named = _STEP_DOWN.get(minima.name)
     return named if minima.requires_stepdown_fix is None else minima.requires_stepdown_fix
 
 

@@ -21,10 +21,15 @@ from .common import (
     port_record_start,
     vfr_checkpoint,
 )
+from .flight_planning import FLIGHT_PLANNING
+from .gls import GLS
 from .helipads import HELIPADS, OLD_PAD_SIZE
+from .localizer_markers import LOCALIZER_MARKERS
 from .localizers import LOCALIZERS
+from .mls import MLS
 from .ndbs import TERMINAL_NDBS
 from .path_points import PATH_POINTS
+from .port_communications import PORT_COMMUNICATIONS
 from .positions import position, variation
 from .quantities import ALTITUDE, FEET, SPEED_LIMIT
 from .references import NAVAID_SECTIONS, PORT_SECTIONS, fix
@@ -47,18 +52,22 @@ OWNED: tuple[PortFamily, ...] = (
     STARS,
     APPROACHES,
     PATH_POINTS,
+    PORT_COMMUNICATIONS,
+    MLS,
+    GLS,
+    LOCALIZER_MARKERS,
+    FLIGHT_PLANNING,
 )
 #: Records of section P that may belong to a heliport.
 _ALSO_AT_HELIPORTS = ("PI", "PL", "PM", "PN", "PQ", "PT")
+_HOURS = dict(zip("YXWVUTSRQPONZABCDEFGHIKLM12", range(-12, 15), strict=True))
 
 
 class _TimeZone(FieldType):
     """A letter for the hours from UTC, then minutes that go further the same way (5.178)."""
 
-    _HOURS = dict(zip("YXWVUTSRQPONZABCDEFGHIKLM12", range(-12, 15), strict=True))
-
     def decode(self, text: str, codec: Codec) -> m.TimeZone:
-        hours = self._HOURS.get(text[0].upper())
+        hours = _HOURS.get(text[0].upper())
         if hours is None:
             raise ValueError("it is no known time zone")
         more, minutes = divmod(digits(text[1:]) if text[1:].strip(" ") else 0, 60)
@@ -66,7 +75,7 @@ class _TimeZone(FieldType):
         return m.TimeZone(hour_offset=hours + sign * more, minute_offset=sign * minutes)
 
     def encode(self, value: m.TimeZone, width: int, codec: Codec) -> str:
-        letter = next((letter for letter, hours in self._HOURS.items() if hours == value.hour_offset), "")
+        letter = next((letter for letter, hours in _HOURS.items() if hours == value.hour_offset), "")
         if not value.hour_offset and value.minute_offset < 0:
             raise ValueError("no letter stands for less than an hour west")
         return letter + ("  " if letter.isdigit() and not value.minute_offset else f"{abs(value.minute_offset):02}")
@@ -259,7 +268,7 @@ def _add_pad(reader: Reader, pad: m.Helipad, port: m.Heliport, is_first: bool) -
 
 
 def _fill_implied(port: m.Port) -> None:
-    zone = port.utc_offset and port.utc_offset.time_zone
+    zone = port.utc_offset.time_zone if port.utc_offset else None
     port.utc_offset = m.UtcOffset(time_zone=zone, is_daylight_observing=port.daylight_indicator)
     port.magnetic_true_indicator = port.magnetic_true_indicator or m.MagneticTrueIndicator.BOTH
     for navaid in (*port.terminal_ndbs, *port.localizer_glideslopes, *port.mls, *port.gls):

@@ -81,7 +81,7 @@ class Window(FieldType):
 
     def encode(self, value: m.AltitudeConstraint, width: int, codec: Codec) -> str:
         description, *altitudes = self.split(value)
-        return description + "".join(self.altitude.write(own, width // 2, codec) for own in altitudes)  # type: ignore[operator]
+        return description + "".join(self.altitude.write(own, width // 2, codec) for own in altitudes)
 
     @staticmethod
     def join(description: str, first: m.Constraint | None, second: m.Constraint | None) -> m.AltitudeConstraint:
@@ -98,7 +98,7 @@ class Window(FieldType):
     @staticmethod
     def split(value: m.AltitudeConstraint | None) -> tuple[str, m.Constraint | None, m.Constraint | None]:
         if value is None or value.at:
-            return " ", value and value.at, None
+            return " ", value.at if value else None, None
         if value.at_or_above and value.at_or_below:
             return "B", value.at_or_below, value.at_or_above
         if value.at_or_above:

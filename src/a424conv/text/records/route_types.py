@@ -1,11 +1,11 @@
 """What the route type and the three route qualifiers say of a procedure and of one of its routes (5.7)."""
 
 from enum import StrEnum
-from functools import cache
 from operator import attrgetter
 from typing import Any
 
 from ... import model as m
+from ...memos import cache
 from ...model.declare import members, value
 from ..fields import Flags
 from ..layout import Field, field, joined
@@ -61,7 +61,7 @@ def _segments(letters: str, order: str, terms: str = "") -> str:
 
 
 def _sid_star_types(order: str, common: str, old: str = "") -> tuple[Field, ...]:
-    """Up to supplement 19 the route type says RNAV or FMS. Later the qualifiers do, but the old types are still read."""
+    """Up to supplement 19 the route type says RNAV or FMS. Later the qualifiers do; old types are still read."""
     new = f"{_segments('123', order)} {common}"
     rnav = _segments("456", order, "is_rnav+is_spec_unspecified|{segment}+is_rnav|{segment}+is_rnp")
     old = f"{rnav} {_segments('FMS', order, 'is_fms_req')} {old}"

@@ -1,10 +1,10 @@
 """SIDs and STARs: their records grouped into procedures and routes."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
 from typing import Any
 
 from ... import model as m
+from ...memos import cache
 from ...model.declare import blank, members
 from ..codec import Codec, Row
 from ..family import PortFamily, Record, containers

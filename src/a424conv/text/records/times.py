@@ -133,7 +133,9 @@ def times_of(schedule: Schedule) -> m.TimesOfOperation | None:
     is_deferred = schedule.status in (None, m.TimeCode.COMPLEX)
     found = (is_deferred and schedule.time_code) or schedule.status
     found = found or (m.TimeCode.UNSPECIFIED if has_details else m.TimeCode.BY_NOTAM if by_notam else None)
-    return found and m.TimesOfOperation(
+    if found is None:
+        return None
+    return m.TimesOfOperation(
         time_code=found,
         times=[
             m.TimeOfOperationInterval(days_of_week=_days(own), start=own.start, end=own.end) for own in schedule.periods

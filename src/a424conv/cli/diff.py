@@ -1,0 +1,5 @@
+"""The diff command."""
+
+
+def diff() -> None:
+    raise NotImplementedError

@@ -1,0 +1,5 @@
+"""The extract command."""
+
+
+def extract() -> None:
+    raise NotImplementedError

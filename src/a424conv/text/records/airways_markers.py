@@ -1,0 +1,5 @@
+"""EM"""
+
+from ..family import Family, columns
+
+AIRWAYS_MARKERS = Family("unattached_markers", columns((1, 6)))

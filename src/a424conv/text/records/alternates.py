@@ -1,0 +1,5 @@
+"""RA"""
+
+from ..family import Family, columns
+
+ALTERNATES = Family("alternates", columns((1, 6)))

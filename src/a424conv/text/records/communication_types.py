@@ -1,0 +1,5 @@
+"""TV"""
+
+from ..family import Family, columns
+
+COMMUNICATION_TYPES = Family("", columns((1, 6)))

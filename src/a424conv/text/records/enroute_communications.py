@@ -1,0 +1,5 @@
+"""EV"""
+
+from ..family import Family, columns
+
+ENROUTE_COMMUNICATIONS = Family("enroute_communications", columns((1, 6)))

@@ -1,0 +1,5 @@
+"""PR"""
+
+from ..family import PortFamily
+
+FLIGHT_PLANNING = PortFamily("flight_planning")

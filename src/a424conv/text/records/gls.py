@@ -1,0 +1,5 @@
+"""PT"""
+
+from ..family import PortFamily
+
+GLS = PortFamily("gls")

@@ -1,0 +1,5 @@
+"""PM"""
+
+from ..family import PortFamily
+
+LOCALIZER_MARKERS = PortFamily("localizer_markers")

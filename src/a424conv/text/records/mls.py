@@ -1,0 +1,5 @@
+"""PL"""
+
+from ..family import PortFamily
+
+MLS = PortFamily("mls")

@@ -1,0 +1,5 @@
+"""PV, HV"""
+
+from ..family import PortFamily
+
+PORT_COMMUNICATIONS = PortFamily("communications")
