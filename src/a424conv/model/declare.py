@@ -190,7 +190,8 @@ def subclasses(cls: type) -> Iterator[type]:
     """`cls` and the model classes derived from it."""
     yield cls
     # slots=True replaces a class, and the discarded one lingers until it is collected.
-    for child in cls.__subclasses__():
+    children: list[type] = cls.__subclasses__()
+    for child in children:
         if "__slots__" in vars(child) and child.__module__.startswith(__package__):
             yield from subclasses(child)
 

@@ -37,12 +37,7 @@ def _fault(member: Member, found: Any) -> str | None:
         return f"{member.tag} {found} is no number"
     if member.quantity and not member.quantity.admits(found):
         return f"{member.tag} {found} is out of range"
-    if (
-        member.type is str
-        and member.role is not Role.VERBATIM
-        and not found.isprintable()
-        and _NOT_IN_XML.search(found)
-    ):
+    if isinstance(found, str) and member.role is not Role.VERBATIM and _NOT_IN_XML.search(found):
         return f"{member.tag} {found!r} has a character that XML forbids"
     return None
 

@@ -213,8 +213,8 @@ class XmlReader:
     def _reader(self, cls: type) -> Callable[[Any], Any]:
         actions, fill = self._actions(cls), self._fill
         attributes = {member.tag: (member.name, self._scalar(member)) for member in placed(cls, Placement.ATTRIBUTE)}
-        make, is_frozen = constructor(thawed(cls)), is_value(cls)
-        pending = self._pending
+        make: Callable[[], Any] = constructor(thawed(cls))
+        is_frozen, pending = is_value(cls), self._pending
 
         def read(element: Any) -> Any:
             item = make()
