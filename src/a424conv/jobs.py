@@ -27,25 +27,20 @@ class Changes:
     fep_format: int | None
 
     def apply(self, part: Part) -> list[Diagnostic]:
-        if self.keeps_minima and self.fep_format is None:
-            return []
         found: list[Diagnostic] = []
-        old = part.publication
-        airports, heliports = (
-            [self._port(port, part, found) for port in ports] for ports in (old.airports, old.heliports)
-        )
-        part.publication = replace(old, airports=airports, heliports=heliports)
-        return found
-
-    def _port(self, port: Port, part: Part, found: list[Diagnostic]) -> Any:
-        approaches = port.approaches
-        if self.fep_format is not None:
+        if self.fep_format is not None:  # first, since format 4 reads the minima
             from .tools.final_end_points import recoded
 
-            approaches = [recoded(approach, port, self.fep_format, None, part.keys, found) for approach in approaches]
+            part.publication, found = recoded(part.publication, self.fep_format, part.offsets, part.lines)
         if not self.keeps_minima:
-            approaches = [replace(approach, minima=[]) if approach.minima else approach for approach in approaches]
-        return replace(port, approaches=approaches)
+            old = part.publication
+            airports, heliports = (list(map(_without_minima, ports)) for ports in (old.airports, old.heliports))
+            part.publication = replace(old, airports=airports, heliports=heliports)
+        return found
+
+
+def _without_minima(port: Port) -> Any:
+    return replace(port, approaches=[replace(own, minima=[]) if own.minima else own for own in port.approaches])
 
 
 @dataclass(frozen=True, slots=True)

@@ -194,6 +194,17 @@ class XmlSource:
         document = b"".join((span.opening, self.stream.read(span.stop - span.start), span.closing))
         return XmlPart(document, partial(add, span.line - 1), span.offsets)
 
+    def part_at(self, line: int) -> tuple[XmlPart, dict[str, RecordKey]] | None:
+        """The last part that starts on or before `line`, with the keys of the records that it refers to."""
+        found = [own for own in zip(self._spans, self._references, strict=True) if own[0].line <= line]
+        if not found:
+            return None
+        span, references = found[-1]
+        return self._part(span), {name: RecordKey(*key) for name, key in self._known(references).items()}
+
+    def _known(self, references: str) -> dict[str, tuple[str, ...]]:
+        return {name: self._keys[name] for name in references.split() if name in self._keys}
+
     def _survey(self, workers: Workers) -> None:
         readings = workers.map(_survey_xml, map(self._part, self._spans))
         for done, (span, reading) in enumerate(zip(self._spans, readings, strict=True), 1):
@@ -214,9 +225,8 @@ class XmlSource:
 
     def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]:
         assert self._workers
-        known = self._keys
         items = (
-            (self._part(span), {name: known[name] for name in references.split() if name in known}, job)
+            (self._part(span), self._known(references), job)
             for span, references in zip(self._spans, self._references, strict=True)
         )
         for number, (result, diagnostics) in enumerate(self._workers.map(_read_xml, items)):

@@ -3,5 +3,5 @@
 from typing import Any
 
 
-def recoded(approach: Any, port: Any, fep_format: int, mda: Any, keys: Any, found: Any) -> Any:
+def recoded(publication: Any, fep_format: int, offsets: Any, lines: Any) -> Any:
     raise NotImplementedError
