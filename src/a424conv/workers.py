@@ -30,6 +30,10 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if not gc.get_freeze_count():
+                # This counts the new objects as old, so that the next collection does not visit them all.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 

@@ -138,13 +138,14 @@ class Member:
 
     @property
     def is_complex(self) -> bool:
-        return dataclasses.is_dataclass(self.type)
+        return hasattr(self.type, "__dataclass_fields__")
 
     @property
     def is_mutable(self) -> bool:
         return self.is_complex and not is_value(self.type)
 
 
+@cache
 def is_value(cls: Any) -> bool:
     return dataclasses.is_dataclass(cls) and cls.__dataclass_params__.frozen  # type: ignore[union-attr]
 
@@ -212,16 +213,15 @@ def default_source(field: dataclasses.Field[Any]) -> str:
     return "[]" if field.default_factory is list else "()" if field.default == () else "None"
 
 
-@cache
-def _maker(cls: type) -> Callable[[], Any]:
-    steps = "".join(f"    new.{field.name} = {default_source(field)}\n" for field in dataclasses.fields(cls))
-    source = f"def blank():\n    new = allocate(cls)\n{steps}    return new"
-    return define("blank", source, {"allocate": object.__new__, "cls": cls})  # type: ignore[no-any-return]
+_MAKERS: dict[type, Callable[[], Any]] = {}
 
 
 def blank(cls: type[T]) -> T:
     """A mutable object for a reader to fill: even its required attributes are None."""
-    return _maker(cls)()  # type: ignore[no-any-return]
+    try:
+        return _MAKERS[cls]()  # type: ignore[no-any-return]
+    except KeyError:
+        return _MAKERS.setdefault(cls, constructor(cls))()  # type: ignore[no-any-return]
 
 
 @cache
@@ -240,16 +240,14 @@ def constructor(cls: type[T], *names: str) -> Callable[..., T]:
         f"    new.{field.name} = {field.name if field.name in names else default_source(field)}\n"
         for field in dataclasses.fields(cls)  # type: ignore[arg-type]
     )
-    source = (
-        f"def make({', '.join(names)}):\n    new = allocate(thawed)\n{steps}    new.__class__ = cls\n    return new"
-    )
+    steps += "    new.__class__ = cls\n" if thawed(cls) is not cls else ""
+    source = f"def make({', '.join(names)}):\n    new = allocate(thawed)\n{steps}    return new"
     return define("make", source, {"allocate": object.__new__, "thawed": thawed(cls), "cls": cls})  # type: ignore[no-any-return]
 
 
 def build(cls: type[T], **values: Any) -> T:
     """An object of any model class with `values`, and None for required attributes that are not among them."""
-    absent = {name: None for name, member in members(cls).items() if member.is_required and not member.is_list}
-    return cls(**(absent | values))
+    return constructor(cls, *values)(*values.values())
 
 
 def first_missing(item: Any) -> str | None:

@@ -1,16 +1,17 @@
 """What reading and writing share: the supplement, the character set, compiled layouts and references."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import Any
 
 from ..diagnostics import Problem
+from ..memos import Memo
 from ..model import A424Base, RecordKey
 from ..model.source_notes import Convention, TextEncoding
 from ..model.tree import has_id
 from .compiler import Table, Target, compile_pages
-from .fields import Constant
-from .identity import SHARED, TERMINAL, Directory
+from .fields import Constant, FieldType
+from .identity import SHARED, TERMINAL, Directory, new_key
 from .layout import (
     BODY,
     CYCLE_DATE,
@@ -141,16 +142,19 @@ class Codec:
         #: What the mapping of a family has to say about an object: a reason to leave it out, or a remark.
         self.reasons: dict[int, tuple[Problem, str]] = {}
         self.remarks: dict[int, tuple[Problem, str]] = {}
-        self.contextual_memos: list[dict[Any, Any]] = []
+        self._contextual_memos: list[dict[Any, Any]] = []
         self._written: dict[RecordKey, str] = {}
         self._is_fresh = True
-        self._tables: dict[Layout, Tables] = {}
+        self._memos: dict[tuple[FieldType, Hashable], dict[Any, Any]] = {}
+        #: The compiled tables of a layout.
+        self.tables: Callable[[Layout], Tables] = Memo(lambda layout: Tables(self, layout)).__getitem__
 
-    def tables(self, layout: Layout) -> Tables:
-        try:
-            return self._tables[layout]
-        except KeyError:
-            return self._tables.setdefault(layout, Tables(self, layout))
+    def memo(self, type: FieldType, use: Hashable, make: Callable[[], dict[Any, Any]]) -> dict[Any, Any]:
+        """The one memo for a use of a field type, which all layouts share."""
+        if (type, use) not in self._memos:
+            memo = self._memos[type, use] = make()
+            self._contextual_memos += [memo] if type.is_contextual else []
+        return self._memos[type, use]
 
     def has(self, layout: Layout) -> bool:
         return layout.since <= self.level <= layout.until
@@ -198,14 +202,14 @@ class Codec:
 
     def _forget(self) -> None:
         if not self._is_fresh:
-            for memo in self.contextual_memos:
+            for memo in self._contextual_memos:
                 memo.clear()
             self._is_fresh = True
 
     def asked(self, section: str, identifier: str, icao_code: str = "", qualifier: str = "") -> RecordKey:
         """The key that a reference means at this place."""
         port = self.port if section in TERMINAL or section in SHARED else ""
-        return RecordKey(section, identifier, icao_code, port, qualifier)
+        return new_key((section, identifier, icao_code, port, qualifier))
 
     def find(self, key: RecordKey) -> str | None:
         """The id of the record with `key`, if it is in the file."""

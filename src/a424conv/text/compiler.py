@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
-from ..memos import IdentityMemo, Memo
+from ..memos import IdentityMemo, Memo, cache
 from ..model.declare import Member, Role, build, define, first_missing, is_value, members
 from .fields import Constant, Partly
 from .layout import BLANK, CONTINUATION_NUMBER, CYCLE_DATE, FILE_RECORD_NUMBER, Field
@@ -55,23 +56,29 @@ def _put(owner: Any, chain: Sequence[Member], value: Any) -> Any:
     return owner
 
 
-def _check_range(member: Member, value: Any) -> None:
-    for item in value if member.is_list and value else (value,):
-        if item is None or (member.is_list and item == ()):
-            continue
-        if member.quantity and not member.quantity.admits(item):
-            raise ValueError(f"{item} {member.quantity.unit} is out of range")
-        if is_value(type(item)):
-            for inner in members(type(item)).values():
-                if inner.quantity or inner.is_complex:
-                    _check_range(inner, getattr(item, inner.name))
+@cache
+def _range_check(member: Member) -> Callable[[Any], None] | None:
+    """A function that raises ValueError for a value of `member` that holds a number out of range, if one can."""
+    quantity = member.quantity
+    within = members(member.type).values() if is_value(member.type) else ()
+    inner = [(own.name, check) for own in within if (check := _range_check(own))]
+
+    def check_all(value: Any) -> None:
+        for item in value if member.is_list else (value,):
+            if quantity and not quantity.admits(item):
+                raise ValueError(f"{item} {quantity.unit} is out of range")
+            for name, check in inner:
+                if (found := getattr(item, name)) is not None:
+                    check(found)
+
+    return check_all if quantity or inner else None
 
 
 class Table:
     """The fields of one record in one supplement, with functions that read and write them all.
 
-    `decode(line, *roles)` fills the roles, or changes nothing and returns the required field that has no value.
-    `encode(number, primary, page, *roles)` returns the line. Only a continuation uses the `primary` line, and
+    `decode(line, roles)` fills the roles, or changes nothing and returns the required field that has no value.
+    `encode(number, primary, page, roles)` returns the line. Only a continuation uses the `primary` line, and
     `page` counts those of its kind that come before it.
     """
 
@@ -86,6 +93,11 @@ class Table:
                 t.root: (t.role, t.chain[0]) for ts in self.targets.values() for t in ts if t.is_deep
             }.values()
         ]
+        self._checks = {
+            own: [(index, check) for index, target in enumerate(targets) if (check := _range_check(target.chain[-1]))]
+            for own, targets in self.targets.items()
+            if not own.type.checks_range
+        }
         self._readers: dict[str, Callable[[str], Any]] = {}
         self.has_deep_targets = bool(self._deep)
 
@@ -96,10 +108,9 @@ class Table:
             value = own.type.read(text, self.codec)
         except Partly as fault:
             value, partly = fault.value, fault
-        targets = self.targets[own]
-        if value is not None and targets and not own.type.checks_range:
-            for target, found in zip(targets, value if len(targets) > 1 else (value,), strict=True):
-                _check_range(target.chain[-1], found)
+        for index, check in self._checks.get(own, ()) if value is not None else ():
+            if (found := value[index] if len(own.targets) > 1 else value) is not None:
+                check(found)
         if partly:
             raise partly
         return value
@@ -108,7 +119,7 @@ class Table:
         """What the field that is bound to `target` alone says, for a mapping that must know before it can fill."""
         if target not in self._readers:
             own = next((own for own in self.fields if own.targets == (target,)), None)
-            space = {"read": own and self._memo(Memo(self._decoder(own)), own)}
+            space = {"read": own and self._decoding_memo(own)}
             found = f"read[{_slices(own)}]" if own else "None"
             self._readers[target] = define("value", f"def value(text): return {found}", space)
         return self._readers[target](line)
@@ -123,26 +134,29 @@ class Table:
                 setattr(roles[index], member.name, None)
         return None
 
-    def _memo(self, memo: dict[Any, Any], own: Field) -> dict[Any, Any]:
-        if own.type.is_contextual:
-            self.codec.contextual_memos.append(memo)
-        return memo
+    def _decoding_memo(self, own: Field) -> dict[Any, Any]:
+        bound = tuple(target.chain[-1] for target in self.targets[own])
+        return self.codec.memo(own.type, bound, lambda: Memo(self._decoder(own)))
 
     def _decoder(self, own: Field) -> Callable[[str], Any]:
-        targets = self.targets[own]
         # A required string that the text leaves blank is an empty one.
-        empty = ["" if target.chain[-1].is_required_string else None for target in targets]
+        empty = tuple("" if target.chain[-1].is_required_string else None for target in self.targets[own])
+        is_single, has_strings, codec = len(empty) == 1, "" in empty, self.codec
+        nothing, unreadable = (empty[0], None) if is_single else (empty, (None,) * len(empty))
+        read, is_checked = own.type.read, bool(self._checks.get(own))
 
         def decode(text: str) -> Any:
             try:
-                value = self.read(own, text)
+                value = self.read(own, text) if is_checked else read(text, codec)
             except Partly as fault:
                 value = fault.value
             except ValueError:
-                return None if len(targets) == 1 else (None,) * len(targets)
-            if len(targets) == 1:
-                return empty[0] if value is None else value
-            return tuple(b if a is None else a for a, b in zip(value or empty, empty, strict=True))
+                return unreadable
+            if value is None:
+                return nothing
+            if is_single or not has_strings:
+                return value
+            return tuple(b if a is None else a for a, b in zip(value, empty, strict=True))
 
         return decode
 
@@ -150,13 +164,17 @@ class Table:
     def decode(self) -> Callable[..., Field | None]:
         space: dict[str, Any] = {"put": _put}
         reads, checks, stores = [], [], []
+        cuts: list[slice] = []
         owner = next(iter(self.roles))
         for index, own in enumerate(self.fields):
             if not own.targets:
                 continue
-            space[f"read{index}"], space[f"field{index}"] = self._memo(Memo(self._decoder(own)), own), own
+            space[f"read{index}"], space[f"field{index}"] = self._decoding_memo(own), own
             names = [f"v{index}_{number}" for number in range(len(own.targets))]
-            reads.append(f"{', '.join(names)} = read{index}[{_slices(own)}]")
+            spans = runs(own, peek=True)
+            source = " + ".join(f"t{number}" for number in range(len(cuts), len(cuts) + len(spans)))
+            cuts += spans
+            reads.append(f"{', '.join(names)} = read{index}[{source}]")
             for name, target in zip(names, self.targets[own], strict=True):
                 member, root = target.chain[-1], target.root
                 is_own = self.is_primary and target.role == owner
@@ -174,18 +192,19 @@ class Table:
                 else:
                     # What several records say of one object is taken from the first that says it.
                     stores.append(f"{root} = {name}" if is_own else f"if {root} is None: {root} = {name}")
+        if cuts:
+            space["cut"] = itemgetter(*cuts)
+            reads.insert(0, f"{', '.join(f't{number}' for number in range(len(cuts)))} = cut(text)")
         return self._define("decode", "text", [*reads, *checks, *stores, "return None"], space)
 
     def _encoder(self, own: Field) -> Callable[[Any], Any]:
         width, write, codec = own.width, own.type.write, self.codec
         ends = list(accumulate(run.stop - run.start for run in runs(own)))
         cuts = [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
-
-        def encode(value: Any) -> Any:
-            text = write(value, width, codec)
-            return text if len(cuts) == 1 else tuple([text[cut] for cut in cuts])
-
-        return encode
+        if len(cuts) == 1:
+            return lambda value: write(value, width, codec)
+        cut = itemgetter(*cuts)
+        return lambda value: cut(write(value, width, codec))
 
     def _expression(self, index: int, own: Field, space: dict[str, Any]) -> str:
         """An expression for the text of a field, or for its runs of columns if there are several."""
@@ -206,11 +225,12 @@ class Table:
             start = f"{own.skip} + page * {own.count}"
             return f"{name}(tuple(v[{start}:{start} + {own.count}])) if (v := {inputs[0][0]}) else {blank}"
         if not any(by_identity for _, by_identity in inputs):
-            space[name] = self._memo(Memo(encoder), own)
+            space[name] = self.codec.memo(own.type, blanks, lambda: Memo(encoder))
             if len(inputs) > 1:
                 return f"{name}[{', '.join(source for source, _ in inputs)}]"
             return f"{blank} if (v := {inputs[0][0]}) is None else {name}[v]"
-        space[name] = self._memo(IdentityMemo(encoder), own)
+        identities = tuple(by_identity for _, by_identity in inputs)
+        space[name] = self.codec.memo(own.type, (blanks, identities), lambda: IdentityMemo(encoder))
         if len(inputs) == 1:
             return f"{blank} if (v := {inputs[0][0]}) is None else ({name}.get(id(v)) or {name}.add(id(v), v))[0]"
         named = [f"(v{number} := {source})" for number, (source, _) in enumerate(inputs)]
@@ -286,14 +306,17 @@ class Table:
         )
 
     def _define(self, name: str, parameters: str, steps: list[str], space: dict[str, Any]) -> Callable[..., Any]:
-        body = "".join(f"    {step}\n" for step in steps)
-        return define(name, f"def {name}({parameters}, {', '.join(self.roles)}):\n{body}", space)  # type: ignore[no-any-return]
+        body = "".join(f"    {step}\n" for step in (f"{', '.join(self.roles)}, = roles", *steps))
+        return define(name, f"def {name}({parameters}, roles):\n{body}", space)  # type: ignore[no-any-return]
 
 
 def compile_pages(roles: Mapping[str, type], sources: list[str]) -> Callable[..., tuple[int, ...]]:
     """A function of the roles that evaluates `sources`, and returns nothing if all of them are false."""
-    pages = "".join(f"({source}), " for source in sources)
-    source = f"def pages({', '.join(roles)}):\n    found = ({pages})\n    return found if any(found) else ()"
+    pages = [f"({source})" for source in sources] or ["0"]
+    source = (
+        f"def pages(roles):\n    {', '.join(roles)}, = roles\n"
+        f"    return ({', '.join(pages)},) if {' or '.join(pages)} else ()"
+    )
     return define("pages", source, {"reach": _reach})  # type: ignore[no-any-return]
 
 

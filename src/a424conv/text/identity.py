@@ -1,8 +1,9 @@
 """The keys by which records name each other, and the ids that we derive from them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from .. import model as m
@@ -17,6 +18,10 @@ TERMINAL = frozenset({"PB", "PC", "PD", "PE", "PF", "PG", "PH", "PI", "PK", "PL"
 }
 #: Sections whose records may belong to a port, and are named without it from elsewhere.
 SHARED = frozenset({"D", "DT", "PN"})
+
+
+#: Makes a key of all five parts, several times as quickly as its class does.
+new_key: Callable[[tuple[str, ...]], RecordKey] = partial(tuple.__new__, RecordKey)
 
 
 def identify(key: RecordKey) -> str:

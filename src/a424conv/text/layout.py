@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..model.declare import build, first_missing, members
 from ..model.references import RecordKey
 from .fields import TEXT, Constant, FieldType, Partly
+from .identity import new_key
 from .supplements import FIRST, LAST
 
 if TYPE_CHECKING:
@@ -308,13 +309,8 @@ class Layout:
 
     def key_of(self, line: str) -> RecordKey:
         identifier, icao_code, port, qualifier = self.key_columns(line)
-        return RecordKey(
-            kind_of(line).rstrip(),
-            identifier.rstrip(" "),
-            icao_code.rstrip(" ").upper(),
-            port.rstrip(" "),
-            qualifier.rstrip(" ").upper(),
-        )
+        parts = identifier.rstrip(" "), icao_code.rstrip(" ").upper(), port.rstrip(" "), qualifier.rstrip(" ").upper()
+        return new_key((kind_of(line).rstrip(), *parts))
 
 
 class Blank(FieldType):

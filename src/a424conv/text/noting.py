@@ -162,13 +162,13 @@ class PartReader:
         if layout.number_column != record.layout.number_column:
             raise Unwritable
         tables, source = self.codec.tables(layout), record.text
-        written = tables.primary.encode(source[NUMBER], None, 0, *roles)
+        written = tables.primary.encode(source[NUMBER], None, 0, roles)
         if record.followers:
             written = numbered(written, layout.number_column, -1)
         if written != source:
-            everywhere = tables.primary.encode_everywhere(source[NUMBER], None, 0, *roles)
+            everywhere = tables.primary.encode_everywhere(source[NUMBER], None, 0, roles)
             self._note_differences(roles[0], name, tables.primary, record, written, everywhere)
-        if record.followers or tables.pages(*roles):
+        if record.followers or tables.pages(roles):
             self._note_followers(record, tables, roles, name)
 
     def _note_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...], name: str) -> None:

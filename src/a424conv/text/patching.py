@@ -49,9 +49,9 @@ class Patcher:
         table = tables.primary
 
         def everywhere() -> str:
-            return table.encode_everywhere(UNNUMBERED, None, 0, *roles)
+            return table.encode_everywhere(UNNUMBERED, None, 0, roles)
 
-        written = table.encode(UNNUMBERED, None, 0, *roles)
+        written = table.encode(UNNUMBERED, None, 0, roles)
         if not column:
             return [self._line(owner, name, table, written, everywhere)]
         # Continuations repeat the primary's key as it is finally spelled, and the primary says whether any follow.

@@ -108,7 +108,7 @@ class Reader:
             record.fault = self._refused[record.position]
             return False
         tables = self.codec.tables(record.layout)
-        if lacking := tables.primary.decode(record.text, *roles):
+        if lacking := tables.primary.decode(record.text, roles):
             record.fault = _incomplete(tables.primary, lacking, record.text)
             return False
         if record.followers:
@@ -140,7 +140,7 @@ class Reader:
             if table is None or siblings is None or is_change or follower.position in self._refused:
                 table = tables.unknown
             own_roles: tuple[Any, ...] = tuple(map(blank, table.each.roles.values())) if table.each else ()
-            if table.decode(follower.text, *own_roles, *roles):
+            if table.decode(follower.text, own_roles + roles):
                 table, own_roles = tables.unknown, ()
             counts[table] += 1
             number = counts[table]

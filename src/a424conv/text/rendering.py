@@ -22,7 +22,7 @@ class Due(NamedTuple):
     text: str
 
     def restated(self, primary: str, roles: tuple[Any, ...]) -> str:
-        return self.table.encode_everywhere(UNNUMBERED, primary, self.page, *self.own_roles, *roles)
+        return self.table.encode_everywhere(UNNUMBERED, primary, self.page, self.own_roles + roles)
 
 
 def continuation(
@@ -34,7 +34,7 @@ def continuation(
         if siblings is None or page >= len(siblings):
             return None
         own_roles = siblings[page]
-    text = table.encode(UNNUMBERED, primary, 0 if own_roles else page, *own_roles, *roles)
+    text = table.encode(UNNUMBERED, primary, 0 if own_roles else page, own_roles + roles)
     return Due(table, 0 if own_roles else page, own_roles, text)
 
 
@@ -49,7 +49,7 @@ def continuation_named(tables: Tables, name: str, roles: tuple[Any, ...], primar
 def continuations(tables: Tables, roles: tuple[Any, ...], primary: str) -> dict[str, Due]:
     """The continuation records that a row needs, by name."""
     due = {}
-    for table, pages in zip(tables.continuations, tables.pages(*roles), strict=False):
+    for table, pages in zip(tables.continuations, tables.pages(roles), strict=False):
         for page in range(pages or 0):
             found = continuation(tables, table, page, roles, primary)
             if found and (table.each or any(own.of(found.text).strip(" ") for own in table.data_fields)):

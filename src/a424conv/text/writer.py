@@ -62,8 +62,8 @@ class PartWriter:
             layout, roles = row
             owner, tables = roles[0], tables_for(layout)
             try:
-                if owner.source_notes is None and not tables.pages(*roles):
-                    units.append((roles, tables.primary.encode(UNNUMBERED, None, 0, *roles)))
+                if owner.source_notes is None and not tables.pages(roles):
+                    units.append((roles, tables.primary.encode(UNNUMBERED, None, 0, roles)))
                 else:
                     ordinal = ordinals[id(owner)] = ordinals.get(id(owner), 0) + 1
                     units.append((roles, self.patcher.lines(row, f"{ordinal}" if ordinal > 1 else "")))
