@@ -53,9 +53,9 @@ def section_codes(kind: str, column: int = 6) -> tuple[Field, ...]:
     return constant(5, "Section Code", "5.4", kind[0]), constant(column, "Subsection Code", "5.5", kind[1:] or " ")
 
 
-def record_start(kind: str) -> tuple[Field, ...]:
-    """Columns 1 to 6."""
-    return *_start(), *section_codes(kind)
+def record_start(kind: str, *areas: str) -> tuple[Field, ...]:
+    """Columns 1 to 6. `areas` are attributes to fall back on where the owner states no area."""
+    return *_start(*areas), *section_codes(kind)
 
 
 def port_record_start(kind: str, shares_icao_code: bool = False) -> tuple[Field, ...]:

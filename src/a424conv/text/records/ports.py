@@ -7,7 +7,7 @@ from ... import model as m
 from ...model.declare import blank
 from ..codec import Codec, Row
 from ..family import Family, PortFamily, Record, columns
-from ..fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Fallback, FieldType, Number, code, digits
+from ..fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Fallback, Number, code
 from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field
 from ..reader import Reader
 from .approaches import APPROACHES
@@ -31,7 +31,7 @@ from .ndbs import TERMINAL_NDBS
 from .path_points import PATH_POINTS
 from .port_communications import PORT_COMMUNICATIONS
 from .positions import position, variation
-from .quantities import ALTITUDE, FEET, SPEED_LIMIT
+from .quantities import ALTITUDE, FEET, SPEED_LIMIT, TIME_ZONE
 from .references import NAVAID_SECTIONS, PORT_SECTIONS, fix
 from .runways import GATES, RUNWAYS
 from .safe_altitudes import MSAS, TAAS
@@ -60,28 +60,6 @@ OWNED: tuple[PortFamily, ...] = (
 )
 #: Records of section P that may belong to a heliport.
 _ALSO_AT_HELIPORTS = ("PI", "PL", "PM", "PN", "PQ", "PT")
-_HOURS = dict(zip("YXWVUTSRQPONZABCDEFGHIKLM12", range(-12, 15), strict=True))
-
-
-class _TimeZone(FieldType):
-    """A letter for the hours from UTC, then minutes that go further the same way (5.178)."""
-
-    def decode(self, text: str, codec: Codec) -> m.TimeZone:
-        hours = _HOURS.get(text[0].upper())
-        if hours is None:
-            raise ValueError("it is no known time zone")
-        more, minutes = divmod(digits(text[1:]) if text[1:].strip(" ") else 0, 60)
-        sign = -1 if hours < 0 else 1
-        return m.TimeZone(hour_offset=hours + sign * more, minute_offset=sign * minutes)
-
-    def encode(self, value: m.TimeZone, width: int, codec: Codec) -> str:
-        letter = next((letter for letter, hours in _HOURS.items() if hours == value.hour_offset), "")
-        if not value.hour_offset and value.minute_offset < 0:
-            raise ValueError("no letter stands for less than an hour west")
-        return letter + ("  " if letter.isdigit() and not value.minute_offset else f"{abs(value.minute_offset):02}")
-
-
-TIME_ZONE = _TimeZone()
 _CONTROLLED = code(
     m.ControlledAsIndicator,
     "A=WithinOrBelowClassC C=WithinOrBelowCta M=WithinOrBelowTmsTca R=WithinOrBelowRadarZone T=WithinOrBelowClassB",

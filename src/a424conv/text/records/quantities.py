@@ -1,4 +1,4 @@
-"""Altitudes, limits, speeds, times and RNP values."""
+"""Altitudes, limits, speeds, times, time zones and RNP values."""
 
 from datetime import timedelta
 from decimal import ROUND_DOWN, Decimal
@@ -153,12 +153,34 @@ class _Rnp(FieldType):
         return f"{best[2]:02}{-best[1]}" if best and (best[0] or not value) else ""
 
 
+_HOURS = dict(zip("YXWVUTSRQPONZABCDEFGHIKLM12", range(-12, 15), strict=True))
+
+
+class _TimeZone(FieldType):
+    """A letter for the hours from UTC, then minutes that go further the same way (5.178)."""
+
+    def decode(self, text: str, codec: Codec) -> m.TimeZone:
+        hours = _HOURS.get(text[0].upper())
+        if hours is None:
+            raise ValueError("it is no known time zone")
+        more, minutes = divmod(digits(text[1:]) if text[1:].strip(" ") else 0, 60)
+        sign = -1 if hours < 0 else 1
+        return m.TimeZone(hour_offset=hours + sign * more, minute_offset=sign * minutes)
+
+    def encode(self, value: m.TimeZone, width: int, codec: Codec) -> str:
+        letter = next((letter for letter, hours in _HOURS.items() if hours == value.hour_offset), "")
+        if not value.hour_offset and value.minute_offset < 0:
+            raise ValueError("no letter stands for less than an hour west")
+        return letter + ("  " if letter.isdigit() and not value.minute_offset else f"{abs(value.minute_offset):02}")
+
+
 ALTITUDE = _Altitude()
 FEET = _Feet()
 HUNDREDS_OF_FEET = _HundredsOfFeet()
 SPEED_LIMIT = _SpeedLimit()
 MINUTES = _Minutes()
 RNP = _Rnp()
+TIME_ZONE = _TimeZone()
 MINIMUM_ALTITUDE = Limit(m.RouteMinimumAltitude, "UNKNN=is_unknown NESTB=is_not_specified")
 MAXIMUM_ALTITUDE = Limit(m.RouteMaximumAltitude, "UNLTD=is_unlimited UNKNN=is_unknown NESTB=is_not_specified")
 _LIMIT_WORDS = "NOTSP=is_not_specified MSL=is_msl NOTAM=is_notam UNKNN=is_unknown"
