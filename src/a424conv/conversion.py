@@ -134,5 +134,7 @@ def write_report(diagnostics: Iterable[Diagnostic], report: File | None) -> None
         with open_target(report) as stream:
             lines = ",\n".join(map(json.dumps, as_json(diagnostics)))
             stream.write(f'{{"diagnostics": [\n{lines}\n]}}\n'.encode())
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise Problem.WRITE_FAILED.error(f"it cannot be written: {error.strerror}", file=name_of(report)) from None

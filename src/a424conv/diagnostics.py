@@ -56,6 +56,11 @@ class Report:
     def warnings(self) -> list[Diagnostic]:
         return [diagnostic for diagnostic in self.diagnostics if diagnostic.severity is Severity.WARNING]
 
+    @property
+    def errors(self) -> list[Diagnostic]:
+        """Only `check` returns errors; the other functions raise them."""
+        return [diagnostic for diagnostic in self.diagnostics if diagnostic.severity is Severity.ERROR]
+
 
 class Error(Exception):
     """The base of everything that a424conv raises."""

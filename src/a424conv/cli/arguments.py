@@ -13,6 +13,10 @@ STANDARD_STREAM = "-"
 FromSupplement = Annotated[
     Supplement | None, typer.Option(help="The supplement of a text source.", show_default="told from its content")
 ]
+Schema = Annotated[Path | None, typer.Option(metavar="XSD", help="Validate against this schema, not ours.")]
+Jobs = Annotated[
+    int | None, typer.Option("--jobs", "-j", min=1, help="How many processes to use.", show_default="all cores")
+]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Print errors only.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 

@@ -11,7 +11,7 @@ import typer
 from ..diagnostics import DataError, Diagnostic, UsageError
 from ..options import FEP_FORMATS, Options
 from ..text.supplements import Supplement
-from .arguments import STANDARD_STREAM, FromSupplement, Quiet, source_file, target_file
+from .arguments import STANDARD_STREAM, FromSupplement, Jobs, Quiet, Schema, source_file, target_file
 from .messages import DATA_AT_FAULT, counted, exit_status, say, show
 from .progress import progress_bar
 
@@ -37,7 +37,7 @@ def convert(
     from_supplement: FromSupplement = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on any warning, and write nothing.")] = False,
     report: Annotated[Path | None, typer.Option(metavar="FILE.json", help="Write all diagnostics as JSON.")] = None,
-    schema: Annotated[Path | None, typer.Option(metavar="XSD", help="Validate against this schema, not ours.")] = None,
+    schema: Schema = None,
     no_validate: Annotated[
         bool, typer.Option("--no-validate", help="Skip and report unknown XML rather than refuse it.")
     ] = False,
@@ -46,9 +46,7 @@ def convert(
     fep_format: Annotated[
         int | None, typer.Option(min=0, max=FEP_FORMATS[-1], help="Recode final end points in this format.")
     ] = None,
-    jobs: Annotated[
-        int | None, typer.Option("--jobs", "-j", min=1, help="How many processes to use.", show_default="all cores")
-    ] = None,
+    jobs: Jobs = None,
     quiet: Quiet = False,
 ) -> None:
     """Convert between 132-column text and XML, or between supplements."""

@@ -13,8 +13,8 @@ _PATIENCE = 1.0
 
 
 class _Bar:
-    def __init__(self) -> None:
-        self.started = time.monotonic()
+    def __init__(self, label: str) -> None:
+        self.label, self.started = label, time.monotonic()
         self.display: Any = None
 
     def update(self, done: int, total: int) -> None:
@@ -28,18 +28,20 @@ class _Bar:
             self.display = Progress(
                 console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False
             )
-            self.task = self.display.add_task("Converting")
+            self.task = self.display.add_task(self.label)
             self.display.start()
         self.display.update(self.task, completed=done, total=total, refresh=True)
 
 
 @contextmanager
-def progress_bar(quiet: bool, summary: Callable[[], str]) -> Iterator[Callable[[int, int], None] | None]:
+def progress_bar(
+    quiet: bool, summary: Callable[[], str], label: str = "Converting"
+) -> Iterator[Callable[[int, int], None] | None]:
     """A function that hears of progress. If a bar was shown and the run succeeds, `summary` takes its place."""
     if quiet or not sys.stderr.isatty():
         yield None
         return
-    bar = _Bar()
+    bar = _Bar(label)
     try:
         yield bar.update
     finally:

@@ -37,6 +37,7 @@ class Convention(StrEnum):
     REPEATED_LIMITS = "repeatedLimits"  # a FIR's limits, units and name stand on every record
     ROUTE_TYPE_Z = "routeTypeZ"  # a missed approach has its own route type
     WITHIN_FINAL = "withinFinal"  # a missed approach keeps the final's route type
+    RNAV_BY_ROUTE_TYPE = "rnavByRouteType"  # a SID or STAR's route type says what qualifiers could
     TRUE_BY_SUFFIX = "trueBySuffix"  # a true course ends in T
     TRUE_BY_CONTEXT = "trueByContext"  # a true course has tenths, and another field says that it is true
 

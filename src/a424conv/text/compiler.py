@@ -260,7 +260,8 @@ class Table:
                 names = [f"text{index}_{number}" for number in range(len(spans))]
                 expression = self._expression(index, own, space)
                 conditions = [Target(own.when, self.roles).expression] if own.when and not everywhere else []
-                conditions += ["not page"] if not (self.is_primary or own.count or own.is_echo) else []
+                is_repeated = self.is_primary or own.count or own.is_echo or own.is_on_every_page
+                conditions += [] if is_repeated else ["not page"]
                 if conditions:
                     expression = f"({expression}) if {' and '.join(conditions)} else ({', '.join(map(repr, blanks))})"
                 steps.append(f"{', '.join(names)} = {expression}")

@@ -95,7 +95,7 @@ _IDENTIFIERS = ("identifier", "fir_uir_identifier", "cruise_table_identifier")
 #: All that `keys` looks at, so that a first pass over XML can skip the rest.
 KEY_ATTRIBUTES = frozenset({*_IDENTIFIERS, "icao_code", "fir_uir_indicator"})
 #: The lists of a publication whose items depend on each other, and so are converted together.
-WHOLE_LISTS = frozenset({"vhf_navaids"})
+WHOLE_LISTS = frozenset({"vhf_navaids", "geographical_references"})
 
 
 def section_code(port: m.Port) -> str:

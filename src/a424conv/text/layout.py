@@ -65,6 +65,8 @@ class Field:
     peek: tuple[Part, ...] = ()
     #: On a continuation record: the field alone is no reason to write one.
     is_echo: bool = False
+    #: On a continuation record: it qualifies a list, and so is repeated on each record that the list takes.
+    is_on_every_page: bool = False
     #: For a list: how many items a record holds, and how many stand on other records before the first.
     count: int = 0
     skip: int = 0
@@ -108,6 +110,8 @@ class _Compound(FieldType):
     def __init__(self, cls: type, fields: tuple[Field, ...]) -> None:
         self.cls, self.fields = cls, fields
         self.is_contextual = any(inner.type.is_contextual for inner in fields)
+        needed = {name for name, member in members(cls).items() if member.is_required and not member.is_required_string}
+        self.required = {inner for inner in fields if needed & set(inner.targets) and not inner.type.reads_blank}
 
     def decode(self, text: str, codec: "Codec") -> Any:
         values: dict[str, Any] = {}
@@ -132,7 +136,10 @@ class _Compound(FieldType):
     def encode(self, value: Any, width: int, codec: "Codec") -> str:
         def written(inner: Field) -> str:
             found = tuple(getattr(value, target) for target in inner.targets)
-            return inner.type.write(found if len(found) > 1 else found[0], inner.width, codec)
+            text = inner.type.write(found if len(found) > 1 else found[0], inner.width, codec)
+            if inner in self.required and not text.strip(" "):
+                raise ValueError(f"{inner.name} does not fit, and the rest cannot be read without it")
+            return text
 
         return "".join(map(written, self.fields))
 

@@ -59,7 +59,10 @@ class Patcher:
         lines: list[Line] = []
         for own_name, due in self._order(tables, roles, name, key):
             if len(lines) == len(CONTINUATION_NUMBERS):
-                break
+                for element in due.own_roles[:1]:
+                    reason = f"a record has at most {len(lines)} continuations (5.16)"
+                    self.codec.reasons.setdefault(id(element), (Problem.ELEMENT_LEFT_OUT, reason))
+                continue
             holder, own_name = follower_owner(owner, name, own_name, due.own_roles)
             text = numbered(due.text, column, len(lines))
             line = self._line(holder, own_name, due.table, text, lambda due=due: due.restated(key, roles))  # type: ignore[misc]

@@ -12,6 +12,7 @@ from ..diagnostics import Diagnostic, Problem
 from ..memos import Memo
 from ..model import Location, RecordKey
 from ..model.declare import Member, Placement, Role, constructor, is_value, members, thawed
+from ..model.paths import EXTENSION_PREFIX
 from .names import ABSENT_TAG, EXTENSION, SUPPLEMENTAL_TAG, XSI, XSI_TYPE, AbsentRecord, concrete, placed
 from .scalars import scalar
 
@@ -206,7 +207,7 @@ class XmlReader:
             absent = self.read(AbsentRecord, child)
             key = RecordKey(*(getattr(absent, name) or "" for name in RecordKey._fields))
             try:
-                _put(item, (absent.at or "").split("/"), key)
+                _put(item, (absent.at or "").replace(f"{SUPPLEMENTAL_TAG}/{EXTENSION_PREFIX}:", "").split("/"), key)
             except LookupError:
                 self._skip(child, f"there is no reference {absent.at!r} for the absent record {key}")
 
