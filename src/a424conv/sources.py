@@ -15,7 +15,7 @@ from .model.soundness import first_fault, reference_fault
 from .model.tree import targets
 from .text import header
 from .text.codec import Codec
-from .text.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys
+from .text.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, new_key
 from .text.noting import PartReader
 from .text.sniffing import is_binary, starts_as_text
 from .text.supplements import Supplement
@@ -144,7 +144,7 @@ def _read_xml(
 ) -> tuple[Any, list[Diagnostic]]:
     part, known, job = item
     publication, skipped = part.read(part.parse(), not is_validated, known)
-    named = {name: RecordKey(*key) for name, key in known.items()}
+    named = dict(zip(known, map(new_key, known.values()), strict=True))
     result, diagnostics = job(Part(publication, named, part.member_offsets()))
     return result, skipped + diagnostics
 

@@ -5,7 +5,7 @@ import tempfile
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, groupby
+from itertools import chain, groupby, repeat
 from operator import itemgetter
 from typing import IO, NamedTuple
 
@@ -19,7 +19,7 @@ from .codec import Codec
 from .crc import Crc
 from .layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH
 from .lines import BOM, CTRL_Z, ENDS, encode
-from .numbering import FIRST_NUMBER, next_number
+from .numbering import FIRST_NUMBER, next_number, numbers_from
 from .patching import is_one_line, is_record_number
 from .rendering import UNNUMBERED
 
@@ -191,13 +191,13 @@ class TextAssembler:
         """Everything after the header. `loose` are the lines that are not records, last first."""
         number = (self.codec.uses_notes and self.file.first_number) or FIRST_NUMBER
         for units in self._blocks():
-            lines = "\n".join(units).split("\n") if units else []
-            for index, line in enumerate(lines):
-                if line[NUMBER] == UNNUMBERED:
-                    lines[index] = line[BODY] + number + line[NUMBER.stop :]
-                    number = next_number(number)
+            lines: list[str] = []
+            for stated, same in groupby("\n".join(units).split("\n") if units else [], itemgetter(NUMBER)):
+                if stated == UNNUMBERED:
+                    lines += map(str.replace, same, repeat(UNNUMBERED), numbers_from(number))
                 else:
-                    number = next_number(line[NUMBER])
+                    lines += same
+                number = next_number(lines[-1][NUMBER])
             is_plain = self._length == WIDTH and max(map(len, lines), default=0) == WIDTH
             self.crc.add("".join(lines if is_plain else [line[:WIDTH] for line in lines]))
             self.cycles.update(map(itemgetter(CYCLE), lines))

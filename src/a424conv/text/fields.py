@@ -97,12 +97,16 @@ class Identifier(FieldType):
         self.upper_case = upper_case
 
     def decode(self, text: str, codec: "Codec") -> str:
+        if text.isascii() and text.isprintable():
+            return (text.upper() if self.upper_case else text).rstrip(" ")
         text = codec.from_columns(text).rstrip(" ")
         if not text.isprintable() and _UNPRINTABLE.search(text):
             raise ValueError("it holds a control character")
-        return text.upper() if self.upper_case and text.isascii() else text
+        return text
 
     def encode(self, value: str, width: int, codec: "Codec") -> str:
+        if len(value) <= width and value.isascii() and value.isprintable():
+            return value.ljust(width)
         text = None if _UNPRINTABLE.search(value) else codec.to_columns(value)
         if text is None:
             raise Unwritable(f"identifier {value!r} has a character that the text cannot hold")
@@ -148,7 +152,8 @@ class Number(FieldType):
         return Decimal(number).scaleb(-self.decimals) if self.decimals else number
 
     def encode(self, value: Decimal | int, width: int, codec: "Codec") -> str:
-        number = whole(Decimal(value).scaleb(self.decimals) / self.unit, self.rounding)
+        is_exact = isinstance(value, int) and not self.decimals and self.unit == 1
+        number = value if is_exact else whole(Decimal(value).scaleb(self.decimals) / self.unit, self.rounding)
         if number < 0 and not self.sign:
             raise ValueError("negative")
         sign = "-" if number < 0 else self.sign.replace("-", "")

@@ -5,13 +5,12 @@ Nothing here knows any one attribute, so one that is added to the model and not 
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from operator import attrgetter
 from typing import Any
 
 from ..diagnostics import Diagnostic, Problem
 from ..memos import cache
 from ..model import A424Base, AeroPublication, Bearing, Course, Latitude, Longitude
-from ..model.declare import Member, Placement, Role, members, subclasses
+from ..model.declare import Member, Placement, Role, define, members, subclasses
 from ..model.naming import describe, quote, quote_members
 from ..model.paths import ROOT, step
 from ..model.source_notes import CarriedLine
@@ -35,14 +34,20 @@ def _holds_elements(cls: Any) -> bool:
 
 
 @cache
-def _plan(cls: type) -> tuple[list[Member], Callable[[Any], Any], list[Member]]:
-    """The members of `cls` that are compared as values, a function that gets them all, and those to descend into."""
+def _plan(cls: type) -> tuple[Callable[[Any, Any], list[Member]], list[Member], list[Member]]:
+    """A function that finds the members of `cls` whose values a twin lacks, those it looks at, and the others."""
     data = [
         own for own in members(cls).values() if own.is_data and own.role is not Role.ID and own.type is not CarriedLine
     ]
     nested = [own for own in data if own.is_mutable and _holds_elements(own.type)]
     plain = [own for own in data if own not in nested]
-    return plain, attrgetter("__class__", *(own.name for own in plain)), nested
+    steps = "".join(
+        f"    if (v := item.{own.name}) is not None and v is not (t := twin.{own.name}) and v != t:"
+        f" found.append(plain[{index}])\n"
+        for index, own in enumerate(plain)
+    )
+    source = f"def unlike(item, twin):\n    found = []\n{steps}    return found"
+    return define("unlike", source, {"plain": plain}), plain, nested
 
 
 def differences(member: Member, ours: Any, theirs: Any, index: int = 0) -> Iterator[tuple[Problem, str, str]]:
@@ -124,15 +129,15 @@ class Losses:
     def _compare(self, trail: tuple[Any, Member, int, Any], fallback: Any) -> None:
         item = trail[3]
         twin = self.twins.get(id(item), fallback)
-        plain, get, nested = _plan(type(item))
+        unlike, plain, nested = _plan(type(item))
         if self.remarks:
             self._say_remarks(item, trail)
         if twin is None and isinstance(item, A424Base):
             self._say_left_out(trail, nested)
-        elif twin.__class__ is not item.__class__ or get(item) != get(twin):
+        elif suspects := unlike(item, twin) if twin.__class__ is item.__class__ else plain:
             if twin is not None and type(twin) is not type(item):
                 self._say(trail, Problem.VALUE_CHANGED, "", f"a {type(item).__name__} becomes a {type(twin).__name__}")
-            for member in plain:
+            for member in suspects:
                 for loss in differences(member, getattr(item, member.name), getattr(twin, member.name, None)):
                     self._say(trail, *loss)
         for member in nested:

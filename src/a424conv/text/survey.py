@@ -9,8 +9,8 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
-from operator import itemgetter, lt
+from itertools import chain, groupby
+from operator import eq, itemgetter, lt
 from typing import IO, Any, NamedTuple
 
 from ..diagnostics import Diagnostic, Problem
@@ -20,9 +20,9 @@ from . import header
 from .crc import Crc
 from .detection import Evidence, in_words
 from .identity import Directory
-from .layout import BODY, CYCLE, NUMBER, WIDTH, kind_of
+from .layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH, kind_of
 from .lines import BOM, CTRL_Z, Lines, detect_encoding
-from .numbering import FIRST_NUMBER, next_number
+from .numbering import FIRST_NUMBER, next_number, numbers_from
 from .records import FAMILIES, family_index, key_layout
 from .supplements import Supplement
 
@@ -54,13 +54,11 @@ class TextPart:
     gaps: array[int]
 
     def groups(self) -> Iterator[Group]:
-        text, offset = self.text, 0
+        text = self.text
+        lines = iter([text[start : start + WIDTH] for start in range(0, len(text), WIDTH)])
         for family, runs in self.runs:
-            lines = []
-            for index in range(0, len(runs), 2):
-                for position in range(runs[index], runs[index + 1]):
-                    lines.append((position, text[offset : (offset := offset + WIDTH)]))
-            yield Group(family, lines)
+            positions = range(*runs) if len(runs) == 2 else chain.from_iterable(map(range, runs[::2], runs[1::2]))
+            yield Group(family, list(zip(positions, lines, strict=False)))
 
     def line_number(self, position: int) -> int:
         return position + 1 + bisect_right(self.gaps, position)
@@ -116,7 +114,7 @@ class Survey:
             and set(text[::WIDTH]) <= {"S", "T"}
             and " " not in text[WIDTH - 1 :: WIDTH]
             and set(map(len, lines)) == {WIDTH}
-            and all(map(_RECORD.match, {line[:6] for line in lines}))
+            and all(map(_RECORD.match, set(map(itemgetter(BLOCK), lines))))
             and self._are_numbered(lines)
         )
         if is_regular:
@@ -142,10 +140,7 @@ class Survey:
 
     def _are_numbered(self, lines: list[str]) -> bool:
         first = next_number(self._previous[NUMBER]) if self._previous else FIRST_NUMBER
-        if not (first.isascii() and first.isdigit()):
-            return False
-        expected = [f"{number % 100_000:05}" for number in range(int(first), int(first) + len(lines))]
-        return list(map(itemgetter(NUMBER), lines)) == expected
+        return all(map(eq, map(itemgetter(NUMBER), lines), numbers_from(first)))
 
     def _frame(self, frame: _Frame) -> int:
         return self._frames.setdefault(frame, len(self._frames))

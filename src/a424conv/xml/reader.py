@@ -43,7 +43,7 @@ class XmlReader:
         self.place: Callable[[Any], dict[str, Any]] = lambda element: {}
         self._readers: dict[type, Callable[[Any], Any]] = Memo(self._reader)
         self._pending: list[tuple[Any, Any]] = []
-        self._shared: dict[type, dict[bytes, Any]] = {}
+        self._shared: dict[type, dict[Any, Any]] = {}
 
     def begin(self, place: Callable[[Any], dict[str, Any]]) -> None:
         """Start on another tree. `place` gives the line and path of an element."""
@@ -105,7 +105,7 @@ class XmlReader:
         known = self._shared.setdefault(cls, {})
 
         def shared(element: Any) -> Any:
-            key = _serialised(element, with_tail=False)
+            key = tuple([(own.tag, own.text, len(own)) for own in element.iter()])
             if (found := known.get(key)) is None:
                 if len(known) > 20_000:
                     known.clear()
@@ -152,7 +152,7 @@ class XmlReader:
         return read
 
     def _fill(self, item: Any, children: Any, actions: dict[str, _Action]) -> None:
-        for child in self._known(item, children, actions) if self.is_careful else children:
+        for child in self._known(item, children, actions) if self.is_careful else children[:]:
             kind, name, read = actions[child.tag]
             try:
                 if kind == _SET_TEXT:
@@ -211,22 +211,26 @@ class XmlReader:
             except LookupError:
                 self._skip(child, f"there is no reference {absent.at!r} for the absent record {key}")
 
+    def _read_attributes(self, item: Any, element: Any, attributes: dict[str, tuple[str, Any]]) -> None:
+        for tag, text in element.items():
+            if tag in attributes:
+                try:
+                    setattr(item, attributes[tag][0], attributes[tag][1][text])
+                except _Unreadable as fault:
+                    self._refuse(element, fault)
+
     def _reader(self, cls: type) -> Callable[[Any], Any]:
         actions, fill = self._actions(cls), self._fill
         attributes = {member.tag: (member.name, self._scalar(member)) for member in placed(cls, Placement.ATTRIBUTE)}
         make: Callable[[], Any] = constructor(thawed(cls))
-        is_frozen, pending = is_value(cls), self._pending
+        is_frozen, pending, is_careful = is_value(cls), self._pending, self.is_careful
 
         def read(element: Any) -> Any:
             item = make()
-            if self.is_careful:
+            if is_careful:
                 self._skip_rest(element, attributes)
-            for tag, text in element.items() if attributes else ():
-                if tag in attributes:
-                    try:
-                        setattr(item, attributes[tag][0], attributes[tag][1][text])
-                    except _Unreadable as fault:
-                        self._refuse(element, fault)
+            if attributes:
+                self._read_attributes(item, element, attributes)
             fill(item, element, actions)
             # Absent references come last, when the elements that they belong in have been read.
             while pending and pending[-1][0] is item:
@@ -253,10 +257,17 @@ def _is_simple(member: Member) -> bool:
 
 def _is_shared(cls: Any) -> bool:
     """Whether values recur. Those with references are not shared, since each reference must be counted."""
-    if not is_value(cls) or cls is Location or any(own.type is cls for own in members(Location).values()):
+    if (
+        not is_value(cls)
+        or len(concrete(cls)) > 1
+        or cls is Location
+        or any(own.type is cls for own in members(Location).values())
+    ):
         return False
     return not any(
-        own.role in (Role.REFERENCE, Role.VERBATIM) or (own.is_complex and not _is_shared(own.type))
+        own.role is Role.REFERENCE
+        or own.placement is Placement.ATTRIBUTE
+        or (own.is_complex and not _is_shared(own.type))
         for own in members(cls).values()
     )
 
