@@ -350,6 +350,12 @@ def test_what_cannot_be_recoded_is_left_and_reported(source, edits, fep_format, 
     assert words in refusal(changed(source, edits), fep_format)
 
 
+@pytest.mark.parametrize("lacking", ["S32 030", "S32 040"])
+def test_a_tf_leg_gets_no_distance_that_is_half_known(lacking):
+    source = changed(changed(edits={"S32 030": {48: "TF"}, "S32 040": {48: "TF"}}), {lacking: {75: "    "}})
+    assert line_of(recode(source, 4), "S32 040")[74:78] == "    "
+
+
 def test_courses_either_side_of_north_are_one_course():
     text = recode(changed(edits={"S32 030": {71: "3596"}, "S32 040": {71: "0004"}}), 4)
     assert coding(text, "S32") == WAYPOINT_REMOVED

@@ -15,7 +15,6 @@ _CLIMBS = ("CA", "FA", "VA")
 _LEAST_CLIMB = 400
 #: Degrees by which two codings of one course may differ, since sources round to whole degrees.
 _COURSE_TOLERANCE = 1
-_DISTANCES = {"distance": "distance", "leg_distance": "flight planning distance"}
 
 
 def lowest_mda(approach: m.Approach) -> int | None:
@@ -43,9 +42,8 @@ def obstacle_to_removal(end: m.ApproachLeg, published: m.ApproachLeg, mda: int |
         before, after = end.course.course_value, published.course.course_value
         if _COURSE_TOLERANCE < abs(before - after) < 360 - _COURSE_TOLERANCE:
             return f"the course changes there from {before} to {after}"
-    for name, words in _DISTANCES.items():
-        if (getattr(end, name) is None) != (getattr(published, name) is None):
-            return f"only one of the two legs that would be joined has a {words}"
+    if published.path_and_termination == "CF" and published.distance is not None and end.distance is None:
+        return "its leg has no distance, which the CF leg after it would need"
     if end.speed_limit not in (None, published.speed_limit):
         return "its speed limit would be lost"
     if mda is None:
@@ -76,15 +74,20 @@ def remove_end_point(approach: m.Approach, port: m.Port, mda: int) -> None:
 
 def _join(end: m.ProcedureLeg, published: m.ProcedureLeg) -> None:
     """Give `published` what `end` says of the way to the FEP, as against the FEP itself."""
-    for name in _DISTANCES:
-        if (distance := getattr(end, name)) is not None:
-            setattr(published, name, distance + getattr(published, name))
+    for name in ("distance", "leg_distance"):
+        distances = [getattr(leg, name) for leg in (end, published)]
+        setattr(published, name, None if None in distances else sum(distances))
     for name in ("rnp", "vertical_scale_factor"):
         stated = (getattr(leg, name) for leg in (end, published))
         setattr(published, name, min((own for own in stated if own is not None), default=None))
     if end.turn_direction:
         published.turn_direction, published.is_turn_direction_valid = end.turn_direction, end.is_turn_direction_valid
     published.notes = [*(note for note in end.notes if note not in published.notes), *published.notes]
+    if end.source_notes and end.source_notes.restated and (notes := published.source_notes):
+        # The source has on the FEP what belongs on the MAP, such as the TCH. The MAP may no longer omit it.
+        spellings = [spelling for spelling in notes.spellings if spelling.text.strip(" ")]
+        continuations = notes.continuations if notes.unread else []  # unread ones are written by this note alone
+        published.source_notes = replace(notes, spellings=spellings, continuations=continuations)
 
 
 def _raise_climb(leg: m.ProcedureLeg, floor: m.Constraint) -> None:
