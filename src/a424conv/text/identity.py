@@ -1,8 +1,9 @@
 """The keys by which records name each other, and the ids that we derive from them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from .. import model as m
@@ -17,6 +18,10 @@ TERMINAL = frozenset({"PB", "PC", "PD", "PE", "PF", "PG", "PH", "PI", "PK", "PL"
 }
 #: Sections whose records may belong to a port, and are named without it from elsewhere.
 SHARED = frozenset({"D", "DT", "PN"})
+
+
+#: Makes a key of all five parts, several times as quickly as its class does.
+new_key: Callable[[tuple[str, ...]], RecordKey] = partial(tuple.__new__, RecordKey)
 
 
 def identify(key: RecordKey) -> str:
@@ -90,7 +95,7 @@ _IDENTIFIERS = ("identifier", "fir_uir_identifier", "cruise_table_identifier")
 #: All that `keys` looks at, so that a first pass over XML can skip the rest.
 KEY_ATTRIBUTES = frozenset({*_IDENTIFIERS, "icao_code", "fir_uir_indicator"})
 #: The lists of a publication whose items depend on each other, and so are converted together.
-WHOLE_LISTS = frozenset({"vhf_navaids"})
+WHOLE_LISTS = frozenset({"vhf_navaids", "geographical_references"})
 
 
 def section_code(port: m.Port) -> str:
