@@ -7,8 +7,10 @@ from pathlib import Path
 
 import pytest
 from lxml import etree
+from typer.testing import CliRunner
 
 import a424conv
+from a424conv.cli.app import app
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"
@@ -46,6 +48,13 @@ def records_of(text):
 def kxmp_record(start):
     """The first record of the example airport's file that starts so."""
     return next(line for line in KXMP.splitlines() if line.startswith(start))
+
+
+def many_airports(count):
+    """The example file with `count` copies of its airport."""
+    lines = KXMP.splitlines()
+    copies = (line.replace("KXMP", f"K{n:03}") for n in range(count) for line in lines if line[4] == "P")
+    return text_of(*copies, *(line for line in lines if line[4] != "P"))
 
 
 def _bytes(source):
@@ -114,6 +123,11 @@ def assert_typed(text, supplement="22"):
     assert [line[:123] for line in records_of(back)] == [line[:123] for line in records_of(text)]
     assert report.diagnostics == []
     return root
+
+
+def invoke(*arguments, input=None):
+    """Run the command line in this process."""
+    return CliRunner().invoke(app, list(map(str, arguments)), input=input, catch_exceptions=False)
 
 
 def run(*arguments, **options):

@@ -1,6 +1,5 @@
 """Converts many files side by side, each in a process of its own, so that no file can stop another."""
 
-import multiprocessing
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
@@ -13,7 +12,7 @@ from .diagnostics import DataError, Diagnostic, Problem, UsageError
 from .files import SAMPLE_SIZE, open_source, partial_path
 from .options import SUFFIXES, Options
 from .sources import is_arinc_424
-from .workers import become_worker
+from .workers import Worker
 from .xml.encoding import is_xml
 
 
@@ -86,47 +85,37 @@ def _convert(task: Task, options: Options) -> Result:
         return Result(task, False, [Problem.UNREADABLE_SOURCE(str(error), file=str(task.source))])
 
 
-def _work(task: Task, options: Options, answer: Connection) -> None:
-    become_worker()
-    answer.send(_convert(task, options))
+def _answer(connection: Connection, task: Task, options: Options) -> None:
+    connection.send(_convert(task, options))
 
 
-def _finish(process: Any, task: Task) -> None:
-    process.join()
-    partial_path(task.target, process.pid).unlink(missing_ok=True)
+def _stop(worker: Worker, task: Task) -> None:
+    worker.stop()
+    partial_path(task.target, worker.process.pid or 0).unlink(missing_ok=True)
 
 
 def _as_they_end(tasks: list[Task], options: Options) -> Iterator[tuple[int, Result]]:
-    waiting, running = list(enumerate(tasks))[::-1], dict[Any, tuple[int, Any]]()
+    waiting, running = list(enumerate(tasks))[::-1], dict[Any, tuple[int, Worker]]()
     try:
         while waiting or running:
             while waiting and len(running) < options.jobs:
                 index, task = waiting.pop()
-                ours, theirs = multiprocessing.Pipe(duplex=False)
-                process = multiprocessing.Process(
-                    target=_work, args=(task, replace(options, jobs=1), theirs), daemon=True
-                )
-                process.start()
-                running[ours] = index, process
-                theirs.close()
-            answers: list[Any] = wait(list(running))
-            for ready in answers:
-                index, process = running[ready]
+                worker = Worker(_answer, task, replace(options, jobs=1))
+                running[worker.connection] = index, worker
+            for ready in wait(list(running)):
+                index, worker = running[ready]
+                task = tasks[index]
                 try:
-                    result = ready.recv()
+                    result = worker.connection.recv()
                 except (EOFError, OSError):
-                    died = Problem.WORKER_DIED(
-                        "the process that converted it was killed", file=str(tasks[index].source)
-                    )
-                    result = Result(tasks[index], False, [died])
-                _finish(process, tasks[index])
+                    died = Problem.WORKER_DIED("the process that converted it was killed", file=str(task.source))
+                    result = Result(task, False, [died])
+                _stop(worker, task)
                 del running[ready]
-                ready.close()
                 yield index, result
     finally:
-        for index, process in running.values():
-            process.kill()
-            _finish(process, tasks[index])
+        for index, worker in running.values():
+            _stop(worker, tasks[index])
 
 
 def run(tasks: list[Task], options: Options) -> Iterator[Result]:

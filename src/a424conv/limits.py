@@ -2,7 +2,7 @@
 
 #: Characters in a line of text. A record has 132.
 LINE_LENGTH = 65_536
-#: Levels of XML elements. The vocabulary needs 12.
+#: Levels of XML elements. The vocabulary needs 12, and this is where libxml2 stops.
 NESTING_DEPTH = 256
 #: Bytes after decompression. A worldwide file is about 0.5 GB as text and 3 GB as XML.
 DECOMPRESSED_SIZE = 16 * 1024**3

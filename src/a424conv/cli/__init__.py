@@ -6,24 +6,27 @@ import sys
 from types import FrameType
 
 
-def _terminated(number: int, frame: FrameType | None) -> None:
-    # Leaving by an exception lets workers be stopped and partial files be removed.
+_ENDING = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+
+
+def _end(number: int, frame: FrameType | None) -> None:
+    # An exception lets workers be stopped and partial files be removed, which no second signal may cut short.
+    for own in _ENDING:
+        signal.signal(own, lambda number, frame: None)
     raise SystemExit(128 + number)
 
 
 def main() -> None:
-    for name in ("SIGTERM", "SIGHUP"):
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) is signal.SIG_DFL:
-            signal.signal(getattr(signal, name), _terminated)
+    for number in _ENDING:
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, _end)
     try:
         from .app import app
 
         app()
-    except KeyboardInterrupt:
-        raise SystemExit(128 + signal.SIGINT) from None
     finally:
         try:
             sys.stdout.flush()
-        except (BrokenPipeError, AttributeError):
+        except (OSError, AttributeError):
             # Python would complain when it flushes again on the way out.
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -105,14 +105,17 @@ def malformed(
             counts[name] = counts.get(name, (offsets or {}).get(name, 0) if is_feature else 0) + 1
             open_elements.append((f"/{name}[{counts[name]}]" if is_feature or counts[name] > 1 else f"/{name}", {}))
 
+    is_fed = False
     try:
         for chunk in chunks:
             own.feed(chunk)
             follow()
+        is_fed = True
         own.close()
         message, line = "the document is incomplete", None
     except etree.XMLSyntaxError as error:
-        follow()
+        if not is_fed:  # at the end of a cut-off document, lxml closes what is still open
+            follow()
         message = re.sub(r",? line \d+(, column \d+)?", "", error.msg or "").strip()
         line = line_of(error.lineno or 1)
     is_deep = "Excessive depth" in message

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import IO
 
 from ..diagnostics import DataError, Problem
-from ..limits import FEATURE_SIZE
+from ..limits import FEATURE_SIZE, NESTING_DEPTH
 from . import parsing
 from .names import ROOT_TAG
 
@@ -126,6 +126,8 @@ class Splitter:
             _, is_end, found, is_empty = self._tag()
             if found == name and not is_empty:
                 depth += -1 if is_end else 1
+            if depth > NESTING_DEPTH:
+                raise _Broken
 
     def _take(self, stop: int) -> tuple[int, int, int]:
         """Deal with the bytes up to `stop`. Returns where they start and stop in the file, and their first line."""
