@@ -8,7 +8,7 @@ from .declare import REQUIRED, abstract, attribute, entity, extension, many, val
 from .references import Id, Reference
 from .times import TimesOfOperation
 from .units import Degrees, Feet, NauticalMiles, WholeNauticalMiles
-from .values import Alpha, Location, LowerLimitConstraint, SpeedLimit, UpperLimitConstraint
+from .values import Alpha, Location, LowerLimitConstraint, SpeedLimit, TimeZone, UpperLimitConstraint
 
 
 class ActivityType(StrEnum):
@@ -149,6 +149,8 @@ class Airspace(A424Base):
     controlling_agency: str | None = None
     cycle_date: str
     is_uav_only: bool | None = None
+    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
+    time_zone: TimeZone | None = extension()
 
 
 @entity
@@ -229,3 +231,5 @@ class SpecialActivityArea(A424Record):
     unit_indicator: UnitIndicator
     upper_limit: UpperLimitConstraint | None = None
     frequency_units: FrequencyUnits | None = None
+    port_ref: Reference | None = extension()
+    saa_radius: NauticalMiles | None = extension()  # where `saa_size` had to be rounded up (5.280)

@@ -14,7 +14,7 @@ from ..supplements import DRAFT, LAST
 from . import times
 from .common import LEVEL, RESTRICTIVE_TYPE, record_start, start_end
 from .positions import position
-from .quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, UPPER_LIMIT
+from .quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, TIME_ZONE, UPPER_LIMIT
 from .references import PORT_SECTIONS, look_up
 
 _VIA = code(m.BoundaryVia, "C=Circle G=GreatCircle H=RhumbLine L=CounterClockwiseArc R=ClockwiseArc")
@@ -23,6 +23,7 @@ _CONTROLLED_TYPE = code(
     m.ControlledAirspaceType,
     "A=ClassC C=Control M=TerminalControl R=Radar T=ClassB Z=ClassD U=RadioMandatoryZone V=TransponderMandatoryZone",
 )
+_NARRATIVE_WIDTH = 97
 FIRST: dict[str, Any] = {"when": "place.is_first"}
 
 
@@ -59,6 +60,10 @@ class _Centre(FieldType):
         found = look_up(codec, (section,), identifier, icao_code)
         if not isinstance(found, str) and section in PORT_SECTIONS:
             found = codec.find(codec.asked(section, identifier)) or found
+        elif not isinstance(found, str) and section == "UF":
+            # A region's own record has no ICAO code, and the centre does not say whether it is a FIR or a UIR.
+            regions = (codec.find(codec.asked(section, identifier, qualifier=indicator)) for indicator in "FU")
+            found = next(filter(None, regions), found)
         return found, icao_code if codec.key(found).icao_code != icao_code else None
 
     def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
@@ -73,9 +78,11 @@ class _Centre(FieldType):
 
 
 def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, further: Continuation) -> Layout:
-    schedule = (times.time_code(27), times.notam(28), *times.time_indicator(29), times.periods(30, 7))
+    indicator = times.time_indicator(29, local="airspace.is_local_time")
+    schedule = (times.time_code(27), times.notam(28), *indicator, times.periods(30, 7))
     agency = field(100, 123, "Controlling Agency", "5.140", TEXT, "airspace.controlling_agency")
-    zone = field(100, 102, "Time Zone", "5.178", TEXT)
+    zone = field(100, 102, "Time Zone", "5.178", TIME_ZONE, "airspace.time_zone", is_on_every_page=True)
+    narrative = times.narrative(27, 26 + _NARRATIVE_WIDTH)
     return Layout(
         f"{section}.1",
         title,
@@ -122,7 +129,7 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
                 agency,
                 when="place.has_agency",
             ),
-            Continuation("U", f"{section}.2", "Time Narrative", times.narrative(27, 123), since=LAST, **FIRST),
+            Continuation("U", f"{section}.2", "Time Narrative", narrative, since=LAST, **FIRST),
             further,
         ],
         container=20,
@@ -194,17 +201,18 @@ class _Airspaces(Family):
             airspace.segments = reader.each(own, airspace, blank(Place), schedule)
             if airspace.segments:
                 airspace.cycle_date = airspace.segments[0].cycle_date
-                airspace.times_of_operation = times.times_of(schedule)
+                airspace.times_of_operation = times.times_of(schedule, _NARRATIVE_WIDTH)
                 if reader.is_readback and isinstance(airspace, m.RestrictiveAirspace):
                     airspace.restrictive_airspace_name = airspace.airspace_name
                 found.append(airspace)
         return found
 
     def rows(self, codec: Codec, feature: m.Airspace) -> Iterable[Row]:
-        layout, schedule = self.layouts[0], times.schedule_of(codec, feature.times_of_operation, 97)
+        layout, schedule = self.layouts[0], times.schedule_of(codec, feature.times_of_operation, _NARRATIVE_WIDTH)
         has_times = (
             bool(schedule.time_code or schedule.periods or schedule.also_by_notam)
             or schedule.adjust_for_dst is not None
+            or (feature.time_zone is not None and codec.level == LAST)
         )
         has_agency = feature.controlling_agency is not None
         has_both = has_times and has_agency and codec.level < LAST

@@ -44,7 +44,7 @@ FIR_UIR = Layout(
     "FIR/UIR",
     "UF",
     {"segment": m.FirUirSegment, "fir": m.FirUir, "place": Place},
-    *record_start("UF"),
+    *record_start("UF", "fir.area_code", "fir.customer_code"),
     field(7, 10, "FIR/UIR Identifier", "5.116", IDENTIFIER, "fir.fir_uir_identifier"),
     field(11, 14, "FIR/UIR Address", "5.151", IDENTIFIER, "fir.fir_uir_address"),
     field(15, 15, "FIR/UIR Indicator", "5.117", FIR_UIR_INDICATOR, "fir.fir_uir_indicator"),
