@@ -4,9 +4,13 @@ import datetime
 from enum import StrEnum
 
 from .base import A424Record
-from .declare import abstract, entity, many, value
+from .declare import abstract, entity, extension, many, value
 from .references import Reference
 from .times import TimesOfOperation
+from .values import TimeZone
+
+#: The year of a date that text gives for every year. As in XML Schema's comparison of such dates, it has a 29 February.
+ANY_YEAR = 1972
 
 
 class BlockIndicator(StrEnum):
@@ -45,7 +49,7 @@ class RestrictionAltitudeBlockIndicator:
 @abstract
 @entity
 class EnrouteAirwaysRestriction(A424Record):
-    """A restriction between two fixes of an airway (4.1.21)."""
+    """A restriction between two fixes of an airway (4.1.21). With `is_every_year`, its dates' years mean nothing."""
 
     start_fix_ref: Reference | None = None
     end_fix_ref: Reference | None = None
@@ -54,6 +58,8 @@ class EnrouteAirwaysRestriction(A424Record):
     is_every_year: bool | None = None
     restriction_identifier: int | None = None
     times_of_operation: TimesOfOperation | None = None
+    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
+    time_zone: TimeZone | None = extension()
 
 
 @entity
@@ -66,8 +72,15 @@ class EnrouteAirwaysRestrictionAltitudeExclusion(EnrouteAirwaysRestriction):
 
 
 @entity
+class EnrouteAirwaysRestrictionNote(EnrouteAirwaysRestriction):
+    """A restriction in words, which are its `notes` (4.1.21A). The vocabulary has no such type."""
+
+
+@entity
 class EnrouteAirwaysRestrictionSeasonalClosure(EnrouteAirwaysRestriction):
     """A closure for part of the year (4.1.21B)."""
+
+    cruise_table_ref: Reference | None = extension()
 
 
 @entity

@@ -6,6 +6,7 @@ from enum import StrEnum
 from .airway_restrictions import (
     EnrouteAirwaysRestrictionAltitudeExclusion,
     EnrouteAirwaysRestrictionCruisingTableReplacement,
+    EnrouteAirwaysRestrictionNote,
     EnrouteAirwaysRestrictionSeasonalClosure,
 )
 from .base import A424ObjectWithId, A424Point, A424Record, Leg
@@ -200,6 +201,7 @@ class Airway(A424ObjectWithId):
     cruising_table_replacements: list[EnrouteAirwaysRestrictionCruisingTableReplacement] = many(
         "airwaysRestrictionCruisingTableReplacement"
     )
+    note_restrictions: list[EnrouteAirwaysRestrictionNote] = extensions("airwaysRestrictionNote")
 
 
 @value

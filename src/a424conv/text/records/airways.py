@@ -1,4 +1,4 @@
-"""Airways: the records of one identifier and area, cut into continuous stretches."""
+"""Airways: the records of one identifier and area, cut into continuous stretches, with their restrictions."""
 
 from collections.abc import Iterator
 from operator import attrgetter
@@ -9,9 +9,11 @@ from ...diagnostics import Problem
 from ...memos import cache
 from ...model.declare import blank, members
 from ..codec import Codec, Row
-from ..family import Family, Record, columns, containers
+from ..family import Family, Record, containers
 from ..reader import Reader
 from .airway_legs import AIRWAY, Place, Qualifiers
+from .airway_restrictions import RESTRICTIONS, read_restrictions, restriction_rows
+from .airways_markers import AIRWAYS_MARKER
 
 _OF_LEG = attrgetter(*members(Qualifiers))
 #: What an airway says once where all its legs agree.
@@ -80,8 +82,12 @@ def _qualifiers(of_leg: tuple[Any, ...], of_airway: tuple[Any, ...]) -> Qualifie
 
 class _Airways(Family):
     def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        stretches = (stretch for own in containers(records) for stretch in _stretches(own))
-        return [airway for stretch in stretches if (airway := _read_airway(reader, stretch))]
+        legs = [record for record in records if record.layout is AIRWAY]
+        stretches = (stretch for own in containers(legs) for stretch in _stretches(own))
+        airways = [airway for stretch in stretches if (airway := _read_airway(reader, stretch))]
+        if len(legs) < len(records):
+            read_restrictions(reader, [record for record in records if record.layout is not AIRWAY], legs)
+        return airways
 
     def rows(self, codec: Codec, feature: m.Airway) -> Iterator[Row]:
         place, shared = blank(Place), _OF_AIRWAY(feature)
@@ -92,6 +98,18 @@ class _Airways(Family):
                 [first, *leg.further_restrictive_airspaces] if first else leg.further_restrictive_airspaces
             )
             yield AIRWAY, (leg, place, feature)
+        yield from restriction_rows(codec, feature)
+        for marker in feature.markers:
+            message = f"that the marker belongs to airway {feature.identifier!r} is not in the text"
+            codec.remarks[id(marker)] = Problem.VALUE_LOST, message
+            yield AIRWAYS_MARKER, (marker,)
 
 
-AIRWAYS = _Airways("airways", columns((1, 4), (14, 18)), AIRWAY)
+_ROUTE_OF_LEG, _ROUTE_OF_RESTRICTION = (own.columns("airway.identifier") for own in (AIRWAY, RESTRICTIONS[0]))
+
+
+def _area_and_route(line: str) -> tuple[str, str]:
+    return line[:4], line[_ROUTE_OF_RESTRICTION if line[5] in "Uu" else _ROUTE_OF_LEG]
+
+
+AIRWAYS = _Airways("airways", _area_and_route, AIRWAY, *RESTRICTIONS)
