@@ -204,3 +204,22 @@ def test_narrative_keeps_its_lines(lines, narrative):
 def test_times_announced_by_notam(supplement, columns):
     (line,), report = with_times(time_code=m.TimeCode.BY_NOTAM, supplement=supplement)
     assert (line[26:28], report.diagnostics) == (columns, [])
+
+
+@pytest.mark.parametrize(
+    ("status", "continuations", "time_code", "by_notam"),
+    [
+        ("N ", ["TN"], "Complex", None),
+        ("N ", ["TNN"], "Complex", "true"),
+        ("N ", ["TN", "UWHEN THE FLAG FLIES"], "Complex", None),
+        ("NN", ["TT  1507001700"], "SpecifiedIncludingHolidays", "true"),
+        ("N ", ["TT  1507001700", "C".ljust(74) + "XE CENTER"], "SpecifiedIncludingHolidays", None),
+        ("  ", ["T"], None, None),
+    ],
+)
+def test_other_arrangements_of_times_give_no_warning(status, continuations, time_code, by_notam):
+    text = timed(*continuations, status=status)
+    root, report = to_xml(text, from_supplement="22")
+    assert (root.findtext(".//timeCode"), root.findtext(".//byNotam"), report.diagnostics) == (time_code, by_notam, [])
+    back, report = to_text(root)
+    assert (back, report.diagnostics) == (text, [])

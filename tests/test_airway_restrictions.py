@@ -214,3 +214,9 @@ def test_marker_within_an_airway_is_written():
     assert marker[:123] in bodies(records_of(text))
     (warning,) = report.diagnostics
     assert (warning.code, warning.path) == ("value-lost", "/AeroPublication/airways/airway[2]/airwaysMarker[1]")
+
+
+def test_standard_and_tailored_airway_of_one_area_have_their_own_ids():
+    publication = read(file(*(put(line, {1: "T"}) for line in (*LEGS, *CLOSURE))))
+    assert len({airway.reference_id for airway in publication.airways}) == 4
+    assert [len(airway.seasonal_closures) for airway in publication.airways] == [0, 0, 1, 0]

@@ -211,3 +211,8 @@ def test_frequency_in_another_form(frequency, digits):
     (line,), report = written(publication)
     assert line[86:93] == digits
     assert [frequency in own.message for own in report.warnings] == [True]
+
+
+def test_markers_with_one_key_have_their_own_ids():
+    markers = read(text_of(MARKER, put(MARKER, {18: "X"}), put(MARKER, {2: "USA"}))).unattached_markers
+    assert len({marker.reference_id for marker in markers}) == 3

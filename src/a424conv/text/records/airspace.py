@@ -33,6 +33,9 @@ class Place:
     has_times: bool | None = None
     has_agency: bool | None = None
     has_both: bool | None = None
+    has_time_code: bool | None = None
+    is_only_by_notam: bool | None = None
+    is_also_by_notam: bool | None = None
 
 
 def boundary_fields(first: int) -> tuple[Field, ...]:
@@ -78,11 +81,16 @@ class _Centre(FieldType):
 
 
 def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, further: Continuation) -> Layout:
-    indicator = times.time_indicator(29, local="airspace.is_local_time")
-    schedule = (times.time_code(27), times.notam(28), *indicator, times.periods(30, 7))
+    schedule = (
+        times.time_code(27, when="place.has_time_code"),
+        times.notam(28, when="place.is_also_by_notam"),
+        *times.time_indicator(29, local="airspace.is_local_time"),
+        times.periods(30, 7),
+    )
     agency = field(100, 123, "Controlling Agency", "5.140", TEXT, "airspace.controlling_agency")
     zone = field(100, 102, "Time Zone", "5.178", TIME_ZONE, "airspace.time_zone", is_on_every_page=True)
-    narrative = times.narrative(27, 26 + _NARRATIVE_WIDTH)
+    # Supplement 22 allows a narrative here (5.285), but only 23 gives its columns.
+    narrative = times.narrative(27, 26 + _NARRATIVE_WIDTH).but(written_since=LAST)
     return Layout(
         f"{section}.1",
         title,
@@ -95,7 +103,7 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
         continuation_number(25),
         field(26, 26, "Level", "5.19", LEVEL, "level"),
         times.status(27, **FIRST),
-        times.notam(28, "schedule.only_by_notam", **FIRST),
+        times.notam(28, "schedule.only_by_notam", when="place.is_only_by_notam"),
         field(29, 29, "UAV Only", "5.340", YES, "airspace.is_uav_only", since=LAST, **FIRST),
         *boundary_fields(31),
         compound(
@@ -129,7 +137,7 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
                 agency,
                 when="place.has_agency",
             ),
-            Continuation("U", f"{section}.2", "Time Narrative", narrative, since=LAST, **FIRST),
+            Continuation("U", f"{section}.2", "Time Narrative", narrative, **FIRST),
             further,
         ],
         container=20,
@@ -221,7 +229,14 @@ class _Airspaces(Family):
             has_both=has_both,
             has_times=has_times and not has_both,
             has_agency=has_agency and not has_both,
+            has_time_code=schedule.time_code is not None,
+            is_only_by_notam=schedule.only_by_notam,
+            is_also_by_notam=schedule.also_by_notam,
         )
+        # The place says where these are written. A source may have them on the other record, or on both.
+        schedule.only_by_notam = schedule.also_by_notam = schedule.only_by_notam or schedule.also_by_notam
+        if schedule.status == m.TimeCode.COMPLEX:
+            schedule.time_code = schedule.time_code or schedule.status
         rest = blank(Place)
         return [
             (layout, (segment, feature, rest if index else place, schedule))

@@ -234,17 +234,19 @@ def read_restrictions(reader: Reader, records: list[Record], legs: list[Record])
 
     `legs` are the records of the airway, which have been read.
     """
-    stretches: dict[str, m.Airway] = {}
+    # A tailored restriction goes to a tailored airway where there is one.
+    by_record_type: dict[str, dict[str, m.Airway]] = {}
     for leg in legs:
         if leg.roles:
-            stretches.setdefault(_FIX_OF_LEG.of(leg.text), leg.roles[-1])
-    if not stretches:
+            by_record_type.setdefault(leg.text[0], {}).setdefault(_FIX_OF_LEG.of(leg.text), leg.roles[-1])
+    if not by_record_type:
         reader.refuse(records, "the airway that it restricts is not in the file", Problem.ORPHAN_RECORD)
         return
     for record in records:
         if name := _contradiction(reader.codec, record):
             reader.refuse([record], f"its continuation has another {name}, and the XML holds only one")
             continue
+        stretches = by_record_type.get(record.text[0]) or next(iter(by_record_type.values()))
         by_fix = stretches.get(_START_FIX.of(record.text)) or stretches.get(_END_FIX.of(record.text))
         airway = by_fix or next(iter(stretches.values()))
         restriction: Any = blank(record.layout.roles["restriction"])

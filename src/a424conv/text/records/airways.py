@@ -109,7 +109,7 @@ _ROUTE_OF_LEG, _ROUTE_OF_RESTRICTION = (own.columns("airway.identifier") for own
 
 
 def _area_and_route(line: str) -> tuple[str, str]:
-    return line[:4], line[_ROUTE_OF_RESTRICTION if line[5] in "Uu" else _ROUTE_OF_LEG]
+    return line[1:4], line[_ROUTE_OF_RESTRICTION if line[5] in "Uu" else _ROUTE_OF_LEG]
 
 
 AIRWAYS = _Airways("airways", _area_and_route, AIRWAY, *RESTRICTIONS)

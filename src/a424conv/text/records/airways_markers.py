@@ -30,4 +30,4 @@ AIRWAYS_MARKER = Layout(
     key=Key("marker", "identifier", "icao_code"),
 )
 
-AIRWAYS_MARKERS = Family("unattached_markers", columns((14, 21)), AIRWAYS_MARKER)
+AIRWAYS_MARKERS = Family("unattached_markers", columns((14, 17), (20, 21)), AIRWAYS_MARKER)
