@@ -223,3 +223,11 @@ def test_other_arrangements_of_times_give_no_warning(status, continuations, time
     assert (root.findtext(".//timeCode"), root.findtext(".//byNotam"), report.diagnostics) == (time_code, by_notam, [])
     back, report = to_text(root)
     assert (back, report.diagnostics) == (text, [])
+
+
+def test_limits_stand_on_the_first_record_whatever_the_order_of_the_points():
+    text = text_of(*CONTROLLED, *FIR, TABLE)
+    publication = read(text)
+    for airspace in (*publication.controlled_airspaces, *publication.fir_uirs):
+        airspace.segments.reverse()
+    assert write(publication)[0] == text

@@ -1,6 +1,7 @@
 """Controlled and restrictive airspace (4.1.25, 4.1.18). The first record of a boundary speaks for the whole."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import Any
 
 from ... import model as m
@@ -48,6 +49,11 @@ def boundary_fields(first: int) -> tuple[Field, ...]:
         field(first + 40, first + 43, "Arc Distance", "5.119", TENTHS, "arc_distance"),
         field(first + 44, first + 47, "Arc Bearing", "5.120", TENTHS, "arc_bearing"),
     )
+
+
+def first_point(segments: Iterable[m.AirspaceSegment]) -> m.AirspaceSegment:
+    """The one whose record comes first, in whatever order the XML has them."""
+    return min(segments, key=attrgetter("sequence_number"))
 
 
 class _Centre(FieldType):
@@ -237,11 +243,8 @@ class _Airspaces(Family):
         schedule.only_by_notam = schedule.also_by_notam = schedule.only_by_notam or schedule.also_by_notam
         if schedule.status == m.TimeCode.COMPLEX:
             schedule.time_code = schedule.time_code or schedule.status
-        rest = blank(Place)
-        return [
-            (layout, (segment, feature, rest if index else place, schedule))
-            for index, segment in enumerate(feature.segments)
-        ]
+        rest, start = blank(Place), first_point(feature.segments)
+        return [(layout, (own, feature, place if own is start else rest, schedule)) for own in feature.segments]
 
 
 CONTROLLED_AIRSPACES = _Airspaces("controlled_airspaces", columns((1, 20)), CONTROLLED)

@@ -12,7 +12,7 @@ from ..fields import IDENTIFIER, LABEL, SEQUENCE, TEXT, YES_NO, code
 from ..layout import Continuation, Key, Layout, compound, continuation_number, field
 from ..reader import Reader
 from ..supplements import LAST
-from .airspace import FIRST, Place, boundary_fields
+from .airspace import FIRST, Place, boundary_fields, first_point
 from .common import notes_field, record_start
 from .quantities import LOWER_LIMIT, UPPER_LIMIT
 from .references import CRUISE_TABLE
@@ -80,9 +80,8 @@ class _FirUirs(Family):
 
     def rows(self, codec: Codec, feature: m.FirUir) -> Iterable[Row]:
         first, rest = Place(is_first=True), Place(is_first=codec.follows(feature, Convention.REPEATED_LIMITS))
-        return [
-            (FIR_UIR, (segment, feature, rest if index else first)) for index, segment in enumerate(feature.segments)
-        ]
+        start = first_point(feature.segments)
+        return [(FIR_UIR, (own, feature, first if own is start else rest)) for own in feature.segments]
 
 
 FIR_UIRS = _FirUirs("fir_uirs", columns((7, 10)), FIR_UIR)
