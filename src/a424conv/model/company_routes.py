@@ -1,9 +1,68 @@
 """Company routes and alternates."""
 
-from .base import A424Record, Leg
-from .declare import REQUIRED, attribute, entity, many, value
+from enum import StrEnum
+
+from .base import A424Base, A424Record, Leg
+from .codes import AreaCode
+from .declare import REQUIRED, attribute, entity, extension, extensions, many, value
 from .references import Id, Reference
 from .units import Feet, WholeNauticalMiles
+
+
+class CompanyRouteViaCode(StrEnum):
+    """The codes of 5.77."""
+
+    ALT = "ALT"
+    APP = "APP"
+    APT = "APT"
+    AWY = "AWY"
+    DIR = "DIR"
+    INT = "INT"
+    PRE = "PRE"
+    SID = "SID"
+    SDE = "SDE"
+    SDY = "SDY"
+    STR = "STR"
+    STE = "STE"
+    STY = "STY"
+
+
+class AlternateType(StrEnum):
+    """The codes of 5.252."""
+
+    AIRPORT = "Airport"
+    COMPANY_ROUTE = "CompanyRoute"
+
+
+@entity
+class CompanyRouteStep(A424Base):
+    """What one record of a company route says, as far as the vocabulary's elements do not (4.1.12, 4.2.7).
+
+    Those elements require the procedure or airway and its fixes to be in the publication. Where they are not, the
+    step has it all. A procedure's step without a `route_ident` belongs to the route's SID, STAR or approach.
+    """
+
+    sequence_number: int | None = None
+    via_code: CompanyRouteViaCode | None = None
+    route_ident: str | None = None  # of the procedure, airway or preferred route (5.78)
+    route_section: str | None = None
+    route_type: str | None = None  # the code of 5.7
+    route_qualifier1: str | None = None
+    route_qualifier2: str | None = None
+    area_code: AreaCode | None = None
+    fix_ref: Reference | None = None
+    fix_ident: str | None = None
+    runway_transition: str | None = None
+    enroute_transition: str | None = None
+    cruise_altitude: Feet | None = None
+    is_flight_level: bool | None = None  # the cruise altitude, which is in feet all the same, is a flight level
+    port_ident: str | None = None  # of the terminal or alternate port (5.87)
+    port_icao_code: str | None = None
+    port_section: str | None = None
+    alternate_distance: WholeNauticalMiles | None = None
+    cost_index: int | None = None
+    enroute_emergency_port_ref: Reference | None = None
+    cycle_date: str | None = None
 
 
 @value
@@ -110,6 +169,7 @@ class ViaEnrouteLeg(Leg):
 
     selected_enroute: SelectedEnroute
     cruising_altitude: Feet | None = None
+    step: CompanyRouteStep | None = extension("companyRouteStep")
 
 
 @entity
@@ -131,6 +191,10 @@ class CompanyRoute(A424Record):
     via_approach_connector_legs: list[ViaEnrouteLeg] = many("viaApproachConnectorLegs")
     via_approach: ViaApproach | None = None
     alternate_ref: Reference | None = None
+    steps: list[CompanyRouteStep] = extensions("companyRouteStep")  # for the records that are no enroute legs
+    from_helipad: str | None = extension()  # 5.180
+    to_helipad: str | None = extension()
+    is_helicopter_route: bool | None = extension()  # whether it is in section RH, where its ends do not tell
 
 
 @value
@@ -149,6 +213,16 @@ class AlternateDetails:
     distance_to_alternate: WholeNauticalMiles
 
 
+@value
+class OtherAlternate:
+    """An alternate that `AlternateDetails` cannot hold: one that is not in the publication, or has no distance."""
+
+    rank: int | None = None  # among all the alternates of its record; the primary one is 1
+    alternate_type: AlternateType | None = None
+    identifier: str
+    distance_to_alternate: WholeNauticalMiles | None = None
+
+
 @entity
 class Alternate(A424Record):
     """The alternates of a port (4.1.30)."""
@@ -156,3 +230,5 @@ class Alternate(A424Record):
     reference_id: Id = attribute(default=REQUIRED)
     alternate_details: list[AlternateDetails] = many("alternateDetails", least=1)
     departure_or_arrival_port: DepartureOrArrivalPort
+    enroute_fix_ref: Reference | None = extension()  # the end fix of a company route, in place of a port (5.250)
+    other_alternates: list[OtherAlternate] = extensions("otherAlternate")

@@ -3,11 +3,11 @@
 from enum import StrEnum
 
 from .base import A424Record
-from .declare import REQUIRED, element, entity, many, value
+from .declare import REQUIRED, element, entity, extension, extensions, many, value
 from .references import Reference
 from .times import TimesOfOperation
 from .units import WholeNauticalMiles
-from .values import Alpha, AltitudeConstraint, Course, SpeedLimit
+from .values import Alpha, AltitudeConstraint, Course, SpeedLimit, TimeZone
 
 
 class AtcWeightCategory(StrEnum):
@@ -103,6 +103,15 @@ class IntermediateFixDetails:
 
 
 @value
+class IntermediateFix:
+    """A fix along the way that `IntermediateFixDetails` cannot hold: a fifth, or one that lacks a number."""
+
+    fix_related_transition_code: int | None = None
+    intermediate_distance: WholeNauticalMiles | None = None
+    fix_ref: Reference | None = None
+
+
+@value
 class LegTypeCode(Alpha):
     """The shape of the path between two fixes (5.238)."""
 
@@ -135,10 +144,13 @@ class FlightPlanningRecord(A424Record):
     sid_star_approach_identifier: str | None = None
     speed_limit: SpeedLimit | None = None
     turboprop_jet_indicator: TurbopropJetIndicator | None = None
+    further_intermediate_fixes: list[IntermediateFix] = extensions("furtherIntermediateFix")
+    leg_type_without_turn: LegTypeCodeSC | None = extension()  # the vocabulary requires a turn, and 5.238 does not
+    time_zone: TimeZone | None = extension()  # of the times of operation (5.178)
 
 
 @entity
 class FlightPlanningRecords:
-    """A group of flight planning records."""
+    """A group of flight planning records: when read from text, those of one procedure."""
 
     flight_planning_records: list[FlightPlanningRecord] = many("flightPlanningRecord", least=1)

@@ -4,10 +4,10 @@ from enum import StrEnum
 
 from .base import A424Record, Leg, Route
 from .codes import AreaCode, Level
-from .declare import element, entity, many, value
+from .declare import element, entity, extension, many, value
 from .references import Reference
 from .times import TimesOfOperation
-from .values import Alpha, AltitudeConstraint, RouteMaximumAltitude, RouteMinimumAltitude
+from .values import Alpha, AltitudeConstraint, RouteMaximumAltitude, RouteMinimumAltitude, TimeZone
 
 
 class AircraftOrAircraftGroup(StrEnum):
@@ -102,7 +102,7 @@ class RouteMinimumMaximumAltitudeConstraint:
 
 @entity
 class PreferredRouteLeg(Leg):
-    """One step of a preferred route (4.1.24)."""
+    """One step of a preferred route (4.1.24). Its route type is the code (5.7) of its airway or procedure."""
 
     aircraft_usage_group: AircraftUsageGroup | None = None
     segment_area_code: AreaCode | None = element("areaCode")
@@ -119,6 +119,11 @@ class PreferredRouteLeg(Leg):
     procedure_ref: Reference | None = None
     initial_airport_fix_ref: Reference | None = None
     to_terminus_fix_ref: Reference | None = None
+    route_qualifier1: str | None = extension()  # the code of 5.7
+    route_qualifier2: str | None = extension()
+    preferred_route_route_type: PreferredRouteRouteType | None = extension()  # where it differs from the route's
+    times_of_operation: TimesOfOperation | None = extension()  # of a leg after the first that has its own
+    time_zone: TimeZone | None = extension()  # of the times that stand on this leg (5.178)
 
 
 @entity

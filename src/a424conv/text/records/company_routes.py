@@ -1,5 +1,30 @@
-"""R, RH"""
+"""Company routes (4.1.12, 4.2.7): a record for each step, which the vocabulary gathers into procedures and legs."""
 
-from ..family import Family, columns
+from collections.abc import Iterable
+from typing import Any
 
-COMPANY_ROUTES = Family("company_routes", columns((1, 6)))
+from ... import model as m
+from ..codec import Codec, Row
+from ..family import Family, Record, containers
+from ..reader import Reader
+from .company_route_layouts import COMPANY_ROUTE, HELICOPTER_ROUTE
+from .company_route_reading import read_route
+from .company_route_writing import route_rows
+
+_IDENTIFIER, _HELICOPTER_IDENTIFIER = (own.columns("route.identifier") for own in (COMPANY_ROUTE, HELICOPTER_ROUTE))
+
+
+def _group(line: str) -> str:
+    """The customer, the origin and the identifier, of which a route's id is made."""
+    return line[1:11] + line[_HELICOPTER_IDENTIFIER if line[5] in "Hh" else _IDENTIFIER]
+
+
+class _CompanyRoutes(Family):
+    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
+        return [route for own in containers(records) if (route := read_route(reader, own))]
+
+    def rows(self, codec: Codec, feature: m.CompanyRoute) -> Iterable[Row]:
+        return route_rows(codec, feature)
+
+
+COMPANY_ROUTES = _CompanyRoutes("company_routes", _group, COMPANY_ROUTE, HELICOPTER_ROUTE)
