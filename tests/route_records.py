@@ -2,7 +2,7 @@
 
 import re
 
-from support import bare, record, records_of, to_text
+from support import bare, put, record, records_of, to_text
 
 POSITION = "N44100000W119200000"
 
@@ -63,7 +63,7 @@ def preferred(number, columns):
 
 
 def preferred_continuation(number, text):
-    return preferred(number, {39: text.ljust(85)})
+    return put(preferred(number, {62: " "}), {39: text})
 
 
 PREFERRED = [

@@ -32,7 +32,9 @@ def test_what_is_not_in_the_file_keeps_its_rank(related):
 
 
 def test_the_route_from_the_related_airport_is_meant():
-    routes = [company(10, "DIR", {52: "XRTEN K1EA"}, "XR9", f"{origin}KXRC  K3PA") for origin in ("KXRA  K1PA", "KXRB  K2PA")]
+    routes = [
+        company(10, "DIR", {52: "XRTEN K1EA"}, "XR9", f"{origin}KXRC  K3PA") for origin in ("KXRA  K1PA", "KXRB  K2PA")
+    ]
     publication = read(text_of(*PLACES, *routes, alternate("KXRB K2PAAA", "140CXR9")))
     route = publication.resolve(publication.alternates[0].alternate_details[0].alternate_identifier)
     assert route.from_port_fix_ref == "PA-K2-KXRB"

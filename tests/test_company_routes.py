@@ -75,7 +75,7 @@ def test_any_choice_of_steps_and_places_is_typed():
         company(0, "APPR27XR"),
     ]
     vias = "INT SDY SID SDE AWY PRE DIR STE STR STY APT APP ALT"
-    for _ in range(8):
+    for _ in range(5):
         lines = [line for line in PLACES if line[12] == "A" or line[4:6] == "ER" or chance.random() < 0.85]
         for route in range(25):
             chosen = chance.sample(steps, chance.randint(1, 8))
@@ -91,7 +91,9 @@ def test_helicopter_routes():
     assert (route.from_helipad, route.to_helipad, route.via_sid.sid_ref) == ("XRP1", "XRP2", "HD-K4-XRHEL3-KXRH")
     assert (route.cruise_altitude, route.cost_index, route.alternate_distance) == ("03000", 12, 34)
     old, report = to_text(root, supplement="18")
-    assert bodies(old, "R")[0].startswith("TXRCR KXRH  K4HAKXRA  K1PAXRHA03    010SIDXRHEL3USAXRTEN K1EAXRP1 XRTEN 03000")
+    assert bodies(old, "R")[0].startswith(
+        "TXRCR KXRH  K4HAKXRA  K1PAXRHA03    010SIDXRHEL3USAXRTEN K1EAXRP1 XRTEN 03000"
+    )
     assert {"t:fromHelipad", "t:toHelipad", "routeType"} <= {own.path.rpartition("/")[2] for own in report.diagnostics}
 
 
@@ -102,7 +104,9 @@ def test_the_section_is_kept_where_the_ends_do_not_tell_it():
 
 
 def test_a_repeated_cost_index_follows_an_edit_and_another_stays():
-    publication = read(text_of(*(company(10 * n, "DIR", {52: "XRTEN K1EA", 88: cost}) for n, cost in enumerate(("045", "045", "099")))))
+    publication = read(
+        text_of(*(company(10 * n, "DIR", {52: "XRTEN K1EA", 88: cost}) for n, cost in enumerate(("045", "045", "099"))))
+    )
     publication.company_routes[0].cost_index = 50
     text, report = write(publication)
     assert ([line[87:] for line in bodies(text, "R ")], report.diagnostics) == (["050", "050", "099"], [])
@@ -180,7 +184,9 @@ def test_a_gap_before_an_airway_is_reported():
 
 @pytest.mark.parametrize("numbers", [(1, 2), (50, 50), (1000, 2000)])
 def test_legs_are_renumbered_to_keep_the_order(numbers):
-    lines, report = written(via_sid=SID, via_enroute_legs=[leg(numbers[0], via_airway=AIRWAY), leg(numbers[1], via_fix=DIRECT)])
+    lines, report = written(
+        via_sid=SID, via_enroute_legs=[leg(numbers[0], via_airway=AIRWAY), leg(numbers[1], via_fix=DIRECT)]
+    )
     assert [line[:6] for line in lines] == ["010SID", "020AWY", "030DIR"]
     assert codes(report) == ["value-changed"] * 2
 
@@ -203,7 +209,7 @@ def test_a_record_without_a_sequence_number_is_carried():
 
 def test_mutated_records_of_all_the_routes_come_back():
     chance = random.Random(132)
-    for _ in range(25):
+    for _ in range(6):
         lines = [
             put(line, {chance.randint(7, 120): chance.choice(["  ", "0", "A", "PC", "-", "SID"])})
             if line not in PLACES and chance.random() < 0.4

@@ -73,7 +73,9 @@ def test_half_of_a_pair_is_typed(columns):
 
 def test_a_later_leg_keeps_its_own_type_and_times():
     text = text_of(
-        preferred(10, {91: "C"}), preferred(20, {39: "1", 62: "T", 91: "N"}), preferred_continuation(20, "2TT 1506001800")
+        preferred(10, {91: "C"}),
+        preferred(20, {39: "1", 62: "T", 91: "N"}),
+        preferred_continuation(20, "2TT 1506001800"),
     )
     assert_typed(text)
     route = read(text).preferred_routes[0]
