@@ -2,7 +2,7 @@
 
 import pytest
 from route_records import PLACES, PLANNING, bodies, from_elsewhere, planning
-from support import assert_typed, codes, put, read, text_of, to_text, to_xml
+from support import assert_typed, codes, put, read, text_of, to_text, to_xml, write
 
 from a424conv import model as m
 
@@ -93,15 +93,23 @@ def test_supplement_23_moves_the_fifth_time_and_the_narrative():
     text, report = to_text(TEXT, supplement="23")
     _, _, first, second, narrative = (line[69:] for line in bodies(text, "P .{6}R"))
     assert first == "3TTL0101152045020215214503031522450404152345"
-    assert (second[:2], second[4:]) == ("4T", "67R030100S")
+    assert second == "4TTL67R030100S"
     assert narrative == "5UXR CLOSED DURING THE AIR SHOW"
     assert report.diagnostics == []
 
 
 def test_supplement_23_has_a_time_zone():
-    text = text_of(*PLACES, planning({70: "1", 85: "N"}), planning({70: "2TT 1506001800", 114: "A30"}))
+    text = text_of(*PLACES, planning({70: "1", 85: "N"}), planning({70: "2TTT1506001800", 114: "A30"}))
     zone = assert_typed(text, "23").find(".//flightPlanningRecord//{*}timeZone")
     assert (zone.findtext("hourOffset"), zone.findtext("minuteOffset")) == ("1", "30")
+
+
+def test_a_long_narrative_is_wrapped():
+    publication = read(TEXT)
+    data = publication.airport("KXRA").flight_planning[0].flight_planning_records[0]
+    data.times_of_operation.time_narrative = narrative = "NOT IN FOG OR SNOW " * 4 + "OR HAIL"
+    text, report = write(publication)
+    assert (data_of(text).times_of_operation.time_narrative, report.diagnostics) == (narrative, [])
 
 
 def test_records_are_grouped_by_procedure():

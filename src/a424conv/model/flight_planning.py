@@ -146,6 +146,7 @@ class FlightPlanningRecord(A424Record):
     turboprop_jet_indicator: TurbopropJetIndicator | None = None
     further_intermediate_fixes: list[IntermediateFix] = extensions("furtherIntermediateFix")
     leg_type_without_turn: LegTypeCodeSC | None = extension()  # the vocabulary requires a turn, and 5.238 does not
+    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
     time_zone: TimeZone | None = extension()  # of the times of operation (5.178)
 
 

@@ -123,6 +123,7 @@ class PreferredRouteLeg(Leg):
     route_qualifier2: str | None = extension()
     preferred_route_route_type: PreferredRouteRouteType | None = extension()  # where it differs from the route's
     times_of_operation: TimesOfOperation | None = extension()  # of a leg after the first that has its own
+    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
     time_zone: TimeZone | None = extension()  # of the times that stand on this leg (5.178)
 
 

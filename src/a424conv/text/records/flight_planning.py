@@ -121,7 +121,7 @@ FLIGHT_PLANNING_RECORD = Layout(
             "4.1.27.3",
             "Times",
             times.time_code(72),
-            *times.time_indicator(73),
+            *times.time_indicator(73, local="is_local_time"),
             times.periods(74, 5, until=DRAFT),
             times.periods(74, 4, since=LAST),
             field(114, 116, "Time Zone", "5.178", TIME_ZONE, "time_zone", since=LAST),
@@ -133,12 +133,16 @@ FLIGHT_PLANNING_RECORD = Layout(
             "4.1.27.4",
             "Time Narrative",
             times.time_code(72, is_echo=True, until=DRAFT),
-            times.time_indicator(73, is_echo=True)[0],
+            times.time_indicator(73, local="is_local_time", is_echo=True)[0],
             _OLD_NARRATIVE.but(until=DRAFT),
             _NARRATIVE.but(since=LAST),
         ),
     ],
 )
+
+
+def _narrative_width(codec: Codec) -> int:
+    return (_NARRATIVE if codec.level == LAST else _OLD_NARRATIVE).width
 
 
 def _is_complete(own: IntermediateFix) -> bool:
@@ -168,7 +172,7 @@ class _FlightPlanning(PortFamily):
         for record in sorted(records, key=lambda record: record.text[13:69]):
             data, place, schedule = blank(m.FlightPlanningRecord), blank(_Place), blank(times.Schedule)
             if reader.fill(record, data, port, place, schedule):
-                data.times_of_operation = times.times_of(schedule)
+                data.times_of_operation = times.times_of(schedule, _narrative_width(reader.codec))
                 data.port_ref = port.reference_id if reader.is_readback else None
                 _share_out(reader, data, place.fixes)
                 found.append(data)
@@ -176,10 +180,9 @@ class _FlightPlanning(PortFamily):
         port.flight_planning += [m.FlightPlanningRecords(flight_planning_records=list(own)) for _, own in procedures]
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
-        width = (_NARRATIVE if codec.level == LAST else _OLD_NARRATIVE).width
         for group in port.flight_planning if isinstance(port, m.Airport) else ():
             for data in group.flight_planning_records:
-                schedule = times.schedule_of(codec, data.times_of_operation, width)
+                schedule = times.schedule_of(codec, data.times_of_operation, _narrative_width(codec))
                 fixes = [_recast(IntermediateFix, own) for own in data.intermediate_fix_details]
                 place = _Place(
                     fixes=fixes + data.further_intermediate_fixes,

@@ -44,13 +44,13 @@ class _LimitOrEmpty(Limit):
             raise Partly(self.cls(), str(fault)) from None
 
 
-def use_indicator(first: int, target: str) -> Field:
+def use_indicator(first: int) -> Field:
     name, clause = "Preferred Route Use Indicator", "5.220"
     rnav = code(m.PreferredRouteUseIndicatorRnav, "R=RnavEquipRequired N=RnavEquipNotRequired")
     ends = code(m.PreferredRouteUseIndicatorPointArea)
     return compound(
         m.PreferredRouteUseIndicator,
-        target,
+        "preferred_route_use_indicator",
         field(first, first, name, clause, ends, "preferred_route_use_indicator_point_area"),
         field(first + 1, first + 1, f"{name}, RNAV", clause, rnav, "preferred_route_use_indicator_rnav"),
     )
@@ -83,7 +83,7 @@ PREFERRED_ROUTE = Layout(
     {"leg": m.PreferredRouteLeg, "route": m.PreferredRoute, "place": _Place, "schedule": times.Schedule},
     *record_start("ET"),
     field(14, 23, "Route Identifier", "5.8", IDENTIFIER, "route.identifier"),
-    use_indicator(24, "preferred_route_use_indicator"),
+    use_indicator(24),
     field(26, 29, "Sequence Number", "5.12", SEQUENCE, "sequence_number"),
     continuation_number(39),
     _TO_FIX,
@@ -131,7 +131,7 @@ PREFERRED_ROUTE = Layout(
             "4.1.24.2",
             "Times",
             times.time_code(41),
-            *times.time_indicator(42),
+            *times.time_indicator(42, local="is_local_time"),
             times.periods(43, 7),
             field(113, 115, "Time Zone", "5.178", TIME_ZONE, "time_zone", since=LAST),
         ),
@@ -193,7 +193,7 @@ def _read_route(reader: Reader, records: list[Record]) -> m.PreferredRoute | Non
             continue
         if place.route_ident:
             _follow(codec, leg, place.route_ident, port)
-        found = times.times_of(schedule)
+        found = times.times_of(schedule, _NARRATIVE.width)
         if not route.legs:
             route.times_of_operation, restated.status = found, schedule.status
         if reader.is_readback or (route.legs and schedule != restated):
