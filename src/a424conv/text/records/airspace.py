@@ -1,6 +1,7 @@
 """Controlled and restrictive airspace (4.1.25, 4.1.18). The first record of a boundary speaks for the whole."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import Any
 
 from ... import model as m
@@ -14,7 +15,7 @@ from ..supplements import DRAFT, LAST
 from . import times
 from .common import LEVEL, RESTRICTIVE_TYPE, record_start, start_end
 from .positions import position
-from .quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, UPPER_LIMIT
+from .quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, TIME_ZONE, UPPER_LIMIT
 from .references import PORT_SECTIONS, look_up
 
 _VIA = code(m.BoundaryVia, "C=Circle G=GreatCircle H=RhumbLine L=CounterClockwiseArc R=ClockwiseArc")
@@ -23,6 +24,7 @@ _CONTROLLED_TYPE = code(
     m.ControlledAirspaceType,
     "A=ClassC C=Control M=TerminalControl R=Radar T=ClassB Z=ClassD U=RadioMandatoryZone V=TransponderMandatoryZone",
 )
+_NARRATIVE_WIDTH = 97
 FIRST: dict[str, Any] = {"when": "place.is_first"}
 
 
@@ -32,6 +34,9 @@ class Place:
     has_times: bool | None = None
     has_agency: bool | None = None
     has_both: bool | None = None
+    has_time_code: bool | None = None
+    is_only_by_notam: bool | None = None
+    is_also_by_notam: bool | None = None
 
 
 def boundary_fields(first: int) -> tuple[Field, ...]:
@@ -44,6 +49,11 @@ def boundary_fields(first: int) -> tuple[Field, ...]:
         field(first + 40, first + 43, "Arc Distance", "5.119", TENTHS, "arc_distance"),
         field(first + 44, first + 47, "Arc Bearing", "5.120", TENTHS, "arc_bearing"),
     )
+
+
+def first_point(segments: Iterable[m.AirspaceSegment]) -> m.AirspaceSegment:
+    """The one whose record comes first, in whatever order the XML has them."""
+    return min(segments, key=attrgetter("sequence_number"))
 
 
 class _Centre(FieldType):
@@ -59,6 +69,10 @@ class _Centre(FieldType):
         found = look_up(codec, (section,), identifier, icao_code)
         if not isinstance(found, str) and section in PORT_SECTIONS:
             found = codec.find(codec.asked(section, identifier)) or found
+        elif not isinstance(found, str) and section == "UF":
+            # A region's own record has no ICAO code, and the centre does not say whether it is a FIR or a UIR.
+            regions = (codec.find(codec.asked(section, identifier, qualifier=indicator)) for indicator in "FU")
+            found = next(filter(None, regions), found)
         return found, icao_code if codec.key(found).icao_code != icao_code else None
 
     def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
@@ -73,9 +87,16 @@ class _Centre(FieldType):
 
 
 def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, further: Continuation) -> Layout:
-    schedule = (times.time_code(27), times.notam(28), *times.time_indicator(29), times.periods(30, 7))
+    schedule = (
+        times.time_code(27, when="place.has_time_code"),
+        times.notam(28, when="place.is_also_by_notam"),
+        *times.time_indicator(29, local="airspace.is_local_time"),
+        times.periods(30, 7),
+    )
     agency = field(100, 123, "Controlling Agency", "5.140", TEXT, "airspace.controlling_agency")
-    zone = field(100, 102, "Time Zone", "5.178", TEXT)
+    zone = field(100, 102, "Time Zone", "5.178", TIME_ZONE, "airspace.time_zone", is_on_every_page=True)
+    # Supplement 22 allows a narrative here (5.285), but only 23 gives its columns.
+    narrative = times.narrative(27, 26 + _NARRATIVE_WIDTH).but(written_since=LAST)
     return Layout(
         f"{section}.1",
         title,
@@ -88,7 +109,7 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
         continuation_number(25),
         field(26, 26, "Level", "5.19", LEVEL, "level"),
         times.status(27, **FIRST),
-        times.notam(28, "schedule.only_by_notam", **FIRST),
+        times.notam(28, "schedule.only_by_notam", when="place.is_only_by_notam"),
         field(29, 29, "UAV Only", "5.340", YES, "airspace.is_uav_only", since=LAST, **FIRST),
         *boundary_fields(31),
         compound(
@@ -122,7 +143,7 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
                 agency,
                 when="place.has_agency",
             ),
-            Continuation("U", f"{section}.2", "Time Narrative", times.narrative(27, 123), since=LAST, **FIRST),
+            Continuation("U", f"{section}.2", "Time Narrative", narrative, **FIRST),
             further,
         ],
         container=20,
@@ -194,17 +215,18 @@ class _Airspaces(Family):
             airspace.segments = reader.each(own, airspace, blank(Place), schedule)
             if airspace.segments:
                 airspace.cycle_date = airspace.segments[0].cycle_date
-                airspace.times_of_operation = times.times_of(schedule)
+                airspace.times_of_operation = times.times_of(schedule, _NARRATIVE_WIDTH)
                 if reader.is_readback and isinstance(airspace, m.RestrictiveAirspace):
                     airspace.restrictive_airspace_name = airspace.airspace_name
                 found.append(airspace)
         return found
 
     def rows(self, codec: Codec, feature: m.Airspace) -> Iterable[Row]:
-        layout, schedule = self.layouts[0], times.schedule_of(codec, feature.times_of_operation, 97)
+        layout, schedule = self.layouts[0], times.schedule_of(codec, feature.times_of_operation, _NARRATIVE_WIDTH)
         has_times = (
             bool(schedule.time_code or schedule.periods or schedule.also_by_notam)
             or schedule.adjust_for_dst is not None
+            or (feature.time_zone is not None and codec.level == LAST)
         )
         has_agency = feature.controlling_agency is not None
         has_both = has_times and has_agency and codec.level < LAST
@@ -213,12 +235,16 @@ class _Airspaces(Family):
             has_both=has_both,
             has_times=has_times and not has_both,
             has_agency=has_agency and not has_both,
+            has_time_code=schedule.time_code is not None,
+            is_only_by_notam=schedule.only_by_notam,
+            is_also_by_notam=schedule.also_by_notam,
         )
-        rest = blank(Place)
-        return [
-            (layout, (segment, feature, rest if index else place, schedule))
-            for index, segment in enumerate(feature.segments)
-        ]
+        # The place says where these are written. A source may have them on the other record, or on both.
+        schedule.only_by_notam = schedule.also_by_notam = schedule.only_by_notam or schedule.also_by_notam
+        if schedule.status == m.TimeCode.COMPLEX:
+            schedule.time_code = schedule.time_code or schedule.status
+        rest, start = blank(Place), first_point(feature.segments)
+        return [(layout, (own, feature, place if own is start else rest, schedule)) for own in feature.segments]
 
 
 CONTROLLED_AIRSPACES = _Airspaces("controlled_airspaces", columns((1, 20)), CONTROLLED)
