@@ -5,7 +5,6 @@ import signal
 import sys
 from types import FrameType
 
-
 _ENDING = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 

@@ -38,6 +38,7 @@ class Convention(StrEnum):
     ROUTE_TYPE_Z = "routeTypeZ"  # a missed approach has its own route type
     WITHIN_FINAL = "withinFinal"  # a missed approach keeps the final's route type
     RNAV_BY_ROUTE_TYPE = "rnavByRouteType"  # a SID or STAR's route type says what qualifiers could
+    OTHER_APPLICATION_TYPE = "otherApplicationType"  # a runway's data is on a record of type A, or its notes alone on E
     TRUE_BY_SUFFIX = "trueBySuffix"  # a true course ends in T
     TRUE_BY_CONTEXT = "trueByContext"  # a true course has tenths, and another field says that it is true
 

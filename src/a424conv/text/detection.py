@@ -63,6 +63,7 @@ SIGNS = (
     _primary("route qualifier 3", "PD PE PF", 39, 121, 121, "[A-Z]", since=21),
     _primary("SID or STAR route types 4 to 9, F, M or S", "PD PE HD HE", 39, 20, 20, "[4-9FMS]", until=21),
     _primary("altitude description V, X or Y", _LEGS, 39, 83, 83, "[VXY]", until=21),
+    _primary("a runway's width in three digits", "PG", 22, 77, 80, r" \d{3}", until=DRAFT),
     _primary("runway accuracy flags", "PG", 22, 99, 100, _FILLED, since=22),
     _primary("airway qualifiers", "ER", 39, 121, 123, _FILLED, since=22),
     _continuation("an SBAS final approach course", "PP", 27, 62, 65, r".\d{3}", since=22),
