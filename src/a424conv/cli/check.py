@@ -1,5 +1,77 @@
 """The check command."""
 
+import sys
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import IO, Annotated
 
-def check() -> None:
-    raise NotImplementedError
+import typer
+
+from ..diagnostics import Diagnostic, Severity
+from ..options import Options
+from .arguments import STANDARD_STREAM, AsJson, FromSupplement, Quiet, source_file
+from .messages import DATA_AT_FAULT, counted, exit_status, paragraphs, say
+from .progress import progress_bar
+
+#: How many findings of one kind are shown.
+_EXAMPLES = 10
+
+
+def check(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Files or folders, or - for standard input.")],
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="Leave out findings with this code. May be repeated.")
+    ] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
+    as_json: AsJson = False,
+    from_supplement: FromSupplement = None,
+    schema: Annotated[Path | None, typer.Option(metavar="XSD", help="Validate against this schema, not ours.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", "-j", min=1, help="How many processes to use.", show_default="all cores")
+    ] = None,
+    quiet: Quiet = False,
+) -> None:
+    """Check form, references, path point CRCs, procedure coding and minima. Errors exit 1."""
+    from ..batch import sources_in
+    from ..checking import check_file, ignored_codes
+    from ..conversion import write_report
+    from ..files import name_of
+    from ..workers import available_cores
+
+    failing = {Severity.ERROR, Severity.WARNING} if strict else {Severity.ERROR}
+    with exit_status():
+        ignored = ignored_codes(ignore or ())
+        options = Options(from_supplement=from_supplement, schema=schema, jobs=jobs or available_cores())
+        sources: list[Path | IO[bytes]] = []
+        for name in files:
+            sources += [source_file(name)] if name == STANDARD_STREAM else sources_in([Path(name)])
+        reports = []
+        for source in sources:
+            name = name_of(source) or STANDARD_STREAM
+            with progress_bar(quiet, partial("Checked {}".format, name)) as progress:
+                reports.append((name, check_file(source, ignored, options, progress)))
+        # The verdict stands even if whoever reads the findings stops early, as `head` does.
+        with suppress(BrokenPipeError):
+            if as_json:
+                write_report((own for _, found in reports for own in found), sys.stdout.buffer)
+            for name, found in () if as_json else reports:
+                _show(name, [own for own in found if not quiet or own.severity in failing], quiet)
+        if any(own.severity in failing for _, found in reports for own in found):
+            raise typer.Exit(DATA_AT_FAULT)
+
+
+def _show(name: str, found: list[Diagnostic], quiet: bool) -> None:
+    from ..tools.check.findings import Rule
+
+    remarks = {rule.code for rule in Rule if rule.severity is Severity.INFO}
+    cited = [replace(own, message=f"{own.message} [{own.clause}]") if own.clause else own for own in found]
+    lines = [f"{own.severity}[{own.code}]: {own}" for own in cited if own.code in remarks]
+    lines += paragraphs(cited, _EXAMPLES, "--json lists all")
+    if not quiet:
+        counts = Counter(own.severity for own in found)
+        lines.append(f"{name}: {', '.join(counted(counts[own], own) for own in (Severity.ERROR, Severity.WARNING))}")
+    for line in lines:
+        say(line, sys.stdout)

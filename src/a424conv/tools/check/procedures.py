@@ -1,0 +1,117 @@
+"""Procedure coding (attachment 5)."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ... import model as m
+from .findings import Finding, Lineage, Rule
+
+_FROM_RUNWAY = "CA CD CF CI CR DF VA VD VI VM VR"
+#: 1.2: the leg types that may begin and end each kind of route, less those that its notes allow.
+_ENDS: dict[type, tuple[str, str]] = {
+    m.SidRunwayTransition: (f"{_FROM_RUNWAY} FA FC FD FM IF", "AF CF DF FM HA HF HM RF TF VM"),
+    m.SidCommonRoute: ("FA FC FD FM IF", "AF CF DF FM HA HF HM RF TF VM"),
+    m.SidEnrouteTransition: ("FA FC FD HF IF", "AF CF DF HA HF HM RF TF"),
+    m.StarEnrouteTransition: ("FC FD HF IF", "AF CF DF HF HM RF TF"),
+    m.StarCommonRoute: ("FC FD FM HF IF", "AF CF DF FM HF HM RF TF VM"),
+    m.StarRunwayTransition: ("FC FD FM HF IF", "AF CF DF FM HF HM RF TF VM"),
+    m.ApproachTransition: ("FC FD FM HF IF PI", "AF CF HF HM PI RF TF"),
+    m.FinalApproach: ("IF", "CF RF TF"),
+    m.MissedApproach: (f"{_FROM_RUNWAY} AF FA FC FD FM HA HM RF TF", "AF CA CF DF FM HM RF TF VA VM"),
+}
+_MAY_BE_A_LONE_FIX = (m.SidRunwayTransition, m.SidCommonRoute, m.StarCommonRoute, m.StarRunwayTransition)
+_Type = m.ApproachRouteType
+_ON_LOCALIZER = (_Type.ILS, _Type.LOC_ONLY, _Type.LOC_BACKCOURSE, _Type.LDA, _Type.SDF, _Type.IGS)
+_ON_NDB = (_Type.NDB, _Type.NDB_DME)
+
+#: How a leg gives each field of 1.5.
+_FIELDS: dict[str, Callable[[Any], Any]] = {
+    "fix": lambda leg: leg.fix_ident or leg.fix_ref,
+    "turn direction": lambda leg: leg.turn_direction,
+    "recommended navaid": lambda leg: leg.rec_navaid_ident or leg.rec_navaid_ref,
+    "theta": lambda leg: leg.theta,
+    "rho": lambda leg: leg.rho,
+    "course": lambda leg: leg.course,
+    "distance": lambda leg: leg.distance,
+    "distance or time": lambda leg: leg.hold_time if leg.distance is None else leg.distance,
+    "altitude": lambda leg: leg.altitude_termination or leg.altitude_constraint,
+    "arc radius": lambda leg: leg.arc_radius,
+    "centre fix": lambda leg: leg.center_fix or leg.center_fix_ref,
+}
+#: 1.5: the fields without which a leg has no path, and the others that its type requires.
+_REQUIRED = {
+    path: tuple(tuple(filter(None, names.split(", "))) for names in (defining, further))
+    for paths, defining, further in (
+        ("AF", "fix, turn direction, recommended navaid, rho", "theta, course"),
+        ("CA VA", "course, altitude", ""),
+        ("CD VD", "recommended navaid, course, distance", ""),
+        ("CF", "fix, course", "recommended navaid, theta, rho, distance"),
+        ("CI VI VM", "course", ""),
+        ("CR VR", "recommended navaid, theta, course", ""),
+        ("DF IF TF", "fix", ""),
+        ("FA", "fix, course, altitude", "recommended navaid, theta, rho"),
+        ("FC", "fix, course, distance", "recommended navaid, theta, rho"),
+        ("FD", "fix, recommended navaid, course, distance", "rho"),
+        ("FM", "fix, course", "recommended navaid, theta, rho"),
+        ("HA", "fix, turn direction, course, distance or time, altitude", ""),
+        ("HF HM", "fix, turn direction, course, distance or time", ""),
+        ("PI", "fix, turn direction, course, distance or time", "recommended navaid, theta, rho, altitude"),
+        ("RF", "fix, turn direction, centre fix", "arc radius, distance"),
+    )
+    for path in paths.split()
+}
+
+
+def _allowed_ends(procedure: Any, route: m.ProcedureRoute) -> tuple[list[str], list[str]]:
+    first, last = (types.split() for types in _ENDS[type(route)])
+    if isinstance(route, m.SidCommonRoute):
+        first += ["HF"] if procedure.runway_transitions else _FROM_RUNWAY.split()  # notes 5 and 1
+    if len(route.legs) == 1 and isinstance(route, _MAY_BE_A_LONE_FIX):
+        last.append("IF")  # notes 2 and 4
+    if isinstance(route, m.ApproachTransition) and procedure.approach_route_type in _ON_LOCALIZER:
+        last += ["CI", "VI"]  # note 3
+    return first, last
+
+
+def check_route(lineage: Lineage) -> Iterator[Finding]:
+    procedure, route = lineage[-2:]
+    if not route.legs:
+        return
+    first, last = _allowed_ends(procedure, route)
+    for rule, verb, leg, allowed in (
+        (Rule.FIRST_LEG, "begins", route.legs[0], first),
+        (Rule.LAST_LEG, "ends", route.legs[-1], last),
+    ):
+        if leg.path_and_termination not in allowed:
+            message = f"the route {verb} with {leg.path_and_termination}, not {_listed(sorted(allowed))}"
+            yield Finding(rule, message, (*lineage, leg))
+    # 6.8.1.4: an NDB gives neither theta nor rho. A leg that cannot do without them is on another navaid.
+    excused = ("theta", "rho") if getattr(procedure, "approach_route_type", None) in _ON_NDB else ()
+    for leg in route.legs:
+        defining, further = _REQUIRED[leg.path_and_termination]
+        for rule, names, optional in ((Rule.LEG_UNDEFINED, defining, ()), (Rule.LEG_INCOMPLETE, further, excused)):
+            if names and (lacking := [name for name in names if _FIELDS[name](leg) is None and name not in optional]):
+                yield Finding(rule, f"the {leg.path_and_termination} leg has no {_listed(lacking)}", (*lineage, leg))
+
+
+def check_final(lineage: Lineage) -> Iterator[Finding]:
+    approach, final = lineage[-2:]
+    # Text ends a final at its first MAP unless a later leg is marked, so a second one may have gone to what follows.
+    legs = [leg for route in (final, *approach.missed_approaches) for leg in route.legs]
+    for rule, flag, name in (
+        (Rule.FINAL_APPROACH_FIX, "is_faf", "final approach fix"),
+        (Rule.MISSED_APPROACH_POINT, "is_missed_approach_point", "missed approach point"),
+    ):
+        marked = [f"{leg.sequence_number:03}" for leg in legs if _is_marked(leg, flag)]
+        if not any(_is_marked(leg, flag) for leg in final.legs):
+            yield Finding(rule, f"no leg is marked as the {name}", lineage)
+        elif len(marked) > 1:
+            yield Finding(rule, f"legs {_listed(marked, 'and')} are each marked as the {name}", lineage)
+
+
+def _is_marked(leg: m.ProcedureLeg, flag: str) -> bool:
+    return bool(getattr(getattr(leg, "approach_waypoint_description", None), flag, None))
+
+
+def _listed(words: list[str], conjunction: str = "or") -> str:
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else words[0]

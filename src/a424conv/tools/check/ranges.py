@@ -1,0 +1,46 @@
+"""The ranges of chapter 5 that are narrower than the columns and the schema."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ... import model as m
+from .findings import Finding, Lineage, Rule
+
+
+class _Range(NamedTuple):
+    cls: type
+    attribute: str
+    name: str
+    clause: str
+    spans: tuple[tuple[int, int], ...]
+
+    def value(self, item: Any) -> Any:
+        for name in self.attribute.split("."):
+            item = getattr(item, name, None)
+        return item
+
+
+_CHANNELS = ((0, 9999), (20001, 99999))
+_RANGES = (
+    _Range(m.Runway, "runway_identifier.runway_number", "runway number", "5.46", ((1, 36),)),
+    _Range(m.Mls, "mls_channel", "channel", "5.166", ((500, 699),)),
+    _Range(m.Gls, "gls_channel", "channel", "5.244", _CHANNELS),
+    _Range(m.PathPoint, "gnss_channel_number", "channel", "5.244", _CHANNELS),
+    _Range(m.PathPoint, "operation_type", "operation type", "5.223", ((0, 15),)),
+    _Range(m.PathPoint, "sbas_service_provider_identifier", "service provider", "5.255", ((0, 15),)),
+    _Range(m.PathPoint, "reference_path_data_selector", "reference path data selector", "5.256", ((0, 48),)),
+    _Range(m.PathPoint, "approach_performance_designator", "approach performance designator", "5.258", ((0, 7),)),
+)
+CLASSES = tuple(dict.fromkeys(own.cls for own in _RANGES))
+
+
+def check(lineage: Lineage) -> Iterator[Finding]:
+    item = lineage[-1]
+    for own in _RANGES:
+        found = own.value(item) if isinstance(item, own.cls) else None
+        if isinstance(found, str):
+            # The vocabulary has some of these numbers as strings, in which other producers may spell their meaning.
+            found = int(found) if found.isdecimal() and len(found) < 10 else None
+        if found is not None and not any(least <= found <= most for least, most in own.spans):
+            allowed = " or ".join(f"{least} to {most}" for least, most in own.spans)
+            yield Finding(Rule.INVALID_VALUE, f"{own.name} {found} is outside {allowed}", lineage, own.clause)
