@@ -278,7 +278,7 @@ def _missing(facts: list[_Facts], carried: list[_Carried], layouts: Layouts) -> 
     merged: dict[RecordKey, tuple[int, _Place]] = {}
     for key, (count, place) in chain.from_iterable(own.unlinked.items() for own in facts):
         earlier, first = merged.get(key, (0, place))
-        merged[key] = earlier + count, first
+        merged[key] = earlier + count, min(first, place, key=lambda own: own.get("line") or 0)
     unread = directory_of([own.text for own in carried])
     points = set[str]().union(*(own.points for own in facts))
     for key, (count, place) in merged.items():

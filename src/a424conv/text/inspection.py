@@ -22,11 +22,13 @@ from .survey import Group, Survey
 
 #: How many records are fetched at once when going through all, and when looking one up.
 _CHUNK, _PAGE = 10_000, 64
-_MOST_MISSED_APPROACHES = 3
+_NUMBERS = "1" + CONTINUATION_NUMBERS
 #: The application type of landing minima (5.91), and the route types that are not a final's (5.7).
 _MINIMA, _NOT_FINAL = "M", "AYZ"
 _PROCEDURE_KINDS = frozenset(section + subsection for section in "PH" for subsection in "DEF")
 _ROUTE, _ROUTE_TYPE = slice(26), 19
+#: A primary record and its continuations, each with its position.
+_Chain = list[tuple[int, str]]
 
 
 class Inspection:
@@ -133,67 +135,65 @@ class Inspection:
         return column if not layout or column < (layout.number_column or WIDTH) else None
 
     def _group(self, group: Group) -> Iterator[Diagnostic]:
-        primaries: dict[Any, tuple[int, str]] = {}
-        # By the columns that they share: each primary record with its continuations, and their positions.
-        chains: dict[str, list[list[tuple[int, str]]]] = {}
-        for line in group.lines:
-            position, text = line
+        for position, text in group.lines:
             if not self._is_cycle[text[CYCLE]]:
                 message = f"{CYCLE_DATE.name} {text[CYCLE]!r} is no AIRAC cycle"
                 yield Rule.INVALID_VALUE(message, line=self._line(position), columns=span(CYCLE_DATE), clause="5.32")
+        chains = self._chains(group)
+        firsts: dict[Any, _Chain] = {}
+        first_legs: dict[str, str] = {}
+        for layout, chain in chains:
+            first = firsts.setdefault((layout, layout.identity(chain[0][1])), chain)
+            if first is not chain and _content(first) != _content(chain):
+                message = f"line {self._line(first[0][0])} has the same key, but other values"
+                yield Rule.DUPLICATE_KEY(message, line=self._line(chain[0][0]))
+            column = layout.number_column
+            if len(chain) > 1 or (column and chain[0][1][column - 1] == "1"):
+                yield from self._numbers(chain, column)
+            for position, text in chain[1:] if layout.kinds[0] in _PROCEDURE_KINDS else ():
+                if text[column].upper() == _MINIMA:
+                    first_legs = first_legs or _first_legs(chains)
+                    yield from self._minima(text, self._line(position), layout, first_legs)
+
+    def _chains(self, group: Group) -> list[tuple[Layout, _Chain]]:
+        """Each primary record with its continuations. Reading reports those that have no primary."""
+        chains: list[tuple[Layout, _Chain]] = []
+        by_start: dict[str, _Chain] = {}
+        by_identity: dict[Any, _Chain] = {}
+        early = []
+        for line in group.lines:
+            text = line[1]
             if (layout := self.layouts.of(text)) is None:
                 continue
             column = layout.number_column
-            shared = text[: column - 1]
-            if column and text[column - 1] not in PRIMARY_NUMBERS:
-                # Missed approaches may differ only in a qualifier, which stands after the number (4.1.9.1, note 2).
-                recent = chains.setdefault(shared, [[]])[: -_MOST_MISSED_APPROACHES - 1 : -1]
-                same = (own for own in recent if own and layout.identity(own[0][1]) == layout.identity(text))
-                next(same, recent[0]).append(line)
-                continue
-            if column:
-                chains.setdefault(shared, []).append([line])
-            first, other = primaries.setdefault((layout, layout.identity(text)), line)
-            if first != position and other[BODY] != text[BODY]:
-                message = f"line {self._line(first)} has the same key, but other values"
-                yield Rule.DUPLICATE_KEY(message, line=self._line(position))
-        first_legs: dict[str, str] = {}
-        for same, chain in ((same, own) for same in chains.values() for own in same):
-            text = chain[0][1]
-            layout = self.layouts.of(text)
-            assert layout
-            number = text[layout.number_column - 1]
-            if number not in PRIMARY_NUMBERS and len(same) == 1:
-                continue  # reading reports that its primary record is not in the file
-            if number == "1" and len(chain) == 1 and self.layouts.continued_key(same[0][0][1]) is None:
-                message = "it is numbered 1, but no continuation record follows"
-                yield Rule.MISSING_CONTINUATION(
-                    message, line=self._line(chain[0][0]), columns=(layout.number_column,) * 2
-                )
-            elif len(chain) > 1 or number not in PRIMARY_NUMBERS:
-                yield from self._numbers(chain, layout.number_column)
-            if len(chain) > 1 and layout.kinds[0] in _PROCEDURE_KINDS:
-                for position, own in chain:
-                    if self.layouts.continued_key(own) and own[layout.number_column].upper() == _MINIMA:
-                        first_legs = first_legs or _first_legs(primaries)
-                        yield from self._minima(own, self._line(position), layout, first_legs)
+            start = text[: column - 1]
+            # Missed approaches may differ only in a qualifier, which stands after the number (4.1.9.1, note 2).
+            identity = start, layout.identity(text)
+            if not column or text[column - 1] in PRIMARY_NUMBERS:
+                by_start[start] = by_identity[identity] = chain = [line]
+                chains.append((layout, chain))
+            elif start in by_start:
+                (by_identity.get(identity) or by_start[start]).append(line)
+            else:
+                early.append((start, line))
+        for start, line in early:
+            by_start.get(start, []).append(line)
+        return chains
 
-    def _numbers(self, chain: list[tuple[int, str]], column: int) -> Iterator[Diagnostic]:
+    def _numbers(self, chain: _Chain, column: int) -> Iterator[Diagnostic]:
         """The first fault in the numbers of a primary record and its continuations."""
-        numbers = "".join(text[column - 1] for _, text in chain)
-        due = "1" + CONTINUATION_NUMBERS
-        index = next((index for index, number in enumerate(numbers) if number != due[index : index + 1]), 0)
-        if due.startswith(numbers):
+        for index, (position, text) in enumerate(chain):
+            rule, number, due = Rule.CONTINUATION_NUMBER, text[column - 1], _NUMBERS[index : index + 1]
+            if len(chain) == 1:
+                rule, message = Rule.MISSING_CONTINUATION, "it is numbered 1, but no continuation record follows"
+            elif position < chain[0][0]:
+                message = f"it stands before its primary record, line {self._line(chain[0][0])}"
+            elif number != due:
+                message = f"it is numbered {number!r}, " + (f"where {due} is due" if due else "but Z is the last")
+            else:
+                continue
+            yield rule(message, line=self._line(position), columns=(column, column))
             return
-        if numbers[0] not in PRIMARY_NUMBERS:
-            message = f"it is numbered {numbers[0]!r}, but stands before its primary record"
-        elif index == 0:
-            message = f"it has continuation records, but is numbered {numbers[0]!r}, not 1"
-        elif index < len(due):
-            message = f"it is numbered {numbers[index]!r}, where {due[index]} is due"
-        else:
-            message = f"it follows number {due[-1]}, which is the last"
-        yield Rule.CONTINUATION_NUMBER(message, line=self._line(chain[index][0]), columns=(column, column))
 
     def _minima(self, text: str, line: int, layout: Layout, first_legs: dict[str, str]) -> Iterator[Diagnostic]:
         table = self.layouts.codec.tables(layout).by_letter.get(_MINIMA)
@@ -213,6 +213,10 @@ class Inspection:
                 yield Rule.MINIMA_HEIGHT_TYPE(message, line=line, columns=span(height_type))
 
 
-def _first_legs(primaries: dict[Any, tuple[int, str]]) -> dict[str, str]:
+def _content(chain: _Chain) -> list[str]:
+    return [text[BODY] + text[CYCLE] for _, text in chain]
+
+
+def _first_legs(chains: list[tuple[Layout, _Chain]]) -> dict[str, str]:
     """By the columns that name a route, its first record."""
-    return {text[_ROUTE]: text for text in sorted((text for _, text in primaries.values()), reverse=True)}
+    return {text[_ROUTE]: text for text in sorted((chain[0][1] for _, chain in chains), reverse=True)}
