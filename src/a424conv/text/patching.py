@@ -49,9 +49,9 @@ class Patcher:
         table = tables.primary
 
         def everywhere() -> str:
-            return table.encode_everywhere(UNNUMBERED, None, 0, *roles)
+            return table.encode_everywhere(UNNUMBERED, None, 0, roles)
 
-        written = table.encode(UNNUMBERED, None, 0, *roles)
+        written = table.encode(UNNUMBERED, None, 0, roles)
         if not column:
             return [self._line(owner, name, table, written, everywhere)]
         # Continuations repeat the primary's key as it is finally spelled, and the primary says whether any follow.
@@ -59,7 +59,10 @@ class Patcher:
         lines: list[Line] = []
         for own_name, due in self._order(tables, roles, name, key):
             if len(lines) == len(CONTINUATION_NUMBERS):
-                break
+                for element in due.own_roles[:1]:
+                    reason = f"a record has at most {len(lines)} continuations (5.16)"
+                    self.codec.reasons.setdefault(id(element), (Problem.ELEMENT_LEFT_OUT, reason))
+                continue
             holder, own_name = follower_owner(owner, name, own_name, due.own_roles)
             text = numbered(due.text, column, len(lines))
             line = self._line(holder, own_name, due.table, text, lambda due=due: due.restated(key, roles))  # type: ignore[misc]
