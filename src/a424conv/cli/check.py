@@ -12,7 +12,7 @@ import typer
 
 from ..diagnostics import Diagnostic, Severity
 from ..options import Options
-from .arguments import STANDARD_STREAM, AsJson, FromSupplement, Quiet, source_file
+from .arguments import STANDARD_STREAM, AsJson, FromSupplement, Jobs, Quiet, Schema, source_file
 from .messages import DATA_AT_FAULT, counted, exit_status, paragraphs, say
 from .progress import progress_bar
 
@@ -28,10 +28,8 @@ def check(
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     as_json: AsJson = False,
     from_supplement: FromSupplement = None,
-    schema: Annotated[Path | None, typer.Option(metavar="XSD", help="Validate against this schema, not ours.")] = None,
-    jobs: Annotated[
-        int | None, typer.Option("--jobs", "-j", min=1, help="How many processes to use.", show_default="all cores")
-    ] = None,
+    schema: Schema = None,
+    jobs: Jobs = None,
     quiet: Quiet = False,
 ) -> None:
     """Check form, references, path point CRCs, procedure coding and minima. Errors exit 1."""
@@ -51,7 +49,7 @@ def check(
         reports = []
         for source in sources:
             name = name_of(source) or STANDARD_STREAM
-            with progress_bar(quiet, partial("Checked {}".format, name)) as progress:
+            with progress_bar(quiet, partial("Checked {}".format, name), "Checking") as progress:
                 reports.append((name, check_file(source, ignored, options, progress)))
         # The verdict stands even if whoever reads the findings stops early, as `head` does.
         with suppress(BrokenPipeError):

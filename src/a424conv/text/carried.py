@@ -107,7 +107,7 @@ class Layouts:
             return None
         port: m.Port = blank(m.Heliport) if records[0][4] in "Hh" else blank(m.Airport)
         point, approach = blank(cls), blank(m.Approach)
-        decoded = [table.decode(records[index], point, approach, port) for index, table in self._tables(records)]
+        decoded = [table.decode(records[index], (point, approach, port)) for index, table in self._tables(records)]
         return (port, approach, point) if decoded and decoded[0] is None else None
 
     def port(self, text: str) -> RecordKey | None:
