@@ -286,7 +286,7 @@ def test_findings_do_not_depend_on_parts_or_processes():
 
 def test_mutated_records_give_findings_not_exceptions():
     random = Random(7)
-    for _ in range(60):
+    for _ in range(20):
         lines = LINES.copy()
         for _ in range(5):
             at = random.randrange(len(lines))

@@ -26,16 +26,16 @@ FIELDS = {
 }
 
 
-def findings(text, in_xml=True):
-    found = a424conv.check(io.BytesIO(text.encode())).diagnostics
+def findings(text, in_xml=True, **options):
+    found = a424conv.check(io.BytesIO(text.encode()), **options).diagnostics
     if in_xml:
-        twins = a424conv.check(io.BytesIO(convert(text)[0])).diagnostics
+        twins = a424conv.check(io.BytesIO(convert(text, **options)[0])).diagnostics
         assert sorted((own.code, own.message) for own in twins) == sorted((own.code, own.message) for own in found)
     return found
 
 
-def codes(text, in_xml=True):
-    return [own.code for own in findings(text, in_xml)]
+def codes(text, **options):
+    return [own.code for own in findings(text, **options)]
 
 
 def edited(changes, *more):
@@ -283,7 +283,7 @@ def test_channel_numbers(channel, expected):
 def test_alert_limits(limits, category, is_sound):
     point = path_point({13: "Q", 27: "1", 29: "14", 110: " " * 6}, fas_block(first=0xE0, limits=()))
     text = edited({12: {41: category}}, point, record({1: point[:26], 27: "2E", 57: "20123" + limits}))
-    assert codes(text) == ([] if is_sound else ["alert-limits"])
+    assert codes(text, from_supplement="23-draft") == ([] if is_sound else ["alert-limits"])
 
 
 @needs_reference

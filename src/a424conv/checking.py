@@ -165,7 +165,7 @@ class _Job:
             notes = getattr(item, "source_notes", None)
             if not self.is_text:
                 found += self._in_xml(lineage, places, part, facts)
-            elif id(item) in named or (notes and (notes.unread or notes.copies) and id(item) in part.lines):
+            elif id(item) in named or (notes and notes.unread and id(item) in part.lines):
                 # Of the elements that a line gives, the innermost comes last.
                 facts.names[part.lines[id(item)][0]] = describe(lineage)
         return facts, found
@@ -198,7 +198,8 @@ def _check_text(source: TextSource) -> list[Diagnostic]:
     layouts = Layouts(Codec(source.survey.supplement, source.survey.encoding))
     inspection = Inspection(source.survey, layouts)
     formal = list(inspection.findings(source.head))
-    facts, found = _run(source, _Job(True, frozenset(inspection.primary_line(own.line or 0) for own in formal)))
+    lines = {own.line for own in formal if own.line}
+    facts, found = _run(source, _Job(True, frozenset((*lines, *map(inspection.primary_line, lines)))))
     numbers = sorted({own.line for own in found if own.code in _CARRYING and own.line})
     carried = [_Carried(text, {"line": line}) for line in numbers if (text := inspection.record_at(line))]
     of_carried, explained = _check_carried(carried, layouts, facts)
@@ -214,8 +215,11 @@ def _check_text(source: TextSource) -> list[Diagnostic]:
     names = {line: name for own in facts for line, name in own.names.items()}
 
     def with_key(own: Diagnostic) -> Diagnostic:
-        text = inspection.record_at(own.line) if own.line and not own.key else None
-        return replace(own, key=names.get(inspection.primary_line(own.line or 0)) or layouts.key(text)) if text else own
+        if own.key or not own.line or not (text := inspection.record_at(own.line)):
+            return own
+        return replace(
+            own, key=names.get(own.line) or names.get(inspection.primary_line(own.line)) or layouts.key(text)
+        )
 
     every = chain(formal, found, of_carried, _missing(facts, carried, layouts))
     return sorted(map(with_key, every), key=lambda own: own.line or 0)
