@@ -17,11 +17,11 @@ from .model.tree import walk
 from .options import Options, supplement_named
 from .pipeline import attributed, user_schema
 from .sources import Part, Progress, TextSource, XmlSource, opened
-from .text.carried import Layouts, directory_of
 from .text.codec import Codec
 from .text.inspection import Inspection
 from .text.layout import WIDTH
 from .text.reader import span
+from .text.single_records import Layouts, directory_of
 from .text.supplements import DEFAULT, Supplement
 from .tools.check import findings, keys, references
 from .tools.check.findings import Lineage, Rule

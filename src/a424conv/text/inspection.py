@@ -13,11 +13,11 @@ from ..model import AeroPublication
 from ..model.source_notes import LineEnd
 from ..tools.check.findings import Rule
 from . import header
-from .carried import Layouts
 from .crc import Crc
 from .layout import BODY, CONTINUATION_NUMBERS, CYCLE, CYCLE_DATE, PRIMARY_NUMBERS, WIDTH, Field, Layout
 from .lines import ENDS
 from .reader import span
+from .single_records import Layouts
 from .survey import Group, Survey
 
 #: How many records are fetched at once when going through all, and when looking one up.
