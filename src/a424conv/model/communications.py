@@ -2,13 +2,14 @@
 
 from enum import StrEnum
 
+from .airspace import FirUirIndicator
 from .base import A424Base, A424Record
 from .codes import CommunicationType, DistanceDescription, FrequencyUnits, Level
-from .declare import abstract, entity, many, value
+from .declare import abstract, entity, extension, many, value
 from .references import Reference
 from .times import TimesOfOperation
 from .units import Feet, WholeDegrees, WholeNauticalMiles
-from .values import AltitudeConstraint, Frequency, Location, MagneticVariation
+from .values import AltitudeConstraint, Frequency, Location, MagneticVariation, TimeZone
 
 
 class CommunicationClass(StrEnum):
@@ -122,6 +123,27 @@ class SignalEmission(StrEnum):
     USB_CARRIER_UNK = "UsbCarrierUnk"
 
 
+class TypeRecognizedBy(StrEnum):
+    """The codes of 5.287."""
+
+    ICAO = "Icao"
+    FAA = "Faa"
+    ICAO_AND_FAA = "IcaoAndFaa"
+    COUNTRY = "Country"
+    OTHER = "Other"
+    SUPPLIER = "Supplier"
+
+
+class TypeUsedOn(StrEnum):
+    """The codes of 5.289."""
+
+    AIRPORT = "Airport"
+    HELIPORT = "Heliport"
+    AIRPORT_AND_HELIPORT = "AirportAndHeliport"
+    ENROUTE = "Enroute"
+    ALL = "All"
+
+
 class UseIndicator(StrEnum):
     """The codes of 5.337."""
 
@@ -176,6 +198,17 @@ class EnrouteCommunicationServiceIndicator:
     service_indicator_enroute_service: ServiceIndicatorEnrouteService | None = None
 
 
+@value
+class WithdrawnServiceIndicator:
+    """What a frequency is for, in the codes that only supplement 18 has (5.106)."""
+
+    is_pre_departure_clearance: bool | None = None
+    is_air_to_air: bool | None = None
+    is_air_to_ground: bool | None = None
+    is_remote_air_to_ground: bool | None = None
+    is_remote_outlet: bool | None = None
+
+
 @abstract
 @entity
 class Communication(A424Record):
@@ -198,6 +231,9 @@ class Communication(A424Record):
     times_of_operation: TimesOfOperation | None = None
     transmitter_site_elevation: Feet | None = None
     transmitter_site_mag_var: MagneticVariation | None = None
+    supplier_communication_type: str | None = extension()  # a code that the list of 5.101 lacks
+    withdrawn_service_indicator: WithdrawnServiceIndicator | None = extension()
+    time_zone: TimeZone | None = extension()  # of the times of operation (5.178)
 
 
 @entity
@@ -220,6 +256,19 @@ class EnrouteCommunication(Communication):
     service_indicator: EnrouteCommunicationServiceIndicator | None = None
     assigned_sector_name: str | None = None
     level: Level | None = None
+    fir_uir_address: str | None = extension()  # 5.151
+    fir_uir_indicator: FirUirIndicator | None = extension()  # 5.117, where it is not that of the FIR/UIR named
+
+
+@entity
+class CommunicationTypeTranslation(A424Record):
+    """What a communications type stands for (4.1.34). The vocabulary has no such element."""
+
+    communication_type: str
+    type_recognized_by: TypeRecognizedBy | None = None
+    translation: str | None = None
+    used_on: TypeUsedOn | None = None
+    communication_class: CommunicationClass | None = None
 
 
 @entity

@@ -158,7 +158,10 @@ class LocatorClass:
 
 @entity
 class AirportHeliportLocalizerMarker(A424Point):
-    """A marker beacon or locator on a localizer's course (4.1.13)."""
+    """A marker beacon or locator on a localizer's course (4.1.13).
+
+    Its identifier is the locator's if it has a locator and names its localizer, and otherwise the localizer's.
+    """
 
     elevation: Feet
     localizer_ref: Reference | None = None
@@ -168,6 +171,9 @@ class AirportHeliportLocalizerMarker(A424Point):
     marker_type: MarkerType | None = None
     minor_axis_bearing: Degrees | None = None
     runway_identifier: RunwayIdentifier | None = None
+    locator_identifier: str | None = extension()  # where `identifier` has to be the localizer's
+    locator_location: Location | None = extension()  # where it is not simply the marker's
+    pad_identifier: str | None = extension()  # of a helipad, or of a runway that a number and a letter do not spell
 
 
 @entity
@@ -208,6 +214,15 @@ class Mls(PrecisionApproachNavaid):
     mls_channel: int
     mls_dme_location: MlsDmeLocation | None = None
     mls_approach_azimuth_scan_rate: MlsApproachAzimuthScanRate | None = None
+    navaid_synchronization: NavaidSynchronization | None = extension()  # 5.93
+    # The vocabulary has whole degrees for these two, and an angle with a fraction stands here instead.
+    exact_elevation_angle_span: Degrees | None = extension()
+    exact_nominal_elevation_angle: Degrees | None = extension()
+    # The vocabulary has these among the back azimuth's details, which an MLS without one cannot have.
+    azimuth_true_bearing: Degrees | None = extension()
+    azimuth_true_bearing_source: TrueBearingSource | None = extension()
+    glide_path_height_at_landing_threshold: Feet | None = extension()
+    mls_datum_point_location: Location | None = extension()
 
 
 @entity
@@ -220,3 +235,4 @@ class Gls(PrecisionApproachNavaid):
     tdma_slots: str | None = None
     gls_channel: int
     threshold_crossing_height: Feet | None = None
+    station_identifier: str | None = extension()  # 5.243, where it is not the port's; empty if the text has none

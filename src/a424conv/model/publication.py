@@ -6,7 +6,7 @@ from dataclasses import field
 from .airspace import ControlledAirspace, FirUir, RestrictiveAirspace, SpecialActivityArea
 from .airways import Airway, AirwaysMarker, HoldingPattern
 from .base import A424Base, find
-from .communications import AeroTelecomNetwork, EnrouteCommunication
+from .communications import AeroTelecomNetwork, CommunicationTypeTranslation, EnrouteCommunication
 from .company_routes import Alternate, CompanyRoute
 from .cruising_tables import CruisingTable
 from .declare import REQUIRED, attribute, entity, extension, extensions, many
@@ -67,6 +67,7 @@ class AeroPublication:
     aero_telecom_networks: list[AeroTelecomNetwork] = many("aeroTelecomNetwork", within="aeroTelecomNetworks")
     air_refueling_routes: Fragments = ()
     unattached_markers: list[AirwaysMarker] = extensions("airwaysMarker")  # text names no airway for them
+    communication_type_translations: list[CommunicationTypeTranslation] = extensions("communicationTypeTranslation")
     text_file: TextFile | None = extension("file", compare=False)
     source_notes: SourceNotes | None = extension("source", compare=False)
     carried_lines: list[CarriedLine] = extensions("carried")
