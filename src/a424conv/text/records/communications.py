@@ -67,6 +67,11 @@ class _Type(FieldType):
         return LABEL.write(value[0] or value[1], width, codec)
 
 
+def service_codes(cls: type, prefix: str, **tables: str) -> Flags:
+    """5.106, whose three columns set the attributes of `cls` that `prefix` and the names of `tables` spell."""
+    return Flags(cls, *(table.replace("=", f"={prefix}_{name}:") for name, table in tables.items()))
+
+
 class _ServiceIndicator(FieldType):
     """5.106 in supplement 18: the codes of `current`, and those that were withdrawn."""
 

@@ -8,7 +8,7 @@ from ... import model as m
 from ...model.declare import blank
 from ..codec import Codec, Row
 from ..family import Family, Record, columns
-from ..fields import IDENTIFIER, TEXT, FieldType, Flags, Partly
+from ..fields import IDENTIFIER, TEXT, FieldType, Partly
 from ..layout import Continuation, Field, Layout, field, joined
 from ..reader import Reader
 from ..supplements import DRAFT, LAST
@@ -19,16 +19,12 @@ from .fir_uirs import FIR_UIR_INDICATOR
 from .radio_frequencies import frequency_18
 from .references import look_up
 
-
-def _codes(attribute: str, table: str) -> str:
-    return table.replace("=", f"=service_indicator_enroute_{attribute}:")
-
-
-_SERVICE = Flags(
+_SERVICE = shared.service_codes(
     m.EnrouteCommunicationServiceIndicator,
-    _codes("service", "A=AEI F=FIS"),
-    _codes("frequency", "A=AirGround D=Distance M=MF S=SF"),  # the vocabulary's Distance is a discrete frequency
-    _codes("information", "D=Vdf L=NotEnglish M=MilitaryUseFreq"),
+    "service_indicator_enroute",
+    service="A=AEI F=FIS",
+    frequency="A=AirGround D=Distance M=MF S=SF",  # the vocabulary's Distance is a discrete frequency
+    information="D=Vdf L=NotEnglish M=MilitaryUseFreq",
 )
 
 

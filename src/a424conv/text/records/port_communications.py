@@ -9,7 +9,7 @@ from ... import model as m
 from ...model.declare import blank, entity, many, value
 from ..codec import Codec, Row
 from ..family import PortFamily, Record
-from ..fields import TEXT, WHOLE, FieldType, Flags, Partly, code
+from ..fields import TEXT, WHOLE, FieldType, Partly, code
 from ..layout import Continuation, Field, Layout, compound, field, joined, repeated
 from ..reader import Reader
 from ..supplements import DRAFT, LAST
@@ -24,15 +24,12 @@ _NARRATIVE_WIDTH = 60
 _BOUNDS = ("at", "at_or_above", "at_or_below")
 
 
-def _codes(attribute: str, table: str) -> str:
-    return table.replace("=", f"=service_indicator_airport_heliport_{attribute}:")
-
-
-_SERVICE = Flags(
+_SERVICE = shared.service_codes(
     m.AirportHeliportCommunicationServiceIndicator,
-    _codes("service", "A=AAS C=CARC D=DepartureService F=FIS I=IC L=ArrivalService S=AFIS T=TerminalAreaControl"),
-    _codes("frequency", "A=ATF C=CTAF M=MF S=SF"),
-    _codes("information", "D=VDF L=NotEnglish M=MilitaryUseFreq P=PCL"),
+    "service_indicator_airport_heliport",
+    service="A=AAS C=CARC D=DepartureService F=FIS I=IC L=ArrivalService S=AFIS T=TerminalAreaControl",
+    frequency="A=ATF C=CTAF M=MF S=SF",
+    information="D=VDF L=NotEnglish M=MilitaryUseFreq P=PCL",
 )
 
 

@@ -10,7 +10,7 @@ from ..layout import Field, joined
 from .ndbs import Frequency
 
 _Units = m.FrequencyUnits
-_UNITS = code(
+FREQUENCY_UNITS = code(
     _Units,
     "L=LowFreq M=MediumFreq H=HighFreq K=Vhf100kHzSpacing F=Vhf50kHzSpacing T=Vhf25kHzSpacing V=VhfNonStandard "
     "U=Uhf C=Vhf8_33Spacing D=DigitalService",
@@ -101,7 +101,7 @@ class _TwoFrequencies(FieldType):
 
     def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
         faults: list[str] = []
-        units = _read(_UNITS, text[-1], codec, faults)
+        units = _read(FREQUENCY_UNITS, text[-1], codec, faults)
         first, second = _bands(units)
         found = _read(first, text[:_WIDTH], codec, faults), _read(second, text[_WIDTH:-1], codec, faults), units
         if faults:
@@ -113,7 +113,9 @@ class _TwoFrequencies(FieldType):
         units = units or _units_for(transmit or receive)
         first, second = _bands(units)
         return (
-            first.write(transmit, _WIDTH, codec) + second.write(receive, _WIDTH, codec) + _UNITS.write(units, 1, codec)
+            first.write(transmit, _WIDTH, codec)
+            + second.write(receive, _WIDTH, codec)
+            + FREQUENCY_UNITS.write(units, 1, codec)
         )
 
 
@@ -125,7 +127,7 @@ class _OneFrequency(FieldType):
 
     def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
         faults: list[str] = []
-        use, units = text[-2].upper(), _read(_UNITS, text[-1], codec, faults)
+        use, units = text[-2].upper(), _read(FREQUENCY_UNITS, text[-1], codec, faults)
         if use not in " GT":
             raise Partly((None, None, units), "expected G, T or a blank after the frequency")
         frequency = _read(_BANDS[units], text[:_WIDTH], codec, faults)
@@ -141,7 +143,7 @@ class _OneFrequency(FieldType):
         frequency = receive if use == "G" else transmit
         if units is None or (use == "G" and units in _BEACONS and _kilohertz(frequency) >= max(_BAND_ENDS)):
             units = _units_for(frequency)
-        letter = "V" if units in _SPACINGS.values() else _UNITS.write(units, 1, codec)
+        letter = "V" if units in _SPACINGS.values() else FREQUENCY_UNITS.write(units, 1, codec)
         return _BANDS[units].write(frequency, _WIDTH, codec) + use + letter
 
 
