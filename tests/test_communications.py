@@ -371,3 +371,13 @@ def test_a_communication_type_translation():
 def test_supplement_18_has_no_translations():
     text, report = to_text(text_of(AIRPORT, TV), supplement="18")
     assert (len(records_of(text)), codes(report)) == (1, ["element-left-out"])
+
+
+def test_local_times_that_move_with_daylight_saving():
+    found = at_port(*continued(put(PV, {117: "N"}), f"TT T{'':23}{PERIODS[0]}"), supplement="23")
+    assert (found.is_local_time, found.times_of_operation.adjust_for_dst) == (True, True)
+
+
+def test_a_sector_narrative_keeps_its_lines():
+    found = at_port(*continued(PV, "NNORTH COMPLEX", "NDEPARTURES ONLY"))
+    assert found.sectorization.sectorization_narrative == "NORTH COMPLEX\nDEPARTURES ONLY"

@@ -233,6 +233,7 @@ class Communication(A424Record):
     transmitter_site_mag_var: MagneticVariation | None = None
     supplier_communication_type: str | None = extension()  # a code that the list of 5.101 lacks
     withdrawn_service_indicator: WithdrawnServiceIndicator | None = extension()
+    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
     time_zone: TimeZone | None = extension()  # of the times of operation (5.178)
 
 

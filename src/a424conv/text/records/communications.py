@@ -205,13 +205,17 @@ def service_fields_18(number: int, service: Flags) -> tuple[Field, ...]:
 TRANSMITTER_SITE = (remote_facility(24), *_site(32))
 
 
+def time_indicator(column: int) -> tuple[Field, Field]:
+    return times.time_indicator(column, local="is_local_time")
+
+
 def first_periods(first: int, count: int) -> Field:
     return times.periods(first, count).but(targets=("extras.periods",))
 
 
 def extension_times(first: int) -> tuple[Field, ...]:
     """The times on a primary extension continuation, up to supplement 22."""
-    return times.status(first), times.notam(first + 1), times.time_indicator(first + 2)[0], first_periods(first + 3, 5)
+    return times.status(first), times.notam(first + 1), time_indicator(first + 2)[0], first_periods(first + 3, 5)
 
 
 def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
@@ -224,8 +228,8 @@ def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
             "Times",
             times.time_code(24),
             times.notam(25),
-            *times.time_indicator(26),
-            field(27, 29, "Time Zone", "5.178", TIME_ZONE, "time_zone"),
+            *time_indicator(26),
+            field(27, 29, "Time Zone", "5.178", TIME_ZONE, "time_zone", is_on_every_page=True),
             times.periods(50, 7),
             since=LAST,
         ),

@@ -116,7 +116,7 @@ _OLD = Layout(
             "Call Sign and Time",
             times.time_code(58),
             times.notam(59),
-            *times.time_indicator(60),
+            *shared.time_indicator(60),
             shared.first_periods(61, _PERIODS_BESIDE_CALL_SIGN),
             shared.call_sign(94, 123),
         ),

@@ -1,7 +1,6 @@
 """Airport and heliport communications (4.1.14, 4.2.5)."""
 
 import re
-import textwrap
 from collections.abc import Iterator
 from typing import Any
 
@@ -165,7 +164,7 @@ def _layouts(section: str, title: str, kind: str) -> tuple[Layout, Layout]:
         ],
         since=19,
     )
-    schedule = times.time_code(28), times.notam(29), *times.time_indicator(30), times.periods(31, 7)
+    schedule = times.time_code(28), times.notam(29), *shared.time_indicator(30), times.periods(31, 7)
     old = Layout(
         f"{section}.1",
         title,
@@ -225,7 +224,7 @@ def _sectors_of(communication: m.PortCommunication) -> _Sectors:
         ]
         narrative = narrative or (None if further else first.sector_narrative)
     sectors.indicator, sectors.facility = whole.multi_sector_indicator or _indicator(sectors), whole.sector_facility_ref
-    sectors.narrative = textwrap.wrap(narrative or "", _NARRATIVE_WIDTH, break_on_hyphens=False)
+    sectors.narrative = times.wrapped(narrative or "", _NARRATIVE_WIDTH)
     return sectors
 
 
@@ -246,7 +245,7 @@ def _place_sectors(communication: m.PortCommunication, sectors: _Sectors) -> Non
             multi_sector_indicator=sectors.indicator,
             sector_facility_ref=sectors.facility,
             communication_sectors=found,
-            sectorization_narrative=" ".join(sectors.narrative) or None,
+            sectorization_narrative=times.joined(sectors.narrative, _NARRATIVE_WIDTH) or None,
         )
 
 

@@ -173,13 +173,13 @@ def _days(period: Period) -> list[m.DayOfWeek]:
     return [_DAYS[(period.first_day - 1 + step) % 7] for step in range((period.last_day - period.first_day) % 7 + 1)]
 
 
-def _wrapped(narrative: str, width: int) -> list[str]:
+def wrapped(narrative: str, width: int) -> list[str]:
     return [own for line in narrative.split("\n") for own in textwrap.wrap(line, width, break_on_hyphens=False)]
 
 
-def _joined(lines: list[str], width: int) -> str:
+def joined(lines: list[str], width: int) -> str:
     """The lines of a narrative, with a line feed only where wrapping would not break them again."""
-    breaks = (" " if _wrapped(" ".join(pair), width) == list(pair) else "\n" for pair in pairwise(lines))
+    breaks = (" " if wrapped(" ".join(pair), width) == list(pair) else "\n" for pair in pairwise(lines))
     return "".join(line + end for line, end in zip(lines, [*breaks, ""], strict=False))
 
 
@@ -197,7 +197,7 @@ def times_of(schedule: Schedule, narrative_width: int = 100) -> m.TimesOfOperati
         times=[
             m.TimeOfOperationInterval(days_of_week=_days(own), start=own.start, end=own.end) for own in schedule.periods
         ],
-        time_narrative=_joined(schedule.narrative, narrative_width) or None,
+        time_narrative=joined(schedule.narrative, narrative_width) or None,
         by_notam=by_notam,
         adjust_for_dst=schedule.adjust_for_dst,
     )
@@ -223,7 +223,7 @@ def schedule_of(codec: Codec, times: m.TimesOfOperation | None, narrative_width:
         return schedule
     schedule.periods = [period for interval in times.times for period in _periods(interval)]
     schedule.has_periods = bool(schedule.periods)
-    schedule.narrative = _wrapped(times.time_narrative or "", narrative_width)
+    schedule.narrative = wrapped(times.time_narrative or "", narrative_width)
     schedule.adjust_for_dst = times.adjust_for_dst
     has_details = bool(schedule.periods or schedule.narrative)
     schedule.status, by_notam = times.time_code, times.by_notam or None
