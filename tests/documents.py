@@ -59,7 +59,9 @@ class Builder:
             return chance.choice(list(kind))
         if kind in (int, Decimal, str):
             return self.text(member) if kind is str else self.number(member)
-        moment = datetime.datetime(2026, 1, 1, tzinfo=datetime.UTC) + datetime.timedelta(minutes=chance.randrange(10**6))
+        moment = datetime.datetime(2026, 1, 1, tzinfo=datetime.UTC) + datetime.timedelta(
+            minutes=chance.randrange(10**6)
+        )
         return {
             bool: chance.random() < 0.8,
             datetime.datetime: moment,

@@ -15,6 +15,7 @@ from a424conv.cli.app import app
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"
 KXMP = (FIXTURES / "kxmp.txt").read_text()
+EVERY_LAYOUT = (FIXTURES / "every-layout.txt").read_text()
 KXMP_XML = (FIXTURES / "kxmp-other-producer.xml").read_bytes()
 #: The standard's tables and real files. They are not part of the project, and tests that need them skip without.
 REFERENCE = ROOT.parent / "shared"
@@ -123,6 +124,17 @@ def assert_typed(text, supplement="22"):
     assert [line[:123] for line in records_of(back)] == [line[:123] for line in records_of(text)]
     assert report.diagnostics == []
     return root
+
+
+def assert_lossless(data, **options):
+    """Assert that text comes back byte for byte unless it is refused as no ARINC 424. Returns whether it came back."""
+    try:
+        xml = convert(data, to="xml", **options)[0]
+    except a424conv.DataError as error:
+        assert codes(error)[-1] in ("unreadable-source", "limit-exceeded", "malformed-xml"), str(error)
+        return False
+    assert convert(xml, to="text")[0] == data
+    return True
 
 
 def invoke(*arguments, input=None):

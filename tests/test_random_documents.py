@@ -4,12 +4,9 @@ import re
 from collections import Counter
 from decimal import Decimal
 
-import pytest
 from documents import publication
 from lxml import etree
-from support import convert, read, to_text, to_xml, write
-
-from a424conv.text.supplements import Supplement
+from support import to_text, to_xml, write
 
 IDENTIFIER = etree.XPath("string(identifier | firUirIdentifier | cruiseTableIdentifier)")
 

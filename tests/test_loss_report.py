@@ -1,0 +1,106 @@
+"""Every value that text cannot hold is quoted, with its path."""
+
+import copy
+
+import pytest
+from lxml import etree
+from support import KXMP, KXMP_XML, codes, convert, kxmp_record, put, read, records_of, to_text, write
+
+import a424conv
+from a424conv.text.records import waypoints
+
+AIRPORT = "/AeroPublication/airports/airport[1]"
+
+
+def edited(path, text):
+    root = etree.fromstring(KXMP_XML)
+    root.find(path).text = text
+    return root
+
+
+def said(report):
+    return [(own.code, own.path, own.message) for own in report.diagnostics]
+
+
+def test_an_element_that_only_xml_has():
+    root = etree.fromstring(KXMP_XML)
+    root.set("language", "eng")
+    assert said(to_text(root)[1]) == [("value-lost", "/AeroPublication/@language", "language 'eng' is not in the text")]
+
+
+def test_a_number_is_rounded():
+    text, report = to_text(edited(".//airport/magneticVariation/magneticVariationValue", "15.26"))
+    assert "E0153" in text
+    assert said(report) == [
+        (
+            "value-changed",
+            f"{AIRPORT}/magneticVariation/magneticVariationValue",
+            "magneticVariationValue 15.26 becomes 15.3",
+        )
+    ]
+
+
+def test_a_number_that_does_not_fit_is_left_out_not_cut():
+    text, report = to_text(edited(".//airport/transitionAltitude", "123456"))
+    assert put(kxmp_record("SUSAP KXMPK1A"), {71: "     "}) in text
+    assert said(report) == [
+        ("value-lost", f"{AIRPORT}/transitionAltitude", "transitionAltitude 123456 is not in the text")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "written"),
+    [("EXAMPLE INTERCONTINENTAL AIRFIELD", "EXAMPLE INTERCONTINENTAL AIRFI"), ("ZÜRICH 空港", "ZURICH ??")],
+)
+def test_a_name_is_shortened_or_respelled(name, written):
+    text, report = to_text(edited(".//airport/name", name))
+    assert f"{written:30}00006" in text
+    assert said(report) == [("value-changed", f"{AIRPORT}/name", f"name {name!r} becomes {written!r}")]
+
+
+@pytest.mark.parametrize("identifier", ["XMPLE", "XÉ"])
+def test_an_identifier_is_never_altered(identifier):
+    text, report = to_text(edited(".//ndb/identifier", identifier))
+    assert [line[:123] for line in records_of(text)] == [line[:123] for line in KXMP.splitlines() if line[4:6] != "DB"]
+    [(code, path, message)] = said(report)
+    assert (code, path) == ("identifier-unfit", "/AeroPublication/enrouteNdbs/ndb[1]")
+    assert repr(identifier) in message and "EXAMPLE WEST" in message
+
+
+def test_a_35th_continuation():
+    publication = read(KXMP_XML)
+    publication.airport("KXMP").notes += [f"NOTE {number}" for number in range(1, 36)]
+    text, report = write(publication)
+    assert (
+        "".join(line[21] for line in text.splitlines() if line.startswith("SUSAP KXMPK1A"))
+        == "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+    )
+    assert said(report) == [("value-lost", f"{AIRPORT}/notes[35]", "notes 'NOTE 35' is not in the text")]
+
+
+@pytest.mark.parametrize("apart", [0, 500], ids=["side by side", "in different parts"])
+def test_two_elements_with_one_key(apart):
+    publication = read(KXMP_XML)
+    for number, identifier in enumerate([*(f"F{own}" for own in range(apart)), "ALPHA"]):
+        other = copy.copy(publication.enroute_waypoints[0])
+        other.reference_id, other.identifier, other.name = f"new{number}", identifier, "ANOTHER"
+        publication.enroute_waypoints.append(other)
+    text, report = write(publication)
+    assert text.count("EAENRT   ALPHA") == 2
+    assert codes(report) == ["repeated-key"]
+    assert "ALPHA" in report.diagnostics[0].message
+
+
+def test_an_attribute_that_no_layout_writes_is_reported(monkeypatch):
+    """As one would be that was added to the model alone."""
+    [layout] = waypoints.ENROUTE_WAYPOINTS.layouts
+    monkeypatch.setattr(layout, "fields", [own for own in layout.fields if own.targets != ("name",)])
+    monkeypatch.setattr("a424conv.jobs._text_writer", a424conv.jobs._text_writer.__wrapped__)
+    path = "/AeroPublication/enrouteWaypoints/waypoint[1]/name"
+    assert said(to_text(KXMP_XML)[1]) == [("value-lost", path, "name 'ALPHA' is not in the text")]
+
+
+def test_strict_fails_with_the_whole_report():
+    with pytest.raises(a424conv.DataError) as caught:
+        convert(edited(".//airport/name", "É"), strict=True)
+    assert codes(caught.value) == ["value-changed", "strict"]
