@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Record
 from .codes import MagneticTrueIndicator
-from .declare import REQUIRED, attribute, entity, extension, many, value
+from .declare import REQUIRED, attribute, entity, extension, extensions, many, value
 from .references import Id, Reference
 from .units import Feet, WholeDegrees, WholeNauticalMiles
 from .values import Location
@@ -28,6 +28,15 @@ class Sector:
     sector_radius: WholeNauticalMiles
 
 
+@value
+class SectorWithoutAltitude:
+    """A sector for which the source publishes no safe altitude; 999 in text (5.147)."""
+
+    sector_bearing_begin: WholeDegrees
+    sector_bearing_end: WholeDegrees
+    sector_radius: WholeNauticalMiles
+
+
 @entity
 class Msa(A424Record):
     """The minimum sector altitudes around a fix (4.1.20, 4.2.4)."""
@@ -39,6 +48,7 @@ class Msa(A424Record):
     multiple_code: str | None = None
     sectors: list[Sector] = many("sector", least=1)
     center_fix_ref: Reference | None = None
+    sectors_without_altitude: list[SectorWithoutAltitude] = extensions("sectorWithoutAltitude")
 
 
 @value

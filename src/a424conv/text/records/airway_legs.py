@@ -22,7 +22,7 @@ from ..fields import (
 )
 from ..layout import Continuation, Key, Layout, compound, continuation_number, field, joined, repeated
 from ..supplements import DRAFT, LAST
-from .common import LEVEL, RESTRICTIVE_TYPE, notes, record_start, start_end
+from .common import LEVEL, RESTRICTIVE_TYPE, dispensable, notes, record_start, start_end
 from .courses import COURSE
 from .holdings import rvsm_levels
 from .leg_fields import FIX_KINDS, IMPLIED_FIX_KINDS
@@ -54,19 +54,20 @@ class Place:
 class _Description(FieldType):
     """5.17. It is given the section of the fix, and whether the leg ends its airway."""
 
-    _FLAGS = Flags(
-        m.AirwayWaypointDescription,
+    _COLUMNS = (
         f"F=is_off_airway_floating T=is_transition_essential E=is_essential R=is_non_essential {IMPLIED_FIX_KINDS}",
         "U=is_uncharted_intersection E=",
         "C=is_atc_compulsory_reporting_point G=is_oceanic_gateway",
-        "H=is_holding G=is_source_provided_enroute_waypoint",
-        is_ranked=True,
     )
+    _SOURCE = "is_source_provided_enroute_waypoint"
+    _FLAGS = Flags(m.AirwayWaypointDescription, *_COLUMNS, f"H=is_holding G={_SOURCE}", is_ranked=True)
+    # Supplement 22 words H as a source provided waypoint with holding.
+    _FLAGS_OF_22 = Flags(m.AirwayWaypointDescription, *_COLUMNS, f"H=is_holding+{_SOURCE} G={_SOURCE}")
 
     def decode(self, text: str, codec: Codec) -> tuple[Any, bool | None]:
         is_end = text[1] in "Ee" or None
         try:
-            return self._FLAGS.decode(text, codec), is_end
+            return (self._FLAGS if codec.level < 22 else self._FLAGS_OF_22).decode(text, codec), is_end
         except Partly as partly:
             raise Partly((partly.value, is_end), str(partly)) from None
 
@@ -177,7 +178,7 @@ class _LinkContinuation(FieldType):
         return "Y" if value else ""
 
 
-_NAVAID = fix(51, 54, "Recommended NAVAID", "5.23", "rec_navaid_ref", "rec_navaid_ident", sections=NAVAID_SECTIONS)
+_NAVAID = (51, 54, "Recommended NAVAID", "5.23", "rec_navaid_ref", "rec_navaid_ident")
 _MAXIMUM = (94, 98, "Maximum Altitude", "5.127")
 AIRWAY = Layout(
     "4.1.6.1",
@@ -203,10 +204,10 @@ AIRWAY = Layout(
     field(45, 45, "Route Type", "5.7", Fallback(ROUTE_TYPE), "airway_route_type", given=("airway.airway_route_type",)),
     field(46, 46, "Level", "5.19", LEVEL, "level"),
     field(47, 47, "Direction Restriction", "5.115", Code({"F": _FORWARD, "B": _BACKWARD}), "leg_direction_restriction"),
-    field(48, 49, "Cruise Table Indicator", "5.134", CRUISE_TABLE, "cruise_table_ref"),
+    dispensable(field(48, 49, "Cruise Table Indicator", "5.134", CRUISE_TABLE, "cruise_table_ref")),
     field(50, 50, "EU Indicator", "5.164", code(m.EuIndicator, "Y=Restriction"), "eu_indicator"),
-    _NAVAID.but(until=DRAFT),
-    fix(51, 54, "Recommended NAVAID", "5.23", *_NAVAID.targets, section=60, sections=NAVAID_SECTIONS, since=LAST),
+    dispensable(fix(*_NAVAID, sections=NAVAID_SECTIONS, until=DRAFT)),
+    dispensable(fix(*_NAVAID, section=60, sections=NAVAID_SECTIONS, since=LAST)),
     field(57, 59, "RNP", "5.211", RNP, "rnp"),
     field(63, 66, "Theta", "5.24", TENTHS, "theta"),
     field(67, 70, "Rho", "5.25", TENTHS, "rho"),
@@ -251,7 +252,7 @@ AIRWAY = Layout(
             "4.1.6.3",
             "Flight Planning",
             *start_end(41),
-            repeated(_AIRSPACE, 4),
+            repeated(dispensable(_AIRSPACE), 4),
             field(
                 123,
                 123,

@@ -4,7 +4,7 @@ from typing import Any
 
 from ... import model as m
 from ..codec import Codec
-from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, code, flag
+from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, Unwritable, code, flag
 from ..layout import Continuation, Field, constant, field, repeated
 from ..supplements import FIRST, LAST
 from .references import Named
@@ -23,12 +23,49 @@ class _CustomerOrArea(FieldType):
         return IDENTIFIER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
 
 
+class _Otherwise(FieldType):
+    def __init__(self, inner: FieldType, text: str) -> None:
+        self.inner, self.text, self.reads_blank = inner, text, inner.reads_blank
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        return self.inner.decode(text, codec)
+
+    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+        text = self.inner.write(value[0], width, codec)
+        return self.text if value[0] is None or not (self.reads_blank or text.strip(" ")) else text
+
+
+def otherwise(own: Field, text: str) -> Field:
+    """A field for which chapter 5 has a `text` that says that there is nothing to say."""
+    # A field with a second input is written even where its target has no value.
+    return own.but(type=_Otherwise(own.type, text), given=("record_type",))
+
+
+class _Dispensable(FieldType):
+    def __init__(self, inner: FieldType) -> None:
+        self.inner, self.reads_blank, self.is_contextual = inner, inner.reads_blank, inner.is_contextual
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        return self.inner.decode(text, codec)
+
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
+        try:
+            return self.inner.encode(value, width, codec)
+        except Unwritable:
+            return ""
+
+
+def dispensable(own: Field) -> Field:
+    """A field that names another record, and stays blank rather than cost its own if that name does not fit."""
+    return own.but(type=_Dispensable(own.type))
+
+
 RECORD_TYPE = code(m.RecordType, "S=Standard T=Tailored")
 CUSTOMER_OR_AREA = _CustomerOrArea()
 DATUM = code(m.DatumCode)
 LEVEL = code(m.Level, "B=AllAlt H=HighAlt L=LowAlt")
 MAGNETIC_TRUE = code(m.MagneticTrueIndicator, "M=Magnetic T=True")
-BEARING_SOURCE = code(m.TrueBearingSource, "Y=Official N=Other")
+BEARING_SOURCE = code(m.TrueBearingSource, "Y=Official N=Other T=Official")
 SURFACE_CODE = code(m.RunwaySurfaceCode, "H=Hard S=Soft W=Water U=Undefined")
 PUBLIC_MILITARY = code(m.PublicMilitaryIndicator, "C=Civil M=Military P=Private J=Joint")
 INBOUND_OUTBOUND = code(m.LegInboundOutboundIndicator, "I=Inbound O=Outbound")
@@ -93,8 +130,8 @@ def flight_planning(section: str, *further: Field, role: str = "", start_end_unt
         "P",
         section,
         "Flight Planning",
-        field(24, 27, "FIR Identifier", "5.116", Named("UF", "F"), f"{role}fir_ref"),
-        field(28, 31, "UIR Identifier", "5.116", Named("UF", "U"), f"{role}uir_ref"),
+        dispensable(field(24, 27, "FIR Identifier", "5.116", Named("UF", "F"), f"{role}fir_ref")),
+        dispensable(field(28, 31, "UIR Identifier", "5.116", Named("UF", "U"), f"{role}uir_ref")),
         *start_end(32, start_end_until),
         *further,
         announces_change=32,

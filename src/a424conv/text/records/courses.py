@@ -16,6 +16,7 @@ from ..fields import TENTHS, WHOLE, FieldType
 from ..layout import Field, field
 from ..reader import Reader
 from ..supplements import DRAFT
+from .common import BEARING_SOURCE
 
 
 def _parts(course: m.Course | m.Bearing) -> tuple[Any, bool | None]:
@@ -86,7 +87,8 @@ def wants_context(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing 
         return False
     if codec.level < DRAFT:
         return codec.follows(owner, Convention.TRUE_BY_CONTEXT)
-    return not codec.follows(owner, Convention.TRUE_BY_SUFFIX)
+    # A tenth can only have come from an edit, which wins over the source's habit.
+    return bool(_parts(course)[0] % 1) or not codec.follows(owner, Convention.TRUE_BY_SUFFIX)
 
 
 def keeps_tenths(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing | None, is_true: bool) -> bool:
@@ -94,7 +96,7 @@ def keeps_tenths(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing |
     if not wants_context(codec, owner, course):
         return False
     if not is_true and codec.level >= DRAFT:
-        message = f"the true course {_parts(course)[0]} keeps a trailing T, since its variation is magnetic"  # type: ignore[arg-type]
+        message = f"the true course {_parts(course)[0]} keeps a trailing T, since no variation says that it is true"  # type: ignore[arg-type]
         codec.remarks[id(owner)] = Problem.TRUE_COURSE_SUFFIX, message
     return is_true
 
@@ -109,3 +111,20 @@ def bearing(first: int, name: str, clause: str, target: str, context: Callable[.
         return keeps_tenths(codec, owner, found, context(owner, *others))
 
     return field(first, first + 3, name, clause, BEARING, target, given=(has_tenths,))
+
+
+class _BearingSource(FieldType):
+    """5.95, given the bearing on the primary record. T says that the official source has only a true one."""
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        return BEARING_SOURCE.decode(text, codec)
+
+    def encode(self, value: tuple[m.TrueBearingSource | None, m.Bearing | None], width: int, codec: Codec) -> str:
+        source, published = value
+        is_only_true = source == m.TrueBearingSource.OFFICIAL and published and published.is_true_bearing
+        return "T" if is_only_true else BEARING_SOURCE.write(source, width, codec)
+
+
+def bearing_source(column: int, name: str, target: str, published: str) -> Field:
+    """The source of the true bearing that stands beside the bearing `published`."""
+    return field(column, column, name, "5.95", _BearingSource(), target, given=(published,))

@@ -3,15 +3,16 @@
 from typing import Any
 
 from ... import model as m
+from ...model.declare import blank
 from ..codec import Codec
-from ..family import PortFamily
+from ..family import PortFamily, Record
 from ..fields import ELEVATION, HUNDREDTHS, IDENTIFIER, WHOLE, FieldType, Number, code, digits, flag
-from ..layout import Key, Layout, compound, continuation_number, field, repeated
-from ..supplements import LAST
+from ..layout import Field, Key, Layout, compound, continuation_number, field, repeated
+from ..reader import Reader
+from ..supplements import DRAFT, LAST
 from .common import SURFACE_CODE, port_record_start
 from .courses import BEARING
-from .positions import position
-from .runways import ELEVATION_TYPE, IS_DERIVED, SURFACE_TYPE
+from .runways import ELEVATION_TYPE, IS_DERIVED, SURFACE_TYPE, fill_surface, surveyed_position
 
 
 class _Size(FieldType):
@@ -35,30 +36,40 @@ _PERFORMANCE = code(m.HelicopterPerformanceReq, "M=MultiEngine S=SingleEngineOnl
 _WEIGHT = Number(unit=100, rounding="ROUND_DOWN")
 
 
-def _orientation(first: int, name: str, clause: str, target: str) -> Any:
+def _orientation(first: int, name: str, clause: str, target: str) -> Field:
     return compound(m.Bearing, target, field(first, first + 4, name, clause, HUNDREDTHS, "bearing_value"), since=LAST)
 
 
-def _layout(section: str, kind: str) -> Layout:
-    # Supplement 22 prints a heliport's pad elevation in 67-71, but real records have it in 66-70, like an airport's.
-    is_moved = kind == "HH"
-    data = (
-        (
-            field(53, 56, "Helipad Surface Type", "5.302", SURFACE_TYPE, "surface_type"),
-            field(53, 57, "Helipad Surface Type", "5.302", SURFACE_TYPE, "surface_type"),
-        ),
-        (
-            weight := field(57, 59, "Max Allowable Helicopter Weight", "5.309", _WEIGHT, "max_helicopter_weight"),
-            weight.moved(1),
-        ),
-        (
-            needs := field(
-                60, 60, "Helicopter Performance Requirement", "5.310", _PERFORMANCE, "helicopter_performance_req"
-            ),
-            needs.moved(1),
-        ),
-        (elevation := field(66, 70, "Helipad Elevation", "5.68", ELEVATION, "elevation"), elevation.moved(1)),
-    )
+class _EitherElevation(FieldType):
+    """Supplement 22 prints a heliport's pad elevation in 67-71, but real records have it in 66-70, as at airports."""
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        if " " not in (text[0], text[-1]):
+            raise ValueError("expected five columns")
+        return ELEVATION.decode(text[1:] if text[0] == " " else text[:-1], codec)
+
+    def encode(self, value: int, width: int, codec: Codec) -> str:
+        return ELEVATION.write(value, width - 1, codec) + " "
+
+
+_SURFACE = ("Helipad Surface Type", "5.302", SURFACE_TYPE, "surface_type")
+_LIMITS = (
+    field(57, 59, "Max Allowable Helicopter Weight", "5.309", _WEIGHT, "max_helicopter_weight"),
+    field(60, 60, "Helicopter Performance Requirement", "5.310", _PERFORMANCE, "helicopter_performance_req"),
+)
+_ELEVATION = field(66, 70, "Helipad Elevation", "5.68", ELEVATION, "elevation")
+_AT_AIRPORT = (field(53, 56, *_SURFACE), *_LIMITS, _ELEVATION)
+_AT_HELIPORT = (
+    field(53, 57, *_SURFACE, until=21),
+    *(own.moved(1).but(until=21) for own in (*_LIMITS, _ELEVATION)),
+    field(53, 56, *_SURFACE, since=22),
+    *(own.but(since=22) for own in _LIMITS),
+    field(66, 71, "Helipad Elevation", "5.68", _EitherElevation(), "elevation", since=22, until=DRAFT),
+    _ELEVATION.but(since=LAST),
+)
+
+
+def _layout(section: str, kind: str, *moved: Field) -> Layout:
     return Layout(
         section,
         "Helipad",
@@ -70,10 +81,9 @@ def _layout(section: str, kind: str) -> Layout:
         field(23, 23, "Helipad Shape", "5.303", _SHAPE, "helipad_shape"),
         field(24, 31, "Helipad Dimension", "5.176", _SIZE, "helipad_tlof_dimensions"),
         field(32, 32, "Coordinates Source", "5.95", IS_DERIVED, "is_derived_location", since=LAST),
-        position(33, "Helipad"),
+        surveyed_position("Helipad"),
         field(52, 52, "Helipad Surface Code", "5.249", SURFACE_CODE, "surface_code"),
-        *(own.but(since=22) if is_moved else own for own, _ in data),
-        *(old.but(until=21) for _, old in data if is_moved),
+        *moved,
         field(61, 63, "Maximum Rotor Diameter", "5.321", WHOLE, "helipad_maximum_rotor_diameter", since=LAST),
         field(64, 64, "Helipad Type", "5.322", flag("E"), "is_elevated", since=LAST),
         field(65, 65, "Elevation Type", "5.98", ELEVATION_TYPE, "elevation_type", since=LAST),
@@ -89,4 +99,11 @@ def _layout(section: str, kind: str) -> Layout:
     )
 
 
-HELIPADS = PortFamily("helipads", _layout("4.1.36.1", "PH"), _layout("4.2.9.1", "HH"))
+class _Helipads(PortFamily):
+    def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
+        for record in records:
+            if fill_surface(reader, record, pad := blank(m.Helipad), port):
+                port.helipads.append(pad)
+
+
+HELIPADS = _Helipads("helipads", _layout("4.1.36.1", "PH", *_AT_AIRPORT), _layout("4.2.9.1", "HH", *_AT_HELIPORT))

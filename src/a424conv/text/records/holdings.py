@@ -1,36 +1,37 @@
 """Holding patterns (4.1.5), with the extension that says that a course is true."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import Any
 
 from ... import model as m
 from ...model.declare import blank, entity
 from ..codec import Codec, Row
 from ..family import Family, Record, columns
-from ..fields import TENTHS, TEXT, THOUSANDTHS, WHOLE, FieldType, Flags, code, digits
+from ..fields import ICAO_CODE, IDENTIFIER, TENTHS, TEXT, THOUSANDTHS, WHOLE, FieldType, Flags, code
 from ..identity import TERMINAL
-from ..layout import Continuation, Field, Layout, compound, continuation_number, field, joined
+from ..layout import Continuation, Field, Layout, Part, compound, continuation_number, field, joined
 from ..reader import Reader
 from ..supplements import DRAFT, LAST
-from .common import INBOUND_OUTBOUND, notes, record_start
+from .common import INBOUND_OUTBOUND, dispensable, notes, otherwise, record_start
 from .courses import COURSE, is_true_context, keeps_tenths, settle, wants_context
 from .positions import TRUE_NORTH, VARIATION
 from .quantities import MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, MINUTES, RNP, FlightLevel
 from .references import PORT_SECTIONS, Fix, fix
 
 _ENROUTE = "ENRT"
+_IS_ENROUTE = m.RecordKey("", _ENROUTE)
 _PORT = Fix(4, PORT_SECTIONS)
 
 
 @entity
 class _Place:
-    region: tuple[Any, ...] | None = None  # the key of the port, where only the fix tells it
+    region: tuple[Any, ...] | None = None  # for a hold that names no port: the key of its fix's, or _IS_ENROUTE
     variation: m.MagneticVariation | None = None
     has_tenths: bool | None = None
 
 
 class _Region(FieldType):
-    """ENRT, or a port and its ICAO code (5.41)."""
+    """ENRT, or a port and its ICAO code (5.41). It is given the region of the fix, which is the hold's too."""
 
     is_contextual = True
 
@@ -38,31 +39,50 @@ class _Region(FieldType):
         return (True, None) if text[:4].upper() == _ENROUTE else (None, _PORT.decode(text, codec))
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        _, port, of_fix = value
-        return _PORT.encode(port or of_fix, width, codec) if port or of_fix else _ENROUTE.ljust(width)
+        _, port, region = value
+        if port is None and region is _IS_ENROUTE:
+            return _ENROUTE.ljust(width)
+        return _PORT.write(port or region, width, codec)
 
 
-class _Multiple(FieldType):
-    """The second position of 5.114, which is 0 for the only hold."""
+class _CourseNavaid(FieldType):
+    """A navaid with its section, and then the port that owns it, which need not be the hold's."""
 
-    def decode(self, text: str, codec: Codec) -> int:
-        return digits(text)
+    is_contextual = True
+    _NAVAID = Fix(4)
 
-    def encode(self, value: tuple[int | None], width: int, codec: Codec) -> str:
-        return WHOLE.encode(value[0] or 0, width, codec)
+    def decode(self, text: str, codec: Codec) -> m.Reference:
+        port = IDENTIFIER.decode(text[8:12], codec)
+        if not port:
+            return self._NAVAID.decode(text[:8], codec)  # type: ignore[no-any-return]
+        identifier = IDENTIFIER.decode(text[:4], codec)
+        if not identifier:
+            raise ValueError("it has no identifier")
+        key = m.RecordKey(ICAO_CODE.decode(text[6:8], codec), identifier, ICAO_CODE.decode(text[4:6], codec), port)
+        return codec.find(key) or key
+
+    def encode(self, value: m.Reference, width: int, codec: Codec) -> str:
+        key = codec.key(value)
+        codec.wrote(key, value)
+        # A key has no ICAO code for its port, which lies in the region of its navaids.
+        port = IDENTIFIER.encode(key.port, 4, codec) + ICAO_CODE.encode(key.icao_code, 2, codec) if key.port else ""
+        return (self._NAVAID.encode(value, 8, codec) + port).ljust(width)
 
 
-class _Uses(Flags):
-    """The first position of 5.114, which is 0 where no structure is defined."""
-
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
-        return (value[0] and super().encode(value[0], width, codec).strip()) or "0"
-
-
-_USES = _Uses(
+_USES = Flags(
     m.HoldingUses,
-    "0= 1=is_on_high 2=is_on_low 3=is_on_sid 4=is_on_star 5=is_on_approach 6=is_on_missed_approach 7=is_on_undefined "
-    "8=is_on_high+is_on_low",
+    "1=is_on_high 2=is_on_low 3=is_on_sid 4=is_on_star 5=is_on_approach 6=is_on_missed_approach 7=is_on_undefined "
+    "8=is_on_high+is_on_low 0=",
+)
+_COURSE_NAVAID = Field(
+    (
+        *fix(82, 85, "Inbound Course Navaid", "5.23").parts,
+        Part(90, 93, "Inbound Course Navaid Airport Identifier", "5.6"),
+        Part(94, 95, "ICAO Code", "5.14"),
+    ),
+    _CourseNavaid(),
+    ("inbound_course_navaid",),
+    since=LAST,
 )
 
 
@@ -91,8 +111,8 @@ HOLDING_PATTERN = Layout(
         (11, 12, "ICAO Code", "5.14"),
         given=("place.region",),
     ),
-    field(28, 28, "Duplicate Indicator, Airspace", "5.114", _USES, "holding_uses", given=("record_type",)),
-    field(29, 29, "Duplicate Indicator, Multiple", "5.114", _Multiple(), "multiple_indicator", given=("record_type",)),
+    otherwise(field(28, 28, "Duplicate Indicator, Airspace", "5.114", _USES, "holding_uses"), "0"),
+    otherwise(field(29, 29, "Duplicate Indicator, Multiple", "5.114", WHOLE, "multiple_indicator"), "0"),
     fix(30, 34, "Fix Identifier", "5.13", "fix_ref", "fix_identifier"),
     continuation_number(39),
     field(40, 43, "Inbound Holding Course", "5.62", COURSE, "inbound_holding_course", given=("place.has_tenths",)),
@@ -113,8 +133,7 @@ HOLDING_PATTERN = Layout(
     field(
         81, 81, "Leg Inbound/Outbound Indicator", "5.298", INBOUND_OUTBOUND, "leg_inbound_outbound_indicator", since=20
     ),
-    fix(82, 85, "Inbound Course Navaid", "5.23", "inbound_course_navaid", since=LAST),
-    field(90, 95, "Inbound Course Navaid Airport and ICAO Code", "5.6", TEXT, since=LAST),
+    dispensable(_COURSE_NAVAID),
     field(96, 98, "Inbound Course Theta", "5.15", WHOLE, "inbound_course_theta", since=LAST),
     field(99, 123, "Name", "5.60", TEXT, "holding_pattern_name"),
     continuations=[
@@ -139,22 +158,32 @@ class _HoldingPatterns(Family):
             if reader.fill(record, hold, place):
                 hold.holding_pattern_mag_var = place.variation
                 settle(reader, hold, "inbound_holding_course", is_true_context(None, place.variation))
+                if reader.is_readback and (course := hold.inbound_holding_course) and course.is_true:
+                    hold.holding_pattern_mag_var = place.variation or TRUE_NORTH
                 found.append(hold)
         return found
 
-    def rows(self, codec: Codec, feature: m.HoldingPattern) -> Iterable[Row]:
+    def rows(self, codec: Codec, feature: m.HoldingPattern) -> Iterator[Row]:
         place, course = _Place(variation=feature.holding_pattern_mag_var), feature.inbound_holding_course
-        if feature.port_ref is not None:
-            codec.enter(codec.key(feature.port_ref).identifier)
-        else:
-            key = codec.key(feature.fix_ref or m.RecordKey("", ""))
-            is_terminal = key.port and key.section in TERMINAL and not feature.is_enroute
-            place.region = m.RecordKey(f"{key.section[0]}A", key.port, key.icao_code) if is_terminal else None
-            codec.enter(key.port if is_terminal else "")
+        port = codec.key(feature.port_ref) if feature.port_ref else None
+        place.region = port = port or _region(codec, feature)
+        codec.enter(port.identifier if port and port is not _IS_ENROUTE else "")
         if place.variation is None and codec.level >= DRAFT and wants_context(codec, feature, course):
             place.variation = TRUE_NORTH  # this only says, in the newer form, what the T said
         place.has_tenths = keeps_tenths(codec, feature, course, is_true_context(None, place.variation))
-        return [(HOLDING_PATTERN, (feature, place))]
+        yield HOLDING_PATTERN, (feature, place)
+
+
+def _region(codec: Codec, hold: m.HoldingPattern) -> m.RecordKey | None:
+    """The region of a hold that names no port. Without a fix to tell it, none is made up."""
+    if hold.is_enroute:
+        return _IS_ENROUTE
+    key = codec.key(hold.fix_ref) if hold.fix_ref else None
+    if key is None or not key.section:
+        return None
+    if key.section not in TERMINAL:
+        return _IS_ENROUTE
+    return m.RecordKey(f"{key.section[0]}A", key.port, key.icao_code) if key.port else None
 
 
 HOLDING_PATTERNS = _HoldingPatterns("holding_patterns", columns((30, 34)), HOLDING_PATTERN)

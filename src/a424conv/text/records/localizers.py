@@ -8,8 +8,8 @@ from ..family import PortFamily
 from ..fields import ELEVATION, HUNDREDTHS, ICAO_CODE, IDENTIFIER, LABEL, WHOLE, FieldType, code
 from ..layout import Continuation, Field, Key, Layout, Part, continuation_number, field, repeated
 from ..reader import Reader
-from .common import BEARING_SOURCE, ILS_DME_LOCATION, notes, port_record_start
-from .courses import bearing, is_true_context, settle
+from .common import ILS_DME_LOCATION, dispensable, notes, port_record_start
+from .courses import bearing, bearing_source, is_true_context, settle
 from .ndbs import SYNCHRONIZATION, VHF_FREQUENCY
 from .positions import DECLINATION, position
 from .references import fix, look_up
@@ -88,7 +88,7 @@ _SIMULATION = Continuation(
     field(31, 31, "Facility Characteristics, Back Course", "5.93", _BACK_COURSE, "ils_back_course"),
     field(32, 32, "Facility Characteristics, ILS DME", "5.93", ILS_DME_LOCATION, "ils_dme_location"),
     field(52, 56, "Localizer True Bearing", "5.94", HUNDREDTHS, "localizer_true_bearing"),
-    field(57, 57, "Localizer Bearing Source", "5.95", BEARING_SOURCE, "localizer_true_bearing_source"),
+    bearing_source(57, "Localizer Bearing Source", "localizer_true_bearing_source", "approach_course_bearing"),
     field(88, 90, "Glideslope Beam Width", "5.96", HUNDREDTHS, "glideslope_beam_width"),
     repeated(field(91, 96, "Approach Route Ident", "5.10", LABEL, "approach_route_idents"), 4),
     field(115, 120, "Fifth Approach Route Ident", "5.10", LABEL, "fifth_approach_route_ident"),
@@ -114,7 +114,7 @@ LOCALIZER = Layout(
     field(91, 95, "Station Declination", "5.66", DECLINATION, "station_declination"),
     field(96, 97, *_TCH, until=19),
     field(98, 102, "Glideslope Elevation", "5.74", ELEVATION, "elevation"),
-    fix(103, 106, "Supporting Facility", "5.33", "supporting_facility_reference"),
+    dispensable(fix(103, 106, "Supporting Facility", "5.33", "supporting_facility_reference")),
     field(111, 113, *_TCH, since=20),
     continuations=[notes("4.1.11.2"), _SIMULATION],
     key=Key("localizer", "identifier", "port.icao_code", "port.identifier"),
@@ -124,6 +124,8 @@ LOCALIZER = Layout(
 class _Localizers(PortFamily):
     def finish(self, reader: Reader, item: m.LocalizerGlideslope, port: m.Port) -> None:
         settle(reader, item, "approach_course_bearing", _is_true(item, port))
+        if reader.is_readback:
+            item.ils_dme_location = item.ils_dme_location or m.IlsDmeLocation.NOT_COLLOCATED
         if len(item.approach_route_idents) > 4:
             del item.approach_route_idents[4:]  # the vocabulary's limit; the rest is kept in source notes
 

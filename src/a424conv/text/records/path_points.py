@@ -15,7 +15,7 @@ from ..identity import section_code
 from ..layout import Continuation, Field, Layout, continuation_number, field, joined
 from ..reader import Reader
 from ..supplements import DRAFT
-from .common import port_record_start
+from .common import otherwise, port_record_start
 from .courses import COURSE
 
 
@@ -80,6 +80,7 @@ _GBAS_LIMITS = (
     field(65, 67, "Vertical Alert Limit", "5.264", _ALERT_LIMIT, "vertical_alert_limit", written_since=DRAFT),
     field(68, 68, "Source of LAL/VAL", "5.342", _ALERT_LIMIT_SOURCE, "alert_limit_source", written_since=DRAFT),
 )
+_PROVIDER = field(29, 30, "SBAS Service Provider Identifier", "5.255", _Digits(), "sbas_service_provider_identifier")
 _HELICOPTER_COURSE = field(72, 74, "Helicopter Procedure Course", "5.269", Number(), "helicopter_procedure_course")
 
 
@@ -108,7 +109,7 @@ def _layout(
         field(25, 26, "Operation Type", "5.223", _Digits(), "operation_type"),
         continuation_number(27),
         field(28, 28, "Route Indicator", "5.224", IDENTIFIER, "route_indicator"),
-        field(29, 30, "SBAS Service Provider Identifier", "5.255", _Digits(), "sbas_service_provider_identifier"),
+        otherwise(_PROVIDER, "14") if kind == "PQ" else _PROVIDER,  # 5.255 gives GBAS this number, for the CRC
         field(31, 32, "Reference Path Data Selector", "5.256", WHOLE, "reference_path_data_selector"),
         field(33, 36, "Reference Path Identifier", "5.257", IDENTIFIER, "reference_path_identifier"),
         field(37, 37, "Approach Performance Designator", "5.258", LABEL, "approach_performance_designator"),

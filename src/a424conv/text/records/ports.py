@@ -10,14 +10,17 @@ from ..family import Family, PortFamily, Record, columns
 from ..fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Fallback, Number, code
 from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field
 from ..reader import Reader
+from ..supplements import DRAFT
 from .approaches import APPROACHES
 from .common import (
     DATUM,
     MAGNETIC_TRUE,
     PUBLIC_MILITARY,
     SURFACE_CODE,
+    dispensable,
     flight_planning,
     notes,
+    otherwise,
     port_record_start,
     vfr_checkpoint,
 )
@@ -64,7 +67,8 @@ _CONTROLLED = code(
     m.ControlledAsIndicator,
     "A=WithinOrBelowClassC C=WithinOrBelowCta M=WithinOrBelowTmsTca R=WithinOrBelowRadarZone T=WithinOrBelowClassB",
 )
-_HELIPORT_TYPE = code(m.HeliportType, "H=Hospital O=OilRig U=NotProvided _=Other")
+_HELIPORT_TYPES = code(m.HeliportType, "H=Hospital O=OilRig U=NotProvided _=Other")
+_HELIPORT_TYPE = otherwise(field(32, 32, "Heliport Type", "5.305", _HELIPORT_TYPES, "port.heliport_type"), "U")
 _PAD_IDENTIFIER = field(17, 21, "Pad Identifier", "5.180", IDENTIFIER, "pad.identifier")
 _PAD_SIZE = field(86, 91, "Pad Dimensions", "5.176", OLD_PAD_SIZE, "pad.helipad_tlof_dimensions")
 
@@ -80,7 +84,7 @@ def _port_fields(kind: str, noun: str) -> tuple[Field, ...]:
         variation(52, target="port.magnetic_variation"),
         field(57, 61, f"{noun} Elevation", "5.55", ELEVATION, "elevation"),
         field(62, 64, "Speed Limit", "5.72", SPEED_LIMIT, "port.speed_limit"),
-        fix(65, 68, "Recommended Navaid", "5.23", "port.recommended_navaid_ref", sections=NAVAID_SECTIONS),
+        dispensable(fix(65, 68, "Recommended Navaid", "5.23", "port.recommended_navaid_ref", sections=NAVAID_SECTIONS)),
         field(71, 75, "Transition Altitude", "5.53", FEET, "port.transition_altitude"),
         field(76, 80, "Transition Level", "5.53", FEET, "port.transition_level"),
         field(81, 81, "Public/Military Indicator", "5.177", PUBLIC_MILITARY, "port.public_military_indicator"),
@@ -103,8 +107,9 @@ def _continuations(section: str) -> list[Continuation]:
     centre = fix(
         68, 71, "Controlled Airspace Airport", "5.6", "port.controlled_as_arpt_indicator", sections=PORT_SECTIONS
     )
-    heliport_type = field(74, 74, "Heliport Type", "5.305", TEXT, since=21, until=22)
-    further = [indicator, centre, *([heliport_type] if section == "4.2.1" else [])]
+    # Supplements 21 and 22 have the type here as well as on the primary record.
+    heliport_type = _HELIPORT_TYPE.moved(42).but(since=21, until=DRAFT, is_echo=True)
+    further = [indicator, dispensable(centre), *([heliport_type] if section == "4.2.1" else [])]
     return [notes(f"{section}.2"), flight_planning(f"{section}.3", *further, role="port.")]
 
 
@@ -143,7 +148,7 @@ def _heliport(title: str, roles: dict[str, type], *fields: Field, **options: Any
 HELIPORT = _heliport(
     "Heliport",
     {"port": m.Heliport},
-    field(32, 32, "Heliport Type", "5.305", _HELIPORT_TYPE, "heliport_type"),
+    _HELIPORT_TYPE,
     key=_KEY,
     since=21,
 )
@@ -160,12 +165,9 @@ class _Ports(Family):
     def read(self, reader: Reader, records: list[Record]) -> list[Any]:
         reader.codec.enter(records[0].text[6:10].rstrip(" ") if records else "")
         homes: dict[str, m.Port] = {}
-        ports = [
-            port
-            for record in records
-            if record.layout not in _OWNED_BY_LAYOUT
-            for port in _read_port(reader, record, homes)
-        ]
+        heads = [record for record in records if record.layout not in _OWNED_BY_LAYOUT]
+        heads.sort(key=lambda record: _PAD_IDENTIFIER.of(record.text) if record.layout is _FIRST_PAD else "")
+        ports = [port for record in heads for port in _read_port(reader, record, homes)]
         owned: dict[tuple[PortFamily, int], list[Record]] = {}
         start, layout, own = "", None, []
         for record in records:
@@ -190,9 +192,10 @@ class _Ports(Family):
         elif codec.has(HELIPORT):
             yield HELIPORT, (feature,)
         else:
-            first, *further = feature.helipads or [blank(m.Helipad)]
+            # The record that sorts first will be read as the heliport's own.
+            first, *further = sorted(feature.helipads, key=lambda pad: pad.identifier) or [blank(m.Helipad)]
             yield _FIRST_PAD, (feature, first)
-            yield from ((_FURTHER_PAD, (pad, feature)) for pad in further)
+            yield from ((_FURTHER_PAD, (pad, feature)) for pad in further if not pad.is_without_location)
         for family in OWNED:
             yield from family.rows(codec, feature)
 

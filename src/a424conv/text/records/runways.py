@@ -1,17 +1,20 @@
 """Runways (4.1.10) and gates (4.1.8)."""
 
 import re
+from collections.abc import Iterator
+from operator import attrgetter
 from typing import Any
 
 from ... import model as m
-from ..codec import Codec
-from ..family import PortFamily
+from ...model.declare import blank, entity
+from ..codec import Codec, Row
+from ..family import PortFamily, Record
 from ..fields import ELEVATION, HUNDREDTHS, IDENTIFIER, LABEL, SIGNED_TENTHS, TEXT, WHOLE, FieldType, Number, code, flag
-from ..layout import Continuation, Key, Layout, compound, continuation_number, field, joined
+from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field, joined
 from ..reader import Reader
 from ..supplements import DRAFT, LAST
-from .common import BEARING_SOURCE, SURFACE_CODE, notes, notes_field, port_record_start
-from .courses import bearing, is_true_context, settle
+from .common import SURFACE_CODE, notes, notes_field, port_record_start
+from .courses import bearing, bearing_source, is_true_context, settle
 from .positions import POSITION, position
 
 _SIDES = code(m.RunwayLeftRightCenterType, "L=Left R=Right C=Center")
@@ -44,9 +47,7 @@ class _RunwayIdentifier(FieldType):
         return IDENTIFIER.encode(value[0] or spelled(value[1]), width, codec)
 
 
-class SurveyedPosition(FieldType):
-    """A position that is not written if the XML says that it only stands in for one."""
-
+class _SurveyedPosition(FieldType):
     checks_range = True
 
     def decode(self, text: str, codec: Codec) -> m.Location:
@@ -54,6 +55,22 @@ class SurveyedPosition(FieldType):
 
     def encode(self, value: tuple[m.Location, bool | None], width: int, codec: Codec) -> str:
         return "" if value[1] else POSITION.encode(value[0], width, codec)
+
+
+def surveyed_position(name: str) -> Field:
+    """Columns 33 to 51, which stay blank if the XML says that its location only stands in for one."""
+    return position(33, name, type=_SurveyedPosition(), given=("is_without_location",))
+
+
+def fill_surface(reader: Reader, record: Record, surface: m.Runway | m.Helipad, *others: Any) -> bool:
+    """As `reader.fill`, but a record that was just written without a position is known to be whole."""
+    text = record.text
+    if not (reader.is_readback and text[32:51].isspace()):
+        return reader.fill(record, surface, *others)
+    record.text = f"{text[:32]}N{0:08}E{0:09}{text[51:]}"
+    is_filled = reader.fill(record, surface, *others)
+    record.text, surface.location, surface.is_without_location = text, None, True  # type: ignore[assignment]
+    return is_filled
 
 
 LANDING_AID_CATEGORY = code(
@@ -76,7 +93,7 @@ class _LandingAids(FieldType):
         return "".join(texts).ljust(width)
 
 
-def _landing_aids(codec: Codec, runway: m.Runway, port: m.Port) -> tuple[Any, ...]:
+def _landing_aids(codec: Codec, runway: m.Runway, port: m.Port, _: Any) -> tuple[Any, ...]:
     aids = (*port.localizer_glideslopes, *port.mls, *port.gls)
     return tuple((aid.identifier, aid.category) for aid in aids if aid.runway_ref == runway.reference_id)[:2]
 
@@ -98,7 +115,6 @@ _GRADIENT = Number(3, sign="+")
 _TCH = ("Threshold Crossing Height", "5.67", WHOLE, "threshold_crossing_height")
 
 _DATA = (
-    notes_field(24, 92),
     field(93, 96, "Runway Surface Type", "5.302", SURFACE_TYPE, "surface_type", since=21),
     field(97, 97, "Runway Surface Code", "5.249", SURFACE_CODE, "surface_code", since=21),
     field(98, 101, "Starter Extension", "5.312", WHOLE, "starter_extension", since=21),
@@ -108,12 +124,27 @@ _DATA = (
     field(117, 121, "LDA", "5.316", WHOLE, "landing_distance_available", since=22),
     field(122, 122, "Runway Usage Indicator", "5.317", _USAGE, "runway_usage_indicator", since=22),
 )
+_OF_DATA = attrgetter(*(own.targets[0] for own in _DATA))
+
+
+@entity
+class _Place:
+    """Which application type the runway's first continuation takes."""
+
+    has_data: bool | None = None
+    has_notes_alone: bool | None = None
+
+
+def _notes_and_data(letter: str, when: str) -> Continuation:
+    return Continuation(letter, "4.1.10.2", "Notes and Data", notes_field(24, 92), *_DATA, since=21, when=when)
+
+
 _SIMULATION = Continuation(
     "S",
     "4.1.10.3",
     "Simulation",
     field(52, 56, "Runway True Bearing", "5.94", HUNDREDTHS, "runway_true_bearing"),
-    field(57, 57, "True Bearing Source", "5.95", BEARING_SOURCE, "runway_true_bearing_source"),
+    bearing_source(57, "True Bearing Source", "runway_true_bearing_source", "runway_bearing"),
     field(66, 66, "TDZE Location", "5.98", ELEVATION_TYPE, "touch_down_zone_elevation_type"),
     field(67, 71, "Touchdown Zone Elevation", "5.97", ELEVATION, "touch_down_zone_elevation"),
 )
@@ -121,14 +152,14 @@ RUNWAY = Layout(
     "4.1.10.1",
     "Runway",
     "PG",
-    {"runway": m.Runway, "port": m.Port},
+    {"runway": m.Runway, "port": m.Port, "place": _Place},
     *port_record_start("PG", shares_icao_code=True),
     field(14, 18, "Runway Identifier", "5.46", _RunwayIdentifier(), "identifier", "runway_identifier"),
     continuation_number(22),
     field(23, 27, "Runway Length", "5.57", WHOLE, "runway_length"),
-    bearing(28, "Runway Magnetic Bearing", "5.58", "runway_bearing", lambda _, port: is_true_context(port)),
+    bearing(28, "Runway Magnetic Bearing", "5.58", "runway_bearing", lambda _, port, __: is_true_context(port)),
     field(32, 32, "Coordinates Source", "5.95", IS_DERIVED, "is_derived_location", since=LAST),
-    position(33, "Runway", type=SurveyedPosition(), given=("is_without_location",)),
+    surveyed_position("Runway"),
     field(52, 56, "Runway Gradient", "5.212", _GRADIENT, "runway_gradient", until=DRAFT),
     field(52, 57, "Runway Gradient", "5.212", _GRADIENT, "runway_gradient", since=LAST),
     field(60, 60, "Elevation Type", "5.98", ELEVATION_TYPE, "landing_threshold_elevation_type", since=LAST),
@@ -176,7 +207,8 @@ RUNWAY = Layout(
     # 5.91 suggests type A for the surface and declared distances; real data of supplement 22 has them on type E.
     continuations=[
         notes("4.1.10.2", until=20),
-        Continuation("EA", "4.1.10.2", "Notes and Data", *_DATA, since=21),
+        _notes_and_data("A", "place.has_notes_alone"),
+        _notes_and_data("E", "place.has_data"),
         _SIMULATION,
     ],
     key=Key("runway", "identifier", "port.icao_code", "port.identifier"),
@@ -184,6 +216,18 @@ RUNWAY = Layout(
 
 
 class _Runways(PortFamily):
+    def read(self, reader: Reader, records: list[Record], port: Any) -> None:
+        for record in records:
+            runway = blank(m.Runway)
+            if fill_surface(reader, record, runway, port, blank(_Place)):
+                self.finish(reader, runway, port)
+                port.runways.append(runway)
+
+    def rows(self, codec: Codec, port: m.Port) -> Iterator[Row]:
+        for runway in getattr(port, "runways", ()):
+            has_data = any(found is not None for found in _OF_DATA(runway))
+            yield RUNWAY, (runway, port, _Place(has_data=has_data, has_notes_alone=not has_data))
+
     def finish(self, reader: Reader, item: m.Runway, port: m.Port) -> None:
         settle(reader, item, "runway_bearing", is_true_context(port))
         if reader.is_readback and not item.runway_accuracy:

@@ -1,31 +1,57 @@
 """Minimum sector altitudes (4.1.20, 4.2.4) and terminal arrival altitudes (4.1.31, 4.2.6)."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from decimal import ROUND_CEILING
+from heapq import merge
+from operator import attrgetter
 from typing import Any
 
 from ... import model as m
 from ...model.declare import blank, entity, many, members, value
+from ...model.safe_altitudes import SectorWithoutAltitude
 from ...model.units import WholeDegrees
 from ..codec import Codec, Row
 from ..family import PortFamily, Record
-from ..fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, Number, code
+from ..fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, FieldType, Number, code
 from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field, repeated
 from ..reader import Reader
-from .common import MAGNETIC_TRUE, notes, notes_field, port_record_start
+from .common import MAGNETIC_TRUE, dispensable, notes, notes_field, port_record_start
 from .references import Fix, fix
 
+# A sector's altitude clears obstacles, so it is rounded up (5.147).
+_ALTITUDE = Number(unit=100, rounding=ROUND_CEILING)
+_NO_ALTITUDE = "999"
 
-class _SectorAltitude(Number):
-    """Hundreds of feet, rounded up since it clears obstacles (5.147)."""
+
+class _Sector(FieldType):
+    """The fields of one sector, which is written whole or not at all. Its altitude starts at `altitude`."""
+
+    def __init__(self, fields: FieldType, altitude: int, may_lack_altitude: bool) -> None:
+        self.fields, self.altitude, self.may_lack_altitude = fields, slice(altitude, altitude + 3), may_lack_altitude
 
     def decode(self, text: str, codec: Codec) -> Any:
-        if text == "999":
-            raise ValueError("999 means that there is none, and the XML requires one")
-        return super().decode(text, codec)
+        if not text.strip("0 "):
+            return None  # some suppliers fill unused sectors with zeros
+        if text[self.altitude] != _NO_ALTITUDE:
+            return self.fields.decode(text, codec)
+        if not self.may_lack_altitude:
+            raise ValueError("999 means that it has no altitude, and the XML requires one")
+        sector = self.fields.decode(text, codec)
+        return SectorWithoutAltitude(**{name: getattr(sector, name) for name in members(SectorWithoutAltitude)})
+
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
+        sector = value
+        if isinstance(value, SectorWithoutAltitude):
+            sector = m.Sector(sector_altitude=int(_NO_ALTITUDE) * 100, **asdict(value))
+        text = self.fields.encode(sector, width, codec)
+        return text if type(self.decode(text, codec)) is type(value) else ""
 
 
-_ALTITUDE = _SectorAltitude(unit=100, rounding=ROUND_CEILING)
+def _sector(cls: type, target: str, *fields: Field) -> Field:
+    whole = compound(cls, target, *fields)
+    altitude = next(own.parts[0].first for own in fields if own.type is _ALTITUDE) - whole.parts[0].first
+    return whole.but(type=_Sector(whole.type, altitude, may_lack_altitude=cls is m.Sector))
 
 
 def _bearings_and_altitude(first: int) -> tuple[Field, ...]:
@@ -47,9 +73,16 @@ class _Centre(Fix):
         return text if value[0] else text[:5] + LABEL.write(value[2], 2, codec) + text[7:]
 
 
+@entity
+class _Circle:
+    """All the sectors of an MSA, with or without an altitude, in the order of the text."""
+
+    sectors: list[m.Sector] = many("sector", least=1)
+
+
 def _msa(section: str, kind: str) -> Layout:
     radius = field(52, 53, "Sector Radius", "5.145", Number(rounding="ROUND_DOWN"), "sector_radius")
-    sector = compound(m.Sector, "sectors", *_bearings_and_altitude(43), radius)
+    sector = _sector(m.Sector, "circle.sectors", *_bearings_and_altitude(43), radius)
     reference = field(120, 120, "Magnetic/True Indicator", "5.165", MAGNETIC_TRUE, "magnetic_true_indicator")
     extension = Continuation(
         "E", f"{section}.2", "Extension", repeated(sector, 7, skip=7), reference.but(is_echo=True), since=19
@@ -59,7 +92,7 @@ def _msa(section: str, kind: str) -> Layout:
         f"{section}.1",
         "MSA",
         kind,
-        {"msa": m.Msa, "port": m.Port},
+        {"msa": m.Msa, "circle": _Circle, "port": m.Port},
         *port_record_start(kind),
         centre.but(type=_Centre(5, has_identifier=True)),
         field(23, 23, "Multiple Code", "5.130", IDENTIFIER, "multiple_code"),
@@ -73,7 +106,30 @@ def _msa(section: str, kind: str) -> Layout:
     )
 
 
-MSAS = PortFamily("msas", _msa("4.1.20", "PS"), _msa("4.2.4", "HS"))
+class _Msas(PortFamily):
+    def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
+        for record in records:
+            msa, circle = blank(m.Msa), blank(_Circle)
+            if not reader.fill(record, msa, circle, port):
+                continue
+            msa.sectors = [own for own in circle.sectors if isinstance(own, m.Sector)]
+            msa.sectors_without_altitude = [own for own in circle.sectors if isinstance(own, SectorWithoutAltitude)]
+            if msa.sectors:
+                port.msas.append(msa)
+            else:
+                reader.refuse([record], "none of its sectors has an altitude, and the XML requires one")
+
+    def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
+        layout = self.layout_for(codec, port)
+        for msa in port.msas if layout else ():
+            sectors: list[Any] = msa.sectors
+            if msa.sectors_without_altitude:
+                # 5.146: clockwise from the lowest bearing.
+                sectors = list(merge(sectors, msa.sectors_without_altitude, key=attrgetter("sector_bearing_begin")))
+            yield layout, (msa, _Circle(sectors=sectors), port)  # type: ignore[misc]
+
+
+MSAS = _Msas("msas", _msa("4.1.20", "PS"), _msa("4.2.4", "HS"))
 
 TAA_POSITION = code(m.TaaSectorIdentifier, "C=StraightInOrCenterFix L=LeftBase T=RightBase R=RightBase")
 
@@ -103,7 +159,7 @@ def _taa_sector(bearings: int, radii: int, *further: Field) -> Field:
         field(radii, radii + 1, "Sector Radius, Start", "5.274", WHOLE, "sector_radius_start"),
         field(radii + 2, radii + 3, "Sector Radius, End", "5.274", WHOLE, "sector_radius_end"),
     ]
-    return compound(_TaaSector, "use.sectors", *sorted(fields, key=lambda own: own.parts), *further)
+    return _sector(_TaaSector, "use.sectors", *sorted(fields, key=lambda own: own.parts), *further)
 
 
 def _taa(section: str, kind: str, *fields: Field, **options: Any) -> Layout:
@@ -124,20 +180,26 @@ def _taas(section: str, kind: str) -> tuple[Layout, Layout]:
         ),
         field(118, 119, "Approach Route Qualifiers", "5.7", TEXT, "approach_route_qualifiers", since=21, is_echo=True),
     )
-    further = Continuation(
-        "AE", f"{section}.2", "Sectors and Notes", repeated(sector, 4, skip=5), notes_field(89, 109), *approach_codes
-    )
+
+    def further(skip: int, **span: Any) -> Continuation:
+        fields = repeated(sector, 4, skip=skip), notes_field(89, 109), *approach_codes
+        return Continuation("AE", f"{section}.2", "Sectors and Notes", *fields, **span)
+
+    # From supplement 21 the reference waypoint has the columns of the sixth sector.
     new = _taa(
         section,
         kind,
         waypoint,
         position,
         continuation_number(30),
-        repeated(sector, 5),
-        fix(103, 107, "Sector Bearing Reference Waypoint", "5.304", "sector_bearing_waypoint_ref", since=21),
+        repeated(sector, 6, until=20),
+        repeated(sector, 5, since=21),
+        dispensable(
+            fix(103, 107, "Sector Bearing Reference Waypoint", "5.304", "sector_bearing_waypoint_ref", since=21)
+        ),
         *approach_codes,
         reference,
-        continuations=[further],
+        continuations=[further(6, until=20), further(5, since=21)],
         since=19,
     )
     old = _taa(

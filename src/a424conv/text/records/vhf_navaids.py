@@ -16,6 +16,8 @@ from ..fields import (
     TEXT,
     WHOLE,
     YES_NO,
+    Code,
+    Fallback,
     FieldType,
     Flags,
     Shared,
@@ -24,7 +26,7 @@ from ..fields import (
 from ..identity import duplicates, partners
 from ..layout import Continuation, Field, Key, Layout, Part, constant, continuation_number, field, joined
 from ..reader import Reader
-from ..supplements import LAST
+from ..supplements import DRAFT, LAST
 from .common import DATUM, ILS_DME_LOCATION, flight_planning, free_route, notes, record_start, vfr_checkpoint
 from .limitations import limitations
 from .ndbs import NAVAID_PORT, SYNCHRONIZATION, VHF_FREQUENCY, VOICE
@@ -40,6 +42,13 @@ _CLASS = Flags(
     reads_blank=True,
 )
 _MERIT = code(m.FigureOfMerit, "0=TerminalUse 1=LowAlt 2=HighAlt 3=ExtendedHighAlt 7=NotNOTAMd 9=OutOfService")
+
+
+def _or_unknown(codes: Code) -> Code:
+    """U says no more than a blank."""
+    return Code({**codes.meanings, "U": None})
+
+
 _VOR_RANGE = code(
     m.VorRangePower, "T=Nm25Feet12000 L=Nm40Feet18000 H=Nm130Feet60000Legacy M=Nm70Feet18000 N=Nm130Feet60000VorMon"
 )
@@ -56,11 +65,14 @@ class _DmeType(FieldType):
         return text.upper() == "I" or None, {"N": False, "P": True}.get(text.upper())
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        is_ils_component, is_mls_p, cls = value
+        is_ils_component, is_mls_p, cls, record_class = value
         if is_ils_component:
             return "I"
-        if cls is m.Dme and is_mls_p is not None:
-            return "P" if is_mls_p else "N"
+        if cls is m.Dme and is_mls_p:
+            return "P"
+        # Some producers write every flag, so false alone does not make a DME part of an MLS.
+        if record_class is m.Dme and is_mls_p is False and is_ils_component is None:
+            return "N"
         return next(letter for letter, own in _DME_CLASSES.items() if own is cls)
 
 
@@ -91,7 +103,7 @@ _VOR_FIELDS = (
     field(23, 27, "VOR Frequency", "5.34", VHF_FREQUENCY, "vor_frequency"),
     constant(28, "NAVAID Class, VOR", "5.35", "V"),
     position(33, "VOR"),
-    field(120, 120, "VOR Range/Power", "5.338", _VOR_RANGE, "vor_range_power", since=LAST),
+    field(120, 120, "VOR Range/Power", "5.338", _or_unknown(_VOR_RANGE), "vor_range_power", since=LAST),
 )
 _LONE_DME_FIELDS = (
     joined(_BothIdentifiers(), "record_identifier identifier", _IDENTIFIER, _DME_IDENTIFIER),
@@ -106,7 +118,7 @@ _DME_FIELDS = (
         _DmeType(),
         "dme.is_ils_component",
         "dme.is_mls_p",
-        given=("dme.__class__",),
+        given=("dme.__class__", "__class__"),
     ),
     position(56, "DME", "dme.location"),
     field(80, 84, "DME Elevation", "5.40", ELEVATION, "dme.elevation"),
@@ -118,21 +130,22 @@ _DME_FIELDS_OF_SECTION_D = (
         121,
         "Expanded DME Service Volume",
         "5.339",
-        _EXPANDED_VOLUME,
+        _or_unknown(_EXPANDED_VOLUME),
         "dme.dme_expanded_service_volume",
         since=LAST,
     ),
     field(122, 122, "Route Inappropriate DME", "5.297", YES_NO, "dme.is_route_inappropriate_dme", since=19),
     field(123, 123, "DME Operational Service Volume", "5.277", LABEL, "dme.dme_operational_service_volume", since=19),
 )
+_ICAO_CODE = field(20, 21, "ICAO Code", "5.14", ICAO_CODE, "icao_code")
 _NAME = field(94, 123, "VOR Name", "5.71", TEXT, "name")
-_SECTION_D = (
-    *record_start("D"),
-    field(20, 21, "ICAO Code", "5.14", ICAO_CODE, "icao_code"),
-    _NAME.but(until=18),
-    field(94, 118, "VOR Name", "5.71", TEXT, "name", since=19),
-    vfr_checkpoint(119),
-)
+_NAMES = (_NAME.but(until=18), field(94, 118, "VOR Name", "5.71", TEXT, "name", since=19))
+_SECTION_D = (*record_start("D"), _ICAO_CODE, NAVAID_PORT, *_NAMES, vfr_checkpoint(119))
+
+
+def _of_either(own: Field) -> Field:
+    """A field of the VOR's that is written from its DME where only that has a value."""
+    return own.but(type=Fallback(own.type), given=(f"dme.{own.targets[0]}",))
 
 
 def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields: Field, **options: Any) -> Layout:
@@ -143,6 +156,8 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields
             return field(first, last, name, clause, Shared(type), target, f"dme.{target}")
         return field(first, last, name, clause, type, target)
 
+    declination = field(75, 79, "Station Declination", "5.66", DECLINATION, "station_declination")
+    datum = field(91, 93, "Datum Code", "5.197", DATUM, "datum_code")
     simulation = Continuation(
         "S",
         f"{section}.3",
@@ -155,7 +170,10 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields
         variation(75),
         field(80, 84, "Facility Elevation", "5.92", ELEVATION, "elevation", is_echo=not has_vor),
     )
-    planning = flight_planning(f"{section}.4", free_route(since=LAST), start_end_until=20 if kind == "D" else 22)
+    if kind == "D":
+        planning = flight_planning(f"{section}.4", free_route(since=LAST))
+    else:
+        planning = flight_planning(f"{section}.4", start_end_until=DRAFT)
     return Layout(
         f"{section}.1",
         title,
@@ -164,10 +182,9 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields
         *fields,
         continuation_number(22),
         field(30, 32, "NAVAID Class", "5.35", _CLASS, "navaid_class"),
-        field(75, 79, "Station Declination", "5.66", DECLINATION, "station_declination"),
+        *(_of_either(own) if has_vor and has_dme else own for own in (declination, datum)),
         of_both(85, 85, "Figure of Merit", "5.149", _MERIT, "figure_of_merit"),
         of_both(88, 90, "Frequency Protection", "5.150", WHOLE, "frequency_protection"),
-        field(91, 93, "Datum Code", "5.197", DATUM, "datum_code"),
         continuations=[
             notes(f"{section}.2"),
             planning,
@@ -192,24 +209,22 @@ VOR_DME = _layout(
     "VHF Navaid (VOR with DME or TACAN)",
     "D",
     {"vor": m.Vor, "dme": m.Tacan},
-    *_SECTION_D,
-    NAVAID_PORT,
+    *record_start("D"),
+    _ICAO_CODE,
+    *map(_of_either, (NAVAID_PORT, *_NAMES, vfr_checkpoint(119))),
     *_VOR_FIELDS,
     field(*_DME_IDENTIFIER, _DmeIdentifier(), "dme.identifier", given=("identifier",), peek=(_IDENTIFIER,)),
     *_DME_FIELDS,
     *_DME_FIELDS_OF_SECTION_D,
     accepts=lambda line: _has_vor(line) and _has_dme(line),
 )
-VOR = _layout(
-    "4.1.2", "VHF Navaid (VOR)", "D", {"vor": m.Vor}, *_SECTION_D, NAVAID_PORT, *_VOR_FIELDS, accepts=_has_vor
-)
+VOR = _layout("4.1.2", "VHF Navaid (VOR)", "D", {"vor": m.Vor}, *_SECTION_D, *_VOR_FIELDS, accepts=_has_vor)
 DME = _layout(
     "4.1.2",
     "VHF Navaid (DME or TACAN)",
     "D",
     {"dme": m.Dme},
     *_SECTION_D,
-    NAVAID_PORT,
     *_LONE_DME_FIELDS,
     *_DME_FIELDS,
     *_DME_FIELDS_OF_SECTION_D,
@@ -250,6 +265,9 @@ class _VhfNavaids(Family):
                 navaids += parts
                 if vor and dme:
                     _join(reader, record, vor, dme)
+                if dme and reader.is_readback:
+                    dme.is_paired = dme.is_paired or dme.is_ils_component
+                    dme.ils_dme_location = dme.ils_dme_location or m.IlsDmeLocation.NOT_COLLOCATED
         # The extension says in which section a TACAN stands only where the VORs beside it suggest the other.
         lone = [record for record in records if record.roles and "vor" not in record.layout.roles]
         expected = duplicates(navaids) if lone else ()

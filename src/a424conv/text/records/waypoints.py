@@ -4,6 +4,7 @@ from ... import model as m
 from ..family import Family, PortFamily, columns
 from ..fields import ICAO_CODE, IDENTIFIER, TEXT, Flags, code, flag
 from ..layout import Field, Key, Layout, constant, continuation_number, field
+from ..supplements import DRAFT, LAST
 from .common import DATUM, flight_planning, free_route, notes, port_record_start, record_start, vfr_checkpoint
 from .positions import position, variation
 
@@ -21,10 +22,8 @@ _FUNCTIONS = (
     "U=is_fir_uir_fix|is_controlled_airspace_intersection V=is_full_degree_lat_fix W=is_half_degree_lat_fix"
 )
 _STEP_DOWN = " P=is_step_down_fix+is_unnamed S=is_step_down_fix"
-_USES = "D=is_for_sid E=is_for_star F=is_for_approach Z=is_for_multiple_procedures G=is_source_provided_enroute"
-_TYPE = Flags(m.WaypointType, _KINDS, _FUNCTIONS + _STEP_DOWN, _USES, reads_blank=True)
-# On the enroute waypoints of supplement 18, P and S are points of the FAA's that the vocabulary does not know.
-_OLD_ENROUTE_TYPE = Flags(m.WaypointType, _KINDS, _FUNCTIONS, _USES, reads_blank=True)
+_USES = "D=is_for_sid E=is_for_star F=is_for_approach Z=is_for_multiple_procedures"
+_SOURCE_PROVIDED = " G=is_source_provided_enroute"
 _USAGE = Flags(m.WaypointUsage, "B=is_hi+is_lo H=is_hi L=is_lo _=is_terminal", reads_blank=True)
 _NAME_FORMAT = code(
     m.NameFormatIndicator,
@@ -34,9 +33,15 @@ _NAME_FORMAT = code(
 )
 
 
+def _type(functions: str, uses: str, **span: float) -> Field:
+    codes = Flags(m.WaypointType, _KINDS, functions, uses, reads_blank=True)
+    return field(27, 29, "Waypoint Type", "5.42", codes, "waypoint_type", **span)
+
+
 def _layout(section: str, title: str, kind: str, roles: dict[str, type], *start: Field) -> Layout:
-    waypoint_type = field(27, 29, "Waypoint Type", "5.42", _TYPE, "waypoint_type")
-    old_type = _OLD_ENROUTE_TYPE if kind == "EA" else _TYPE
+    # On the enroute waypoints of supplement 18, P and S are points of the FAA's that the vocabulary does not know.
+    old_functions = _FUNCTIONS if kind == "EA" else _FUNCTIONS + _STEP_DOWN
+    is_at_heliport = kind == "HC"
     return Layout(
         f"{section}.1",
         title,
@@ -46,20 +51,21 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *start:
         field(14, 18, "Waypoint Identifier", "5.13", IDENTIFIER, "identifier"),
         field(20, 21, "ICAO Code", "5.14", ICAO_CODE, "icao_code"),
         continuation_number(22),
-        *(
-            [waypoint_type.but(since=19), waypoint_type.but(type=old_type, until=18)]
-            if kind == "EA"
-            else [waypoint_type]
-        ),
+        _type(old_functions, _USES + _SOURCE_PROVIDED, until=18),
+        _type(_FUNCTIONS + _STEP_DOWN, _USES + _SOURCE_PROVIDED, since=19, until=DRAFT),
+        _type(_FUNCTIONS + _STEP_DOWN, _USES, since=LAST),
         field(30, 30, "Waypoint Usage, RNAV", "5.82", flag("R"), "is_used_for_rnav", until=20),
         field(31, 31, "Waypoint Usage", "5.82", _USAGE, "waypoint_usage"),
         position(33, "Waypoint"),
         variation(75, "Dynamic Magnetic Variation"),
-        vfr_checkpoint(80),
+        *([] if is_at_heliport else [vfr_checkpoint(80)]),
         field(85, 87, "Datum Code", "5.197", DATUM, "datum_code"),
         field(96, 98, "Name Format Indicator", "5.196", _NAME_FORMAT, "name_format_indicator"),
         field(99, 123, "Waypoint Name/Description", "5.43", TEXT, "name"),
-        continuations=[notes(f"{section}.2"), flight_planning(f"{section}.3", free_route(since=21))],
+        continuations=[
+            notes(f"{section}.2"),
+            flight_planning(f"{section}.3", *([] if is_at_heliport else [free_route(since=21)])),
+        ],
         key=Key("waypoint", "identifier", "icao_code", "port.identifier" if "port" in roles else None),
     )
 
