@@ -63,6 +63,8 @@ class _CourseNavaid(FieldType):
 
     def encode(self, value: m.Reference, width: int, codec: Codec) -> str:
         key = codec.key(value)
+        if isinstance(value, str) and key.section in ("D", "DT"):
+            key = key._replace(port="")  # a VHF navaid needs none, and its key has one only if it came from text
         codec.wrote(key, value)
         # A key has no ICAO code for its port, which lies in the region of its navaids.
         port = IDENTIFIER.encode(key.port, 4, codec) + ICAO_CODE.encode(key.icao_code, 2, codec) if key.port else ""
