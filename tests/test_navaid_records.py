@@ -178,6 +178,20 @@ def test_a_blank_coverage_is_the_ordinary_ndbs():
     assert values(root.find("enrouteNdbs/ndb"))["ndbClass"] == "NDB Sabh isNoVoice"
 
 
+@pytest.mark.parametrize("letters", ["  MW ", "XOMW "])
+def test_an_ndb_of_no_known_kind_is_carried(letters):
+    text = text_of(put(NDB, {28: letters}))
+    root, report = to_xml(text)
+    assert (codes(report), to_text(root)[0]) == (["incomplete-record"], text)
+
+
+@pytest.mark.parametrize("line", [NDB, WAYPOINT], ids=["DB", "EA"])
+def test_records_that_differ_only_in_a_blank_column_get_ids_of_their_own(line):
+    text = text_of(line, put(line, {19: "X"}))
+    root, _ = to_xml(text)
+    assert (len(set(root.xpath("//@referenceId"))), to_text(root)[0]) == (2, text)
+
+
 def test_an_enroute_waypoint():
     waypoint = assert_typed(text_of(*WAYPOINT_IN_FULL)).find("enrouteWaypoints/waypoint")
     assert values(waypoint) == {
@@ -233,6 +247,13 @@ def test_a_heliports_waypoint_has_no_vfr_column():
 def test_a_tailored_record_has_a_customer():
     waypoint = assert_typed(text_of(put(WAYPOINT, {1: "TXPL"}))).find("enrouteWaypoints/waypoint")
     assert [waypoint.findtext(tag) for tag in ("recordType", "customerCode", "areaCode")] == ["Tailored", "XPL", None]
+
+
+def test_a_customer_code_that_would_make_a_line_no_record_is_refused():
+    root = xml_of(VOR, put(WAYPOINT, {1: "TXPL"}))
+    edit(root, ".//customerCode", "1.5")
+    text, report = to_text(root)
+    assert (lines_of(text), codes(report)) == (bodies(VOR), ["identifier-unfit"])
 
 
 def test_lower_case_codes_mean_the_same_and_come_back():

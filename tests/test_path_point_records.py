@@ -26,13 +26,13 @@ PQ = GBAS_POINT[:13]
 
 def test_an_sbas_path_point():
     root = assert_typed(text_of(AIRPORT, *SBAS_APPROACH, *SBAS_POINT_IN_FULL))
-    assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {"val": "35.0", "finalApproachCourse": "271.4"}
+    assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {"fasDataCrcRemainder": "7ED04247", "val": "35.0", "finalApproachCourse": "271.4"}
 
 
 def test_a_heliports_path_point():
     root = assert_typed(text_of(HELIPORT, *HELIPORT_APPROACH, *HELIPORT_POINT_IN_FULL))
     assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {
-        "runwayNumber": "27000", "approachTypeIdentifier": "LP", "val": "0.0", "helicopterProcedureCourse": "273",
+        "runwayNumber": "27000", "fasDataCrcRemainder": "1CBE049E", "approachTypeIdentifier": "LP", "val": "0.0", "helicopterProcedureCourse": "273",
     }
 
 

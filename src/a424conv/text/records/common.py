@@ -1,5 +1,6 @@
 """The fields and continuation records that many layouts share."""
 
+import re
 from typing import Any
 
 from ... import model as m
@@ -20,7 +21,10 @@ class _CustomerOrArea(FieldType):
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         area, customer, record_type, *port_area = value
         choices = (customer, area) if record_type == m.RecordType.TAILORED else (area, customer)
-        return IDENTIFIER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
+        text = IDENTIFIER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
+        if not re.fullmatch("[A-Za-z0-9 ]*", text):
+            raise Unwritable(f"customer code {customer!r} has a character other than a letter or a digit")
+        return text
 
 
 class _Otherwise(FieldType):

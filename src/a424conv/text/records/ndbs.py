@@ -1,6 +1,7 @@
 """Enroute and terminal NDBs (4.1.3)."""
 
 from decimal import Decimal
+from typing import Any
 
 from ... import model as m
 from ...model.declare import constructor
@@ -36,7 +37,14 @@ VHF_FREQUENCY = Frequency(m.FreqUnitOfMeasure.MEGA_HERTZ, HUNDREDTHS)
 SYNCHRONIZATION = code(m.NavaidSynchronization, "S=Synchronous A=Asynchronous U=Unknown")
 VOICE = code(m.NavaidVoice, "Y=VoiceIdent N=NoVoiceIdent U=Undefined")
 
-_CLASS = Flags(
+class _NdbClass(Flags):
+    def decode(self, text: str, codec: Codec) -> Any:
+        if text[0].upper() not in self.columns[0]:
+            raise ValueError(f"expected one of {', '.join(self.columns[0])} as the kind of NDB")
+        return super().decode(text, codec)
+
+
+_CLASS = _NdbClass(
     m.NdbNavaidClass,
     "H=ndb_navaid_type:Ndb S=ndb_navaid_type:Sabh M=ndb_navaid_type:MarineBeacon",
     "I=ndb_navaid_if_marker:InnerMarker M=ndb_navaid_if_marker:MiddleMarker O=ndb_navaid_if_marker:OuterMarker "
@@ -84,7 +92,7 @@ def _layout(title: str, kind: str, roles: dict[str, type], *start: Field) -> Lay
 NAVAID_PORT = fix(7, 10, "Airport Identifier", "5.6", "port_ref", sections=PORT_SECTIONS)
 
 ENROUTE_NDBS = Family(
-    "enroute_ndbs", columns((14, 21)), _layout("NDB", "DB", {"ndb": m.Ndb}, *record_start("DB"), NAVAID_PORT)
+    "enroute_ndbs", columns((14, 17), (20, 21)), _layout("NDB", "DB", {"ndb": m.Ndb}, *record_start("DB"), NAVAID_PORT)
 )
 TERMINAL_NDBS = PortFamily(
     "terminal_ndbs", _layout("Terminal NDB", "PN", {"ndb": m.TerminalNdb, "port": m.Port}, *port_record_start("PN"))

@@ -19,46 +19,50 @@ from ..reader import Reader
 from .common import MAGNETIC_TRUE, dispensable, notes, notes_field, port_record_start
 from .references import Fix, fix
 
-# A sector's altitude clears obstacles, so it is rounded up (5.147).
-_ALTITUDE = Number(unit=100, rounding=ROUND_CEILING)
-_NO_ALTITUDE = "999"
+#: What 999 reads as. It says that a sector has no altitude.
+_NO_ALTITUDE = 99_900
 
 
 class _Sector(FieldType):
-    """The fields of one sector, which is written whole or not at all. Its altitude starts at `altitude`."""
+    """The fields of one sector, of an MSA or of a TAA."""
 
-    def __init__(self, fields: FieldType, altitude: int, may_lack_altitude: bool) -> None:
-        self.fields, self.altitude, self.may_lack_altitude = fields, slice(altitude, altitude + 3), may_lack_altitude
+    def __init__(self, fields: FieldType) -> None:
+        self.fields = fields
 
     def decode(self, text: str, codec: Codec) -> Any:
         if not text.strip("0 "):
             return None  # some suppliers fill unused sectors with zeros
-        if text[self.altitude] != _NO_ALTITUDE:
-            return self.fields.decode(text, codec)
-        if not self.may_lack_altitude:
-            raise ValueError("999 means that it has no altitude, and the XML requires one")
-        sector = self.fields.decode(text, codec)
-        return SectorWithoutAltitude(**{name: getattr(sector, name) for name in members(SectorWithoutAltitude)})
+        return self.fields.decode(text, codec)
 
     def encode(self, value: Any, width: int, codec: Codec) -> str:
-        sector = value
-        if isinstance(value, SectorWithoutAltitude):
-            sector = m.Sector(sector_altitude=int(_NO_ALTITUDE) * 100, **asdict(value))
-        text = self.fields.encode(sector, width, codec)
-        return text if type(self.decode(text, codec)) is type(value) else ""
+        return self.fields.encode(value, width, codec)
+
+
+class _TaaAltitude(Number):
+    def decode(self, text: str, codec: Codec) -> Any:
+        if (feet := super().decode(text, codec)) == _NO_ALTITUDE:
+            raise ValueError("999 means that there is none, and the XML requires one")
+        return feet
+
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
+        return super().encode(value, width, codec) if _fits(value) else ""
+
+
+def _fits(altitude: int) -> bool:
+    return altitude <= _NO_ALTITUDE - 100
 
 
 def _sector(cls: type, target: str, *fields: Field) -> Field:
     whole = compound(cls, target, *fields)
-    altitude = next(own.parts[0].first for own in fields if own.type is _ALTITUDE) - whole.parts[0].first
-    return whole.but(type=_Sector(whole.type, altitude, may_lack_altitude=cls is m.Sector))
+    return whole.but(type=_Sector(whole.type))
 
 
-def _bearings_and_altitude(first: int) -> tuple[Field, ...]:
+def _bearings_and_altitude(first: int, altitude: type[Number]) -> tuple[Field, ...]:
+    hundreds = altitude(unit=100, rounding=ROUND_CEILING)  # rounded up, since it clears obstacles
     return (
         field(first, first + 2, "Sector Bearing, Start", "5.146", WHOLE, "sector_bearing_begin"),
         field(first + 3, first + 5, "Sector Bearing, End", "5.146", WHOLE, "sector_bearing_end"),
-        field(first + 6, first + 8, "Sector Altitude", "5.147", _ALTITUDE, "sector_altitude"),
+        field(first + 6, first + 8, "Sector Altitude", "5.147", hundreds, "sector_altitude"),
     )
 
 
@@ -82,7 +86,7 @@ class _Circle:
 
 def _msa(section: str, kind: str) -> Layout:
     radius = field(52, 53, "Sector Radius", "5.145", Number(rounding="ROUND_DOWN"), "sector_radius")
-    sector = _sector(m.Sector, "circle.sectors", *_bearings_and_altitude(43), radius)
+    sector = _sector(m.Sector, "circle.sectors", *_bearings_and_altitude(43, Number), radius)
     reference = field(120, 120, "Magnetic/True Indicator", "5.165", MAGNETIC_TRUE, "magnetic_true_indicator")
     extension = Continuation(
         "E", f"{section}.2", "Extension", repeated(sector, 7, skip=7), reference.but(is_echo=True), since=19
@@ -112,8 +116,12 @@ class _Msas(PortFamily):
             msa, circle = blank(m.Msa), blank(_Circle)
             if not reader.fill(record, msa, circle, port):
                 continue
-            msa.sectors = [own for own in circle.sectors if isinstance(own, m.Sector)]
-            msa.sectors_without_altitude = [own for own in circle.sectors if isinstance(own, SectorWithoutAltitude)]
+            for own in circle.sectors:
+                if own.sector_altitude == _NO_ALTITUDE:
+                    extent = {name: getattr(own, name) for name in members(SectorWithoutAltitude)}
+                    msa.sectors_without_altitude.append(SectorWithoutAltitude(**extent))
+                else:
+                    msa.sectors.append(own)
             if msa.sectors:
                 port.msas.append(msa)
             else:
@@ -122,10 +130,10 @@ class _Msas(PortFamily):
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         layout = self.layout_for(codec, port)
         for msa in port.msas if layout else ():
-            sectors: list[Any] = msa.sectors
-            if msa.sectors_without_altitude:
-                # 5.146: clockwise from the lowest bearing.
-                sectors = list(merge(sectors, msa.sectors_without_altitude, key=attrgetter("sector_bearing_begin")))
+            stated = (own for own in msa.sectors if _fits(own.sector_altitude))
+            unstated = (m.Sector(sector_altitude=_NO_ALTITUDE, **asdict(own)) for own in msa.sectors_without_altitude)
+            # 5.146: clockwise from the lowest bearing.
+            sectors = list(merge(stated, unstated, key=attrgetter("sector_bearing_begin")))
             yield layout, (msa, _Circle(sectors=sectors), port)  # type: ignore[misc]
 
 
@@ -155,7 +163,7 @@ class _Use:
 
 def _taa_sector(bearings: int, radii: int, *further: Field) -> Field:
     fields = [
-        *_bearings_and_altitude(bearings),
+        *_bearings_and_altitude(bearings, _TaaAltitude),
         field(radii, radii + 1, "Sector Radius, Start", "5.274", WHOLE, "sector_radius_start"),
         field(radii + 2, radii + 3, "Sector Radius, End", "5.274", WHOLE, "sector_radius_end"),
     ]

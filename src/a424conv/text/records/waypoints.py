@@ -79,7 +79,7 @@ _ENROUTE_START = (*record_start("EA"), constant(7, "Region Code", "5.41", "ENRT"
 
 ENROUTE_WAYPOINTS = Family(
     "enroute_waypoints",
-    columns((14, 21)),
+    columns((14, 18), (20, 21)),
     _layout("4.1.4", "Enroute Waypoint", "EA", {"waypoint": m.Waypoint}, *_ENROUTE_START),
 )
 TERMINAL_WAYPOINTS = PortFamily("terminal_waypoints", _terminal("4.1.4", "PC"), _terminal("4.2.2", "HC"))
