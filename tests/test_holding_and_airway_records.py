@@ -2,8 +2,25 @@
 
 import pytest
 from point_samples import (
-    AIRPORT, AIRWAY_END, AIRWAY_IN_FULL, AIRWAY_LEG, ENROUTE_HOLD, HOLD, HOLD_IN_FULL, LOCALIZER, TERMINAL_NDB,
-    TERMINAL_WAYPOINT, VORTAC, WAYPOINT, bodies, converted, edit, lines_of, values, with_continuations, xml_of,
+    AIRPORT,
+    AIRWAY_END,
+    AIRWAY_IN_FULL,
+    AIRWAY_LEG,
+    ENROUTE_HOLD,
+    HOLD,
+    HOLD_IN_FULL,
+    LOCALIZER,
+    TERMINAL_NDB,
+    TERMINAL_WAYPOINT,
+    VORTAC,
+    WAYPOINT,
+    bodies,
+    converted,
+    edit,
+    lines_of,
+    values,
+    with_continuations,
+    xml_of,
 )
 from support import assert_typed, bare, codes, put, text_of, to_text
 
@@ -16,20 +33,38 @@ def typed(path, *records, supplement="22"):
 
 def test_a_hold():
     assert values(typed(".//holdingPattern", *HOLD_IN_FULL)) == {
-        "notes": "NO JETS", "arcRadius": "2.468", "holdingPatternName": "EXPLORER WEST", "holdingSpeed": "210",
-        "holdingTime": "PT1M30S", "holdingDistance": "10.8", "inboundHoldingCourse": "234.5",
-        "legInboundOutboundIndicator": "Outbound", "holdMinMaxAltitudes": "4300 140 isFlightLevel", "rnp": "0.3",
-        "rvsmMinMaxLevels": "290 isFlightLevel 410 isFlightLevel", "turnDirection": "Left",
-        "verticalScaleFactor": "250", "fixIdentifier": "XPTRM", "fixRef": "PC-K1-XPTRM-KXPA", "portRef": "PA-K1-KXPA",
-        "holdingUses": "isOnMissedApproach", "multipleIndicator": "2",
+        "notes": "NO JETS",
+        "arcRadius": "2.468",
+        "holdingPatternName": "EXPLORER WEST",
+        "holdingSpeed": "210",
+        "holdingTime": "PT1M30S",
+        "holdingDistance": "10.8",
+        "inboundHoldingCourse": "234.5",
+        "legInboundOutboundIndicator": "Outbound",
+        "holdMinMaxAltitudes": "4300 140 isFlightLevel",
+        "rnp": "0.3",
+        "rvsmMinMaxLevels": "290 isFlightLevel 410 isFlightLevel",
+        "turnDirection": "Left",
+        "verticalScaleFactor": "250",
+        "fixIdentifier": "XPTRM",
+        "fixRef": "PC-K1-XPTRM-KXPA",
+        "portRef": "PA-K1-KXPA",
+        "holdingUses": "isOnMissedApproach",
+        "multipleIndicator": "2",
     }
 
 
 def test_an_enroute_hold():
     assert values(typed(".//holdingPattern", ENROUTE_HOLD)) == {
-        "isEnroute": "true", "holdingTime": "PT1M", "inboundHoldingCourse": "45.6",
-        "holdMinMaxAltitudes": "isUnlimited", "turnDirection": "Right", "fixIdentifier": "XPV",
-        "fixRef": "D-K1-XPV-KXPA", "holdingUses": "isOnHigh isOnLow", "multipleIndicator": "0",
+        "isEnroute": "true",
+        "holdingTime": "PT1M",
+        "inboundHoldingCourse": "45.6",
+        "holdMinMaxAltitudes": "isUnlimited",
+        "turnDirection": "Right",
+        "fixIdentifier": "XPV",
+        "fixRef": "D-K1-XPV-KXPA",
+        "holdingUses": "isOnHigh isOnLow",
+        "multipleIndicator": "0",
     }
 
 
@@ -58,8 +93,13 @@ def test_the_only_hold_in_no_structure_is_00():
 
 @pytest.mark.parametrize(
     ("columns", "target"),
-    [("XPV K1D       ", "D-K1-XPV-KXPA"), ("XP  K1PNKXPAK1", "PN-K1-XP-KXPA"), ("IXPAK1PIKXPAK1", "PI-K1-IXPA-KXPA"),
-     ("XPZ K2DB      ", None), ("IXPZK2PIKXPZK2", None)],
+    [
+        ("XPV K1D       ", "D-K1-XPV-KXPA"),
+        ("XP  K1PNKXPAK1", "PN-K1-XP-KXPA"),
+        ("IXPAK1PIKXPAK1", "PI-K1-IXPA-KXPA"),
+        ("XPZ K2DB      ", None),
+        ("IXPZK2PIKXPZK2", None),
+    ],
 )
 def test_the_course_navaid_of_supplement_23_may_be_a_ports(columns, target):
     hold = typed(".//holdingPattern", LOCALIZER, put(ENROUTE_HOLD, {82: columns, 96: "226"}), supplement="23")
@@ -83,16 +123,32 @@ def test_an_airway_leg():
     airway = typed("airways/airway", *AIRWAY_IN_FULL)
     assert values(airway, "airwayLeg") == {"identifier": "XP12", "airwayRouteType": "RnavRNP"}
     assert values(airway.find("airwayLeg")) == {
-        "notes": "NIGHT ONLY", "sequenceNumber": "10", "fixRef": "EA-K1-XPENR", "fixIdent": "XPENR",
-        "recNavaidIdent": "XPV", "recNavaidRef": "D-K1-XPV-KXPA", "qualifier1": "GnssOrDmeDmeIruRequired",
-        "qualifier2": "ParallelOffsetRequired", "rnpPbnNavSpec": "Rnp2", "legDirectionRestriction": "OneWayForward",
-        "routeDistanceFrom": "43.2", "euIndicator": "Restriction", "fixRadiusTransitionIndicator": "22.5",
-        "inboundCourse": "87.6", "level": "HighAlt", "rho": "56.7", "rnp": "2", "theta": "123.4",
+        "notes": "NIGHT ONLY",
+        "sequenceNumber": "10",
+        "fixRef": "EA-K1-XPENR",
+        "fixIdent": "XPENR",
+        "recNavaidIdent": "XPV",
+        "recNavaidRef": "D-K1-XPV-KXPA",
+        "qualifier1": "GnssOrDmeDmeIruRequired",
+        "qualifier2": "ParallelOffsetRequired",
+        "rnpPbnNavSpec": "Rnp2",
+        "legDirectionRestriction": "OneWayForward",
+        "routeDistanceFrom": "43.2",
+        "euIndicator": "Restriction",
+        "fixRadiusTransitionIndicator": "22.5",
+        "inboundCourse": "87.6",
+        "level": "HighAlt",
+        "rho": "56.7",
+        "rnp": "2",
+        "theta": "123.4",
         "waypointDescription": "isHolding isSourceProvidedEnrouteWaypoint isTransitionEssential "
         "isUnchartedIntersection isAtcCompulsoryReportingPoint",
-        "rvsmMinMaxLevels": "300 isFlightLevel 400 isFlightLevel", "verticalScaleFactor": "150",
-        "outboundCourse": "89.1", "minimumAltitudes": "190 isFlightLevel OneWayForward | 17500 OneWayBackward",
-        "maximumAltitudes": "450 isFlightLevel", "restrictiveAirspaceRef": "XP1 K1 A Restricted",
+        "rvsmMinMaxLevels": "300 isFlightLevel 400 isFlightLevel",
+        "verticalScaleFactor": "150",
+        "outboundCourse": "89.1",
+        "minimumAltitudes": "190 isFlightLevel OneWayForward | 17500 OneWayBackward",
+        "maximumAltitudes": "450 isFlightLevel",
+        "restrictiveAirspaceRef": "XP1 K1 A Restricted",
         "t:boundaryArea": "CAN",
         "t:furtherRestrictiveAirspace": "XP2 K2 B Danger | XP3 K3 C Prohibited | XP4 K4 D Warning | "
         "XP5 K5 E MilitaryOps",

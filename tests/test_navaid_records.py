@@ -2,9 +2,31 @@
 
 import pytest
 from point_samples import (
-    AIRPORT, EVERYTHING, HELIPORT, HELIPORT_WAYPOINT, ILS_DME, NDB, NDB_IN_FULL, TACAN_ONLY, TACAN_ONLY_IN_FULL,
-    TERMINAL_NDB_IN_FULL, TERMINAL_WAYPOINT, VOR, VORTAC, VORTAC_IN_FULL, WAYPOINT, WAYPOINT_IN_FULL,
-    absent, bodies, converted, edit, insert_after, lines_of, values, with_continuations, xml_of,
+    AIRPORT,
+    EVERYTHING,
+    HELIPORT,
+    HELIPORT_WAYPOINT,
+    ILS_DME,
+    NDB,
+    NDB_IN_FULL,
+    TACAN_ONLY,
+    TACAN_ONLY_IN_FULL,
+    TERMINAL_NDB_IN_FULL,
+    TERMINAL_WAYPOINT,
+    VOR,
+    VORTAC,
+    VORTAC_IN_FULL,
+    WAYPOINT,
+    WAYPOINT_IN_FULL,
+    absent,
+    bodies,
+    converted,
+    edit,
+    insert_after,
+    lines_of,
+    values,
+    with_continuations,
+    xml_of,
 )
 from support import assert_typed, bare, codes, put, record, records_of, text_of, to_text, to_xml
 
@@ -24,20 +46,37 @@ def test_every_layout_is_typed_in_every_supplement(supplement):
 def test_a_vortac_is_two_navaids():
     vor, tacan = navaids(*VORTAC_IN_FULL)
     shared = {
-        "datumCode": "NAR", "icaoCode": "K1", "name": "EXPERIMENT", "portRef": "PA-K1-KXPA",
-        "navaidClass": "High AUTOMATED isNotCollocated", "stationDeclination": "East 16.2",
-        "figureOfMerit": "ExtendedHighAlt", "frequencyProtection": "275",
+        "datumCode": "NAR",
+        "icaoCode": "K1",
+        "name": "EXPERIMENT",
+        "portRef": "PA-K1-KXPA",
+        "navaidClass": "High AUTOMATED isNotCollocated",
+        "stationDeclination": "East 16.2",
+        "figureOfMerit": "ExtendedHighAlt",
+        "frequencyProtection": "275",
     }
     assert (vor.get(KIND), tacan.get(KIND)) == ("Vor", "Tacan")
     assert values(vor) == shared | {
-        "identifier": "XPV", "location": "44 10 11 12 North 121 13 14 15 West", "vorFrequency": "megaHertz 116.35",
-        "dmeTacanRef": tacan.get("referenceId"), "notes": "UNMONITORED", "navaidSynchronization": "Asynchronous",
-        "vorVoice": "VoiceIdent", "magneticVariation": "East 13.8", "elevation": "2299",
+        "identifier": "XPV",
+        "location": "44 10 11 12 North 121 13 14 15 West",
+        "vorFrequency": "megaHertz 116.35",
+        "dmeTacanRef": tacan.get("referenceId"),
+        "notes": "UNMONITORED",
+        "navaidSynchronization": "Asynchronous",
+        "vorVoice": "VoiceIdent",
+        "magneticVariation": "East 13.8",
+        "elevation": "2299",
     }
     assert values(tacan) == shared | {
-        "identifier": "XPT", "location": "44 16 17 18 North 121 19 20 21 West", "frequency": "megaHertz 116.35",
-        "elevation": "2345", "ilsDmeBias": "1.3", "isRouteInappropriateDme": "true",
-        "dmeOperationalServiceVolume": "C", "isPaired": "true", "ilsDmeLocation": "CollocatedGlideSlope",
+        "identifier": "XPT",
+        "location": "44 16 17 18 North 121 19 20 21 West",
+        "frequency": "megaHertz 116.35",
+        "elevation": "2345",
+        "ilsDmeBias": "1.3",
+        "isRouteInappropriateDme": "true",
+        "dmeOperationalServiceVolume": "C",
+        "isPaired": "true",
+        "ilsDmeLocation": "CollocatedGlideSlope",
     }
     assert absent(vor) == {"firRef": "KZXP", "uirRef": "KUXP"}
 
@@ -45,9 +84,15 @@ def test_a_vortac_is_two_navaids():
 def test_a_vor_alone():
     (vor,) = navaids(VOR)
     assert values(vor) == {
-        "datumCode": "WGE", "icaoCode": "K2", "identifier": "XPO", "location": "43 1 2 3 North 122 4 5 6 West",
-        "name": "EXPORT", "vorFrequency": "megaHertz 108.20", "navaidClass": "Terminal isNoVoice",
-        "stationDeclination": "Grid 0.0", "figureOfMerit": "TerminalUse",
+        "datumCode": "WGE",
+        "icaoCode": "K2",
+        "identifier": "XPO",
+        "location": "43 1 2 3 North 122 4 5 6 West",
+        "name": "EXPORT",
+        "vorFrequency": "megaHertz 108.20",
+        "navaidClass": "Terminal isNoVoice",
+        "stationDeclination": "Grid 0.0",
+        "figureOfMerit": "TerminalUse",
     }
 
 
@@ -55,18 +100,35 @@ def test_an_ils_dme():
     (dme,) = navaids(ILS_DME)
     assert dme.get(KIND) == "Dme"
     assert values(dme) == {
-        "datumCode": "NAR", "icaoCode": "K1", "identifier": "IXPA", "location": "44 22 23 24 North 121 25 26 27 West",
-        "name": "EXPERIMENT ILS", "portRef": "PA-K1-KXPA", "elevation": "-12", "frequency": "megaHertz 109.55",
-        "navaidClass": "Terminal isBiased", "dmeOperationalServiceVolume": "A", "isIlsComponent": "true",
-        "ilsDmeBias": "0.7", "isRouteInappropriateDme": "false", "figureOfMerit": "OutOfService",
-        "frequencyProtection": "60", "t:stationDeclination": "East 14.1",
+        "datumCode": "NAR",
+        "icaoCode": "K1",
+        "identifier": "IXPA",
+        "location": "44 22 23 24 North 121 25 26 27 West",
+        "name": "EXPERIMENT ILS",
+        "portRef": "PA-K1-KXPA",
+        "elevation": "-12",
+        "frequency": "megaHertz 109.55",
+        "navaidClass": "Terminal isBiased",
+        "dmeOperationalServiceVolume": "A",
+        "isIlsComponent": "true",
+        "ilsDmeBias": "0.7",
+        "isRouteInappropriateDme": "false",
+        "figureOfMerit": "OutOfService",
+        "frequencyProtection": "60",
+        "t:stationDeclination": "East 14.1",
     }
 
 
 @pytest.mark.parametrize(
     ("letters", "kind", "flags"),
-    [("DL", "Dme", {}), ("TH", "Tacan", {}), ("MU", "MilitaryTacan", {}), ("IC", "Tacan", {"isIlsComponent": "true"}),
-     ("NT", "Dme", {"isMlsP": "false"}), ("PT", "Dme", {"isMlsP": "true"})],
+    [
+        ("DL", "Dme", {}),
+        ("TH", "Tacan", {}),
+        ("MU", "MilitaryTacan", {}),
+        ("IC", "Tacan", {"isIlsComponent": "true"}),
+        ("NT", "Dme", {"isMlsP": "false"}),
+        ("PT", "Dme", {"isMlsP": "true"}),
+    ],
 )
 def test_the_kinds_of_dme(letters, kind, flags):
     (dme,) = navaids(put(ILS_DME, {29: letters}))
@@ -78,12 +140,23 @@ def test_a_tacan_with_a_vors_identifier_stands_in_section_dt():
     tacan = navaids(VORTAC, *TACAN_ONLY_IN_FULL)[2]
     assert tacan.get(KIND) == "MilitaryTacan"
     assert values(tacan) == {
-        "notes": "ON REQUEST", "datumCode": "WGE", "icaoCode": "K1", "identifier": "XPV",
-        "location": "44 31 32 33 North 121 34 35 36 West", "magneticVariation": "West 2.4",
-        "name": "EXPERIMENT MILITARY TACAN ONE", "portRef": "PA-K1-KXPA", "elevation": "789",
-        "frequency": "megaHertz 134.40", "navaidClass": "Low SCHEDULED", "ilsDmeLocation": "CollocatedLocalizer",
-        "figureOfMerit": "LowAlt", "frequencyProtection": "145", "stationDeclination": "West 1.9",
-        "t:navaidSynchronization": "Synchronous", "t:voice": "NoVoiceIdent",
+        "notes": "ON REQUEST",
+        "datumCode": "WGE",
+        "icaoCode": "K1",
+        "identifier": "XPV",
+        "location": "44 31 32 33 North 121 34 35 36 West",
+        "magneticVariation": "West 2.4",
+        "name": "EXPERIMENT MILITARY TACAN ONE",
+        "portRef": "PA-K1-KXPA",
+        "elevation": "789",
+        "frequency": "megaHertz 134.40",
+        "navaidClass": "Low SCHEDULED",
+        "ilsDmeLocation": "CollocatedLocalizer",
+        "figureOfMerit": "LowAlt",
+        "frequencyProtection": "145",
+        "stationDeclination": "West 1.9",
+        "t:navaidSynchronization": "Synchronous",
+        "t:voice": "NoVoiceIdent",
     }
     text, report = to_text(bare(xml_of(AIRPORT, VORTAC, TACAN_ONLY)))
     assert (lines_of(text, "SUSAD"), report.diagnostics) == (bodies(VORTAC, TACAN_ONLY), [])
@@ -105,7 +178,9 @@ def test_the_name_is_longer_in_supplement_18():
 def test_what_supplement_23_adds_to_vhf_navaids():
     vor, tacan = navaids(*with_continuations(put(VORTAC, {119: "YMG"}), 22, {23: "P", 44: "E"}), supplement="23")
     assert [values(vor)[tag] for tag in ("isVFRCheckpoint", "vorRangePower", "fraInfo")] == [
-        "true", "Nm70Feet18000", "isFraEntryPoint",
+        "true",
+        "Nm70Feet18000",
+        "isFraEntryPoint",
     ]
     assert values(tacan)["dmeExpandedServiceVolume"] == "Nm130Feet60000"
     assert xml_of(put(VORTAC, {120: "UU"}), supplement="23").xpath("//vorRangePower | //dmeExpandedServiceVolume") == []
@@ -159,10 +234,18 @@ class TestAnotherProducersVorAndDme:
 
 
 NDB_VALUES = {
-    "notes": "DAYTIME ONLY", "datumCode": "NAR", "icaoCode": "K1", "location": "44 41 42 43 North 121 44 45 46 West",
-    "magneticVariation": "East 15.1", "name": "EXPRESS", "elevation": "-33",
-    "ndbClass": "isBfoRequired LowPowerNdb OuterMarker Ndb AUTOMATED", "ndbFrequency": "kiloHertz 362.5",
-    "typeOfEmission": "1020", "repetitionRate": "6", "navaidNdbEmissionType": "ToneKeyModulation",
+    "notes": "DAYTIME ONLY",
+    "datumCode": "NAR",
+    "icaoCode": "K1",
+    "location": "44 41 42 43 North 121 44 45 46 West",
+    "magneticVariation": "East 15.1",
+    "name": "EXPRESS",
+    "elevation": "-33",
+    "ndbClass": "isBfoRequired LowPowerNdb OuterMarker Ndb AUTOMATED",
+    "ndbFrequency": "kiloHertz 362.5",
+    "typeOfEmission": "1020",
+    "repetitionRate": "6",
+    "navaidNdbEmissionType": "ToneKeyModulation",
     "ndbVoice": "Undefined",
 }
 
@@ -195,8 +278,13 @@ def test_records_that_differ_only_in_a_blank_column_get_ids_of_their_own(line):
 def test_an_enroute_waypoint():
     waypoint = assert_typed(text_of(*WAYPOINT_IN_FULL)).find("enrouteWaypoints/waypoint")
     assert values(waypoint) == {
-        "notes": "OVER THE LAKE", "datumCode": "WGE", "icaoCode": "K1", "identifier": "XPENR",
-        "location": "44 51 52 53 North 121 54 55 56 West", "magneticVariation": "West 0.6", "name": "EXPLORER",
+        "notes": "OVER THE LAKE",
+        "datumCode": "WGE",
+        "icaoCode": "K1",
+        "identifier": "XPENR",
+        "location": "44 51 52 53 North 121 54 55 56 West",
+        "magneticVariation": "West 0.6",
+        "name": "EXPLORER",
         "nameFormatIndicator": "PublishedFiveLetterName",
         "waypointType": "isIntersectionDmeFix isOceanicGateway isRnav isSourceProvidedEnroute",
         "waypointUsage": "isHi isLo",
@@ -224,10 +312,12 @@ def test_each_waypoint_type_survives_without_our_extension(kind):
 
 def test_waypoint_codes_that_a_supplement_lacks_are_reported():
     assert converted([WAYPOINT], "22", "23") == (
-        bodies(put(WAYPOINT, {29: " "})), ["isSourceProvidedEnroute true is not in the text"],
+        bodies(put(WAYPOINT, {29: " "})),
+        ["isSourceProvidedEnroute true is not in the text"],
     )
     assert converted([put(WAYPOINT, {30: "R"})], "18", "22") == (
-        bodies(WAYPOINT), ["isUsedForRnav true is not in the text"],
+        bodies(WAYPOINT),
+        ["isUsedForRnav true is not in the text"],
     )
 
 

@@ -4,20 +4,48 @@ from decimal import Decimal
 
 import pytest
 from point_samples import (
-    AIRPORT, GBAS_DATA, GBAS_POINT, GBAS_POINT_IN_FULL, GLS_APPROACH, HELIPORT, HELIPORT_APPROACH,
-    HELIPORT_POINT_IN_FULL, SBAS_APPROACH, SBAS_POINT, SBAS_POINT_IN_FULL, bodies, converted, edit, lines_of, values,
-    with_continuations, xml_of,
+    AIRPORT,
+    GBAS_DATA,
+    GBAS_POINT,
+    GBAS_POINT_IN_FULL,
+    GLS_APPROACH,
+    HELIPORT,
+    HELIPORT_APPROACH,
+    HELIPORT_POINT_IN_FULL,
+    SBAS_APPROACH,
+    SBAS_POINT,
+    SBAS_POINT_IN_FULL,
+    bodies,
+    converted,
+    edit,
+    lines_of,
+    values,
+    with_continuations,
+    xml_of,
 )
 from support import assert_typed, bare, codes, put, read, text_of, to_text, to_xml, write
 
 COMMON = {
-    "runwayNumber": "RW27L", "approachPerformanceDesignator": "0", "approachTypeIdentifier": "LPV",
-    "courseWidthAtThreshold": "106.75", "fasDataCrcRemainder": "243BC649",
-    "flightPathAlignmentPoint": "N4421414235 W12156434445", "fpapEllipsoidHeight": "-27.4",
-    "fpapOrthometricHeight": "-8.1", "glidePathAngle": "3.15", "gnssChannelNumber": "56234",
-    "landingThresholdPoint": "N4421373815 W12154394025", "lengthOffset": "432", "ltpEllipsoidHeight": "-28.6",
-    "ltpOrthometricHeight": "-9.4", "pathPointTch": "52.6", "referencePathDataSelector": "0",
-    "referencePathIdentifier": "E27A", "routeIndicator": "Y", "tchUnitsIndicator": "Feet", "operationType": "00",
+    "runwayNumber": "RW27L",
+    "approachPerformanceDesignator": "0",
+    "approachTypeIdentifier": "LPV",
+    "courseWidthAtThreshold": "106.75",
+    "fasDataCrcRemainder": "243BC649",
+    "flightPathAlignmentPoint": "N4421414235 W12156434445",
+    "fpapEllipsoidHeight": "-27.4",
+    "fpapOrthometricHeight": "-8.1",
+    "glidePathAngle": "3.15",
+    "gnssChannelNumber": "56234",
+    "landingThresholdPoint": "N4421373815 W12154394025",
+    "lengthOffset": "432",
+    "ltpEllipsoidHeight": "-28.6",
+    "ltpOrthometricHeight": "-9.4",
+    "pathPointTch": "52.6",
+    "referencePathDataSelector": "0",
+    "referencePathIdentifier": "E27A",
+    "routeIndicator": "Y",
+    "tchUnitsIndicator": "Feet",
+    "operationType": "00",
 }
 SBAS = COMMON | {"sbasServiceProviderIdentifier": "01", "hal": "40.0"}
 GLS = [AIRPORT, *GLS_APPROACH]
@@ -26,22 +54,36 @@ PQ = GBAS_POINT[:13]
 
 def test_an_sbas_path_point():
     root = assert_typed(text_of(AIRPORT, *SBAS_APPROACH, *SBAS_POINT_IN_FULL))
-    assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {"fasDataCrcRemainder": "7ED04247", "val": "35.0", "finalApproachCourse": "271.4"}
+    assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {
+        "fasDataCrcRemainder": "7ED04247",
+        "val": "35.0",
+        "finalApproachCourse": "271.4",
+    }
 
 
 def test_a_heliports_path_point():
     root = assert_typed(text_of(HELIPORT, *HELIPORT_APPROACH, *HELIPORT_POINT_IN_FULL))
     assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {
-        "runwayNumber": "27000", "fasDataCrcRemainder": "1CBE049E", "approachTypeIdentifier": "LP", "val": "0.0", "helicopterProcedureCourse": "273",
+        "runwayNumber": "27000",
+        "fasDataCrcRemainder": "1CBE049E",
+        "approachTypeIdentifier": "LP",
+        "val": "0.0",
+        "helicopterProcedureCourse": "273",
     }
 
 
 def test_a_gbas_path_point_with_its_crossing_height_in_metres():
     root = assert_typed(text_of(*GLS, *GBAS_POINT_IN_FULL))
     assert values(root.find(".//approach/gbasPathPoint")) == COMMON | {
-        "approachPerformanceDesignator": "1", "approachTypeIdentifier": "GLS", "gnssChannelNumber": "20010",
-        "pathPointTch": "16.03", "tchUnitsIndicator": "Meters", "referencePathDataSelector": "37",
-        "referencePathIdentifier": "G27A", "operationType": "02", "t:sbasServiceProviderIdentifier": "14",
+        "approachPerformanceDesignator": "1",
+        "approachTypeIdentifier": "GLS",
+        "gnssChannelNumber": "20010",
+        "pathPointTch": "16.03",
+        "tchUnitsIndicator": "Meters",
+        "referencePathDataSelector": "37",
+        "referencePathIdentifier": "G27A",
+        "operationType": "02",
+        "t:sbasServiceProviderIdentifier": "14",
     }
 
 
@@ -93,7 +135,8 @@ def test_alert_limits_are_reported_as_lost_for_earlier_supplements(supplement):
     lines, messages = converted([*GLS, *with_limits("396102M")], "23", supplement)
     assert lines[-2:] == bodies(*GBAS_POINT_IN_FULL)
     assert messages == [
-        "lateralAlertLimit 39.6 is not in the text", "verticalAlertLimit 10.2 is not in the text",
+        "lateralAlertLimit 39.6 is not in the text",
+        "verticalAlertLimit 10.2 is not in the text",
         "alertLimitSource 'DerivedFromMinima' is not in the text",
     ]
 
@@ -119,7 +162,9 @@ def test_alert_limits_set_in_python_are_written():
     assert (lines_of(text, PQ), report.diagnostics) == (bodies(*with_limits("170000")), [])
 
 
-@pytest.mark.parametrize(("metres", "columns", "code"), [("39.69", "396", "value-changed"), ("100", "   ", "value-lost")])
+@pytest.mark.parametrize(
+    ("metres", "columns", "code"), [("39.69", "396", "value-changed"), ("100", "   ", "value-lost")]
+)
 def test_an_alert_limit_never_grows(metres, columns, code):
     root = xml_of(*GLS, *with_limits("400102Y"), supplement="23")
     edit(root, ".//{*}lateralAlertLimit", metres)

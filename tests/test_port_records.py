@@ -2,9 +2,30 @@
 
 import pytest
 from point_samples import (
-    AIRPORT, AIRPORT_IN_FULL, AIRPORT_PAD, GATE_IN_FULL, HELIPORT, HELIPORT_IN_FULL, HELIPORT_PAD, HOLD, ILS_DME,
-    LOCALIZER, LOCALIZER_IN_FULL, RUNWAY, RUNWAY_DATA, RUNWAY_IN_FULL, TERMINAL_WAYPOINT, VORTAC,
-    bodies, converted, edit, insert_after, lines_of, values, with_continuations, xml_of,
+    AIRPORT,
+    AIRPORT_IN_FULL,
+    AIRPORT_PAD,
+    GATE_IN_FULL,
+    HELIPORT,
+    HELIPORT_IN_FULL,
+    HELIPORT_PAD,
+    HOLD,
+    ILS_DME,
+    LOCALIZER,
+    LOCALIZER_IN_FULL,
+    RUNWAY,
+    RUNWAY_DATA,
+    RUNWAY_IN_FULL,
+    TERMINAL_WAYPOINT,
+    VORTAC,
+    bodies,
+    converted,
+    edit,
+    insert_after,
+    lines_of,
+    values,
+    with_continuations,
+    xml_of,
 )
 from support import assert_typed, bare, codes, put, text_of, to_text
 
@@ -15,26 +36,55 @@ def typed(path, *records, supplement="22"):
 
 def test_an_airport():
     assert typed("airport", *AIRPORT_IN_FULL, VORTAC) == {
-        "notes": "DEER ON RUNWAY", "datumCode": "NAR", "icaoCode": "K1", "identifier": "KXPA",
-        "location": "44 21 33 44 North 121 55 6 77 West", "magneticVariation": "East 14.3", "name": "EXPERIMENT FIELD",
-        "elevation": "-27", "ataIataDesignator": "XPA", "daylightIndicator": "false", "isIfrCapable": "true",
-        "magneticTrueIndicator": "Magnetic", "publicMilitaryIndicator": "Joint",
-        "recommendedNavaidRef": "D-K1-XPV-KXPA", "speedLimit": "230", "speedLimitAltitude": "95 isFlightLevel",
-        "utcOffset": "-3 -30", "transitionAltitude": "17000", "transitionLevel": "19000",
-        "controlledAsArptIndicator": "PA-K1-KXPA", "controlledAsIndicator": "WithinOrBelowClassB",
-        "longestRunway": "8700", "longestRunwaySurfaceCode": "Hard",
+        "notes": "DEER ON RUNWAY",
+        "datumCode": "NAR",
+        "icaoCode": "K1",
+        "identifier": "KXPA",
+        "location": "44 21 33 44 North 121 55 6 77 West",
+        "magneticVariation": "East 14.3",
+        "name": "EXPERIMENT FIELD",
+        "elevation": "-27",
+        "ataIataDesignator": "XPA",
+        "daylightIndicator": "false",
+        "isIfrCapable": "true",
+        "magneticTrueIndicator": "Magnetic",
+        "publicMilitaryIndicator": "Joint",
+        "recommendedNavaidRef": "D-K1-XPV-KXPA",
+        "speedLimit": "230",
+        "speedLimitAltitude": "95 isFlightLevel",
+        "utcOffset": "-3 -30",
+        "transitionAltitude": "17000",
+        "transitionLevel": "19000",
+        "controlledAsArptIndicator": "PA-K1-KXPA",
+        "controlledAsIndicator": "WithinOrBelowClassB",
+        "longestRunway": "8700",
+        "longestRunwaySurfaceCode": "Hard",
     }
 
 
 def test_a_heliport():
     assert typed("heliport", *HELIPORT_IN_FULL, AIRPORT, VORTAC) == {
-        "notes": "CRANE", "datumCode": "WGE", "icaoCode": "K2", "identifier": "KXPH",
-        "location": "12 34 56 78 South 98 46 54 32 East", "magneticVariation": "West 7.1", "name": "EXPERIMENT RIG",
-        "elevation": "312", "ataIataDesignator": "XPH", "daylightIndicator": "true", "isIfrCapable": "false",
-        "magneticTrueIndicator": "Magnetic", "publicMilitaryIndicator": "Private",
-        "recommendedNavaidRef": "D-K1-XPV-KXPA", "speedLimit": "120", "speedLimitAltitude": "8000",
-        "utcOffset": "5 45", "transitionAltitude": "5000", "transitionLevel": "7000",
-        "controlledAsArptIndicator": "PA-K1-KXPA", "controlledAsIndicator": "WithinOrBelowRadarZone",
+        "notes": "CRANE",
+        "datumCode": "WGE",
+        "icaoCode": "K2",
+        "identifier": "KXPH",
+        "location": "12 34 56 78 South 98 46 54 32 East",
+        "magneticVariation": "West 7.1",
+        "name": "EXPERIMENT RIG",
+        "elevation": "312",
+        "ataIataDesignator": "XPH",
+        "daylightIndicator": "true",
+        "isIfrCapable": "false",
+        "magneticTrueIndicator": "Magnetic",
+        "publicMilitaryIndicator": "Private",
+        "recommendedNavaidRef": "D-K1-XPV-KXPA",
+        "speedLimit": "120",
+        "speedLimitAltitude": "8000",
+        "utcOffset": "5 45",
+        "transitionAltitude": "5000",
+        "transitionLevel": "7000",
+        "controlledAsArptIndicator": "PA-K1-KXPA",
+        "controlledAsIndicator": "WithinOrBelowRadarZone",
         "heliportType": "OilRig",
     }
 
@@ -65,23 +115,44 @@ def test_a_navaid_whose_identifier_does_not_fit_does_not_cost_the_airport():
 
 def test_a_gate():
     assert typed("airportGate", AIRPORT, *GATE_IN_FULL) == {
-        "notes": "NOSE IN", "icaoCode": "K1", "identifier": "XP12B", "name": "NORTH PIER",
+        "notes": "NOSE IN",
+        "icaoCode": "K1",
+        "identifier": "XP12B",
+        "name": "NORTH PIER",
         "location": "44 21 28 29 North 121 55 30 31 West",
     }
 
 
 def test_a_runway():
     assert typed("runway", AIRPORT, *RUNWAY_IN_FULL) == {
-        "notes": "SLIPPERY WHEN WET", "icaoCode": "K1", "identifier": "RW27L",
-        "location": "44 21 37 38 North 121 54 39 40 West", "displacedThresholdDistance": "620",
-        "landingThresholdElevation": "-31", "ltpEllipsoidHeight": "-28.6", "runwayBearing": "271.3",
-        "runwayTrueBearing": "285.62", "runwayTrueBearingSource": "Official", "runwayDescription": "GROOVED",
-        "runwayGradient": "-0.450", "runwayIdentifier": "Left 27", "runwayLength": "8750", "runwayWidth": "148",
-        "stopway": "330", "tchValueIndicator": "TchOfElectricGlideSlope", "thresholdCrossingHeight": "54",
-        "touchDownZoneElevation": "-29", "starterExtension": "410", "surfaceCode": "Hard",
-        "surfaceType": "ConcreteAndAsphalt", "takeOffRunwayAvailable": "8700", "takeOffDistanceAvailable": "9200",
-        "accelerateStopDistanceAvailable": "9030", "landingDistanceAvailable": "8130",
-        "runwayUsageIndicator": "TakeoffAndLanding", "runwayAccuracy": "Compliant NotCompliant",
+        "notes": "SLIPPERY WHEN WET",
+        "icaoCode": "K1",
+        "identifier": "RW27L",
+        "location": "44 21 37 38 North 121 54 39 40 West",
+        "displacedThresholdDistance": "620",
+        "landingThresholdElevation": "-31",
+        "ltpEllipsoidHeight": "-28.6",
+        "runwayBearing": "271.3",
+        "runwayTrueBearing": "285.62",
+        "runwayTrueBearingSource": "Official",
+        "runwayDescription": "GROOVED",
+        "runwayGradient": "-0.450",
+        "runwayIdentifier": "Left 27",
+        "runwayLength": "8750",
+        "runwayWidth": "148",
+        "stopway": "330",
+        "tchValueIndicator": "TchOfElectricGlideSlope",
+        "thresholdCrossingHeight": "54",
+        "touchDownZoneElevation": "-29",
+        "starterExtension": "410",
+        "surfaceCode": "Hard",
+        "surfaceType": "ConcreteAndAsphalt",
+        "takeOffRunwayAvailable": "8700",
+        "takeOffDistanceAvailable": "9200",
+        "accelerateStopDistanceAvailable": "9030",
+        "landingDistanceAvailable": "8130",
+        "runwayUsageIndicator": "TakeoffAndLanding",
+        "runwayAccuracy": "Compliant NotCompliant",
         "t:touchDownZoneElevationType": "TouchdownZone",
     }
 
@@ -115,7 +186,9 @@ def test_the_runway_of_supplement_23():
     assert converted([AIRPORT, RUNWAY], "22", "23") == (bodies(AIRPORT, new), [])
     runway = typed("runway", put(AIRPORT, {90: "Y"}), put(new, {32: "N", 60: "R", 77: "1200"}), supplement="23")
     assert [runway[tag] for tag in ("isDerivedLocation", "landingThresholdElevationType", "runwayWidth")] == [
-        "true", "RunwayEnd", "1200",
+        "true",
+        "RunwayEnd",
+        "1200",
     ]
 
 
@@ -129,9 +202,15 @@ def test_a_location_that_only_stands_in_is_not_written(surface, tag):
 
 
 PAD_VALUES = {
-    "identifier": "XPAD1", "location": "44 21 47 48 North 121 55 49 50 West", "elevation": "-18",
-    "helipadTlofDimensions": "120 60", "helipadShape": "SquareOrRectangle", "surfaceCode": "Soft",
-    "surfaceType": "Grass", "helicopterPerformanceReq": "MultiEngine", "t:maxHelicopterWeight": "11500",
+    "identifier": "XPAD1",
+    "location": "44 21 47 48 North 121 55 49 50 West",
+    "elevation": "-18",
+    "helipadTlofDimensions": "120 60",
+    "helipadShape": "SquareOrRectangle",
+    "surfaceCode": "Soft",
+    "surfaceType": "Grass",
+    "helicopterPerformanceReq": "MultiEngine",
+    "t:maxHelicopterWeight": "11500",
 }
 
 
@@ -158,9 +237,15 @@ def test_the_helipad_of_supplement_21():
 def test_the_helipad_of_supplement_23():
     pad = put(HELIPORT_PAD, {32: "Y", 61: "049EL", 71: "00150090", 79: "00200000", 87: "1234523456", 97: "0451225T"})
     assert typed("helipad", HELIPORT, pad, supplement="23") == PAD_VALUES | {
-        "icaoCode": "K2", "isDerivedLocation": "false", "helipadMaximumRotorDiameter": "49", "isElevated": "true",
-        "elevationType": "LandingThreshold", "helipadFatoDimensions": "150 90", "safetyDimensions": "200",
-        "helipadOrientation": "123.45", "helipadIdentifierOrientation": "234.56",
+        "icaoCode": "K2",
+        "isDerivedLocation": "false",
+        "helipadMaximumRotorDiameter": "49",
+        "isElevated": "true",
+        "elevationType": "LandingThreshold",
+        "helipadFatoDimensions": "150 90",
+        "safetyDimensions": "200",
+        "helipadOrientation": "123.45",
+        "helipadIdentifierOrientation": "234.56",
         "preferredApproachBearing": "45.1 | 225.0 isTrueBearing",
     }
 
@@ -188,23 +273,41 @@ def test_the_order_of_its_pads_does_not_move_an_old_heliport():
 
 def test_a_localizer():
     assert typed("localizerGlideslope", AIRPORT, RUNWAY, ILS_DME, *LOCALIZER_IN_FULL) == {
-        "notes": "OFFSET", "icaoCode": "K1", "identifier": "IXPA", "location": "44 21 57 58 North 121 56 59 0 West",
-        "elevation": "-22", "approachAngle": "3.05", "approachCourseBearing": "271.6", "category": "IlsMlsGlsCat2",
-        "runwayIdentifier": "Left 27", "runwayRef": "PG-K1-RW27L-KXPA",
-        "approachRouteIdent": "I27L | I27LX | I27LY | I27LZ", "glideslopeBeamWidth": "1.40",
-        "glideslopeHeightAtLandingThreshold": "56", "glideslopeLocation": "44 21 1 2 North 121 54 3 4 West",
-        "glideslopePosition": "1075", "localizerPosition": "950", "localizerPositionReference": "BeforeApproachEnd",
-        "localizerTrueBearing": "285.71", "localizerTrueBearingSource": "Other", "localizerWidth": "4.12",
-        "stationDeclination": "East 14.1", "supportingFacilityReference": "D-K1-IXPA-KXPA",
-        "localizerGlideslopeFrequency": "megaHertz 109.55", "ilsBackCourse": "Restricted",
-        "ilsDmeLocation": "CollocatedLocalizer", "t:navaidSynchronization": "Unknown",
+        "notes": "OFFSET",
+        "icaoCode": "K1",
+        "identifier": "IXPA",
+        "location": "44 21 57 58 North 121 56 59 0 West",
+        "elevation": "-22",
+        "approachAngle": "3.05",
+        "approachCourseBearing": "271.6",
+        "category": "IlsMlsGlsCat2",
+        "runwayIdentifier": "Left 27",
+        "runwayRef": "PG-K1-RW27L-KXPA",
+        "approachRouteIdent": "I27L | I27LX | I27LY | I27LZ",
+        "glideslopeBeamWidth": "1.40",
+        "glideslopeHeightAtLandingThreshold": "56",
+        "glideslopeLocation": "44 21 1 2 North 121 54 3 4 West",
+        "glideslopePosition": "1075",
+        "localizerPosition": "950",
+        "localizerPositionReference": "BeforeApproachEnd",
+        "localizerTrueBearing": "285.71",
+        "localizerTrueBearingSource": "Other",
+        "localizerWidth": "4.12",
+        "stationDeclination": "East 14.1",
+        "supportingFacilityReference": "D-K1-IXPA-KXPA",
+        "localizerGlideslopeFrequency": "megaHertz 109.55",
+        "ilsBackCourse": "Restricted",
+        "ilsDmeLocation": "CollocatedLocalizer",
+        "t:navaidSynchronization": "Unknown",
         "t:fifthApproachRouteIdent": "L27L",
     }
 
 
 @pytest.mark.parametrize(("columns", "side"), [("0950 ", "BeyondStopEnd"), ("0950-", "OffToSide"), ("     ", None)])
 def test_a_blank_side_says_something_only_beside_a_distance(columns, side):
-    assert typed("localizerGlideslope", AIRPORT, put(LOCALIZER, {75: columns})).get("localizerPositionReference") == side
+    assert (
+        typed("localizerGlideslope", AIRPORT, put(LOCALIZER, {75: columns})).get("localizerPositionReference") == side
+    )
 
 
 def test_a_heliports_localizer_serves_a_pad():

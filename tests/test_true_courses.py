@@ -2,8 +2,21 @@
 
 import pytest
 from point_samples import (
-    AIRPORT, AIRWAY_END, AIRWAY_LEG, ENROUTE_HOLD, LOCALIZER, RUNWAY, SBAS_APPROACH, bodies, converted, edit,
-    insert_after, lines_of, values, with_continuations, xml_of,
+    AIRPORT,
+    AIRWAY_END,
+    AIRWAY_LEG,
+    ENROUTE_HOLD,
+    LOCALIZER,
+    RUNWAY,
+    SBAS_APPROACH,
+    bodies,
+    converted,
+    edit,
+    insert_after,
+    lines_of,
+    values,
+    with_continuations,
+    xml_of,
 )
 from support import assert_typed, codes, put, text_of, to_text, to_xml, without_notes
 
@@ -102,22 +115,34 @@ def test_a_trailing_t_gives_way_at_a_true_airport(records, tag, airport, supplem
 @pytest.mark.parametrize("supplement", NEW)
 @pytest.mark.parametrize(
     "records",
-    [runway, localizer, lambda course, _: localizer(course, declination="E0141"),
-     lambda course, _: legs(course, first="E0140P"), lambda course, _: legs(course, last="W0020L")],
+    [
+        runway,
+        localizer,
+        lambda course, _: localizer(course, declination="E0141"),
+        lambda course, _: legs(course, first="E0140P"),
+        lambda course, _: legs(course, last="W0020L"),
+    ],
     ids=["runway", "localizer", "declination", "procedure", "leg"],
 )
 def test_no_variation_is_altered_to_drop_the_t(records, supplement):
     source = text_of(MIXED_AIRPORT, *records("271T", "22"))
     text, report = to_text(source, from_supplement="22", supplement=supplement)
-    assert (lines_of(text), codes(report)) == (bodies(MIXED_AIRPORT, *records("271T", supplement)), ["true-course-suffix"])
+    assert (lines_of(text), codes(report)) == (
+        bodies(MIXED_AIRPORT, *records("271T", supplement)),
+        ["true-course-suffix"],
+    )
 
 
 @pytest.mark.parametrize("supplement", NEW)
 @pytest.mark.parametrize(
     ("records", "tag"),
-    [(localizer("2713", declination="T0000"), "approachCourseBearing"), (legs("2713", first="T0000P"), "course"),
-     (legs("2713", last="T0000L"), "course"), (legs("2713", first="E0140P", last="T0000L"), "course"),
-     (hold("2713", "T0000"), "inboundHoldingCourse")],
+    [
+        (localizer("2713", declination="T0000"), "approachCourseBearing"),
+        (legs("2713", first="T0000P"), "course"),
+        (legs("2713", last="T0000L"), "course"),
+        (legs("2713", first="E0140P", last="T0000L"), "course"),
+        (hold("2713", "T0000"), "inboundHoldingCourse"),
+    ],
     ids=["declination", "procedure", "leg", "leg before procedure", "hold"],
 )
 def test_a_records_own_variation_says_true(records, tag, supplement):
@@ -126,8 +151,12 @@ def test_a_records_own_variation_says_true(records, tag, supplement):
 
 @pytest.mark.parametrize(
     ("records", "tag"),
-    [(localizer("2713", declination="E0141"), "approachCourseBearing"), (legs("2713", first="E0140P"), "course"),
-     (legs("2713", first="T0000P", last="E0140L"), "course"), (hold("2713", "E0140"), "inboundHoldingCourse")],
+    [
+        (localizer("2713", declination="E0141"), "approachCourseBearing"),
+        (legs("2713", first="E0140P"), "course"),
+        (legs("2713", first="T0000P", last="E0140L"), "course"),
+        (hold("2713", "E0140"), "inboundHoldingCourse"),
+    ],
     ids=["declination", "procedure", "leg", "hold"],
 )
 def test_a_records_own_variation_comes_before_the_airports(records, tag):
@@ -188,7 +217,8 @@ def test_an_airways_tenths_survive_but_in_supplement_22():
     draft, adopted = airway("0894", "0876", " T"), airway("0894", "0876", "TT")
     assert converted(draft, "23-draft", "23") == (bodies(*adopted), [])
     assert converted(adopted, "23", "22") == (
-        bodies(*airway("089T", "088T")), ["courseValue 87.6 becomes 88.0", "courseValue 89.4 becomes 89.0"],
+        bodies(*airway("089T", "088T")),
+        ["courseValue 87.6 becomes 88.0", "courseValue 89.4 becomes 89.0"],
     )
 
 

@@ -37,6 +37,7 @@ VHF_FREQUENCY = Frequency(m.FreqUnitOfMeasure.MEGA_HERTZ, HUNDREDTHS)
 SYNCHRONIZATION = code(m.NavaidSynchronization, "S=Synchronous A=Asynchronous U=Unknown")
 VOICE = code(m.NavaidVoice, "Y=VoiceIdent N=NoVoiceIdent U=Undefined")
 
+
 class _NdbClass(Flags):
     def decode(self, text: str, codec: Codec) -> Any:
         if text[0].upper() not in self.columns[0]:
