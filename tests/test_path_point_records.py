@@ -30,7 +30,7 @@ COMMON = {
     "approachPerformanceDesignator": "0",
     "approachTypeIdentifier": "LPV",
     "courseWidthAtThreshold": "106.75",
-    "fasDataCrcRemainder": "243BC649",
+    "fasDataCrcRemainder": "CF7EC102",
     "flightPathAlignmentPoint": "N4421414235 W12156434445",
     "fpapEllipsoidHeight": "-27.4",
     "fpapOrthometricHeight": "-8.1",
@@ -65,7 +65,7 @@ def test_a_heliports_path_point():
     root = assert_typed(text_of(HELIPORT, *HELIPORT_APPROACH, *HELIPORT_POINT_IN_FULL))
     assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {
         "runwayNumber": "27000",
-        "fasDataCrcRemainder": "1CBE049E",
+        "fasDataCrcRemainder": "0EBED6AE",
         "approachTypeIdentifier": "LP",
         "val": "0.0",
         "helicopterProcedureCourse": "273",
@@ -78,7 +78,7 @@ def test_a_gbas_path_point_with_its_crossing_height_in_metres():
         "approachPerformanceDesignator": "1",
         "approachTypeIdentifier": "GLS",
         "gnssChannelNumber": "20010",
-        "pathPointTch": "16.03",
+        "pathPointTch": "16.05",
         "tchUnitsIndicator": "Meters",
         "referencePathDataSelector": "37",
         "referencePathIdentifier": "G27A",

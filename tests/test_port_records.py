@@ -27,7 +27,7 @@ from point_samples import (
     with_continuations,
     xml_of,
 )
-from support import assert_typed, bare, codes, put, text_of, to_text
+from support import assert_typed, bare, codes, put, text_of, to_text, to_xml
 
 
 def typed(path, *records, supplement="22"):
@@ -87,6 +87,12 @@ def test_a_heliport():
         "controlledAsIndicator": "WithinOrBelowRadarZone",
         "heliportType": "OilRig",
     }
+
+
+def test_another_letter_beside_a_heliports_fir_is_not_at_fault():
+    text = text_of(*with_continuations(HELIPORT, 22, {23: "P", 24: "KZXP", 74: "S"}))
+    root, report = to_xml(text)
+    assert (root.findtext(".//heliportType"), codes(report), to_text(root)[0]) == ("OilRig", ["unplaced-value"], text)
 
 
 def test_an_airport_of_three_characters_owns_its_records():
@@ -169,6 +175,12 @@ def test_runway_data_is_read_from_type_a_too_and_an_edit_stays_there():
     )
 
 
+def test_runway_notes_are_read_from_type_e_too_and_an_edit_stays_there():
+    root = xml_of(AIRPORT, *with_continuations(RUNWAY, 22, {23: "E", 24: "BIRDS"}))
+    edit(root, ".//notes", "GEESE")
+    assert lines_of(to_text(root)[0]) == bodies(AIRPORT, *with_continuations(RUNWAY, 22, {23: "E", 24: "GEESE"}))
+
+
 def test_a_declared_distance_of_zero_is_not_a_blank():
     runway = typed("runway", AIRPORT, *with_continuations(RUNWAY, 22, {23: "E", 102: "00000"}))
     assert (runway["takeOffRunwayAvailable"], runway.get("takeOffDistanceAvailable")) == ("0", None)
@@ -179,6 +191,14 @@ def test_the_crossing_heights_move_and_the_old_runway_names_its_localizer():
     old = [AIRPORT, put(RUNWAY, {76: "54", 82: "IXPA2", 96: " " * 5}), put(LOCALIZER, {96: "56", 111: "   "})]
     assert converted(new, "22", "18") == (bodies(*old), [])
     assert converted(old, "18", "22") == (bodies(*new), [])
+
+
+@pytest.mark.parametrize(("named", "expected"), [("IXPB2", []), ("IXPC2", ["unplaced-value"])])
+def test_an_old_runway_need_not_name_all_its_landing_aids(named, expected):
+    localizers = [put(LOCALIZER, {14: name, 111: "   "}) for name in ("IXPA", "IXPB")]
+    text = text_of(AIRPORT, put(RUNWAY, {82: named, 96: " " * 5}), *localizers)
+    root, report = to_xml(text, from_supplement="18")
+    assert (codes(report), to_text(root)[0]) == (expected, text)
 
 
 def test_the_runway_of_supplement_23():

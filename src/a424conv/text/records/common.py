@@ -6,7 +6,7 @@ from typing import Any
 from ... import model as m
 from ..codec import Codec
 from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, Unwritable, code, flag
-from ..layout import Continuation, Field, constant, field, repeated
+from ..layout import Continuation, Field, Part, constant, field, repeated
 from ..supplements import FIRST, LAST
 from .references import Named
 
@@ -81,6 +81,9 @@ RESTRICTIVE_TYPE = code(
 )
 
 
+PORT_ICAO_CODE = Part(11, 12, "ICAO Code", "5.14")
+
+
 def _start(*given: str) -> tuple[Field, ...]:
     targets = ("area_code", "customer_code")
     return (
@@ -101,7 +104,7 @@ def record_start(kind: str, *areas: str) -> tuple[Field, ...]:
 
 def port_record_start(kind: str, shares_icao_code: bool = False) -> tuple[Field, ...]:
     """Columns 1 to 13 of a record whose roles include a `port`. The owner may take the port's ICAO code as its own."""
-    icao_code = field(11, 12, "ICAO Code", "5.14", ICAO_CODE, "port.icao_code")
+    icao_code = field(*PORT_ICAO_CODE, ICAO_CODE, "port.icao_code")
     return (
         *_start("port.area_code"),
         *section_codes(kind, 6 if kind == "PN" else 13),

@@ -8,7 +8,7 @@ from ..family import PortFamily
 from ..fields import ELEVATION, HUNDREDTHS, ICAO_CODE, IDENTIFIER, LABEL, WHOLE, FieldType, code
 from ..layout import Continuation, Field, Key, Layout, Part, continuation_number, field, repeated
 from ..reader import Reader
-from .common import ILS_DME_LOCATION, dispensable, notes, port_record_start
+from .common import ILS_DME_LOCATION, PORT_ICAO_CODE, dispensable, notes, port_record_start
 from .courses import bearing, bearing_source, is_true_context, settle
 from .ndbs import SYNCHRONIZATION, VHF_FREQUENCY
 from .positions import DECLINATION, position
@@ -70,7 +70,7 @@ SERVED_RUNWAY = field(
     "runway_identifier",
     "runway_ref",
     given=("port.icao_code",),
-    peek=(Part(11, 12, "ICAO Code", "5.14"),),
+    peek=(PORT_ICAO_CODE,),
 )
 _BACK_COURSE = code(m.IlsBackCourse, "Y=Usable N=Unusable R=Restricted U=Undefined")
 _TCH = ("Glideslope Height at Landing Threshold", "5.67", WHOLE, "glideslope_height_at_landing_threshold")

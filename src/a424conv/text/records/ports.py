@@ -1,13 +1,14 @@
 """Airports and heliports (4.1.7, 4.2.1), which gather the records of all that they own."""
 
 from collections.abc import Iterable, Iterator
+from string import ascii_uppercase
 from typing import Any
 
 from ... import model as m
 from ...model.declare import blank
 from ..codec import Codec, Row
 from ..family import Family, PortFamily, Record, columns
-from ..fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Fallback, Number, code
+from ..fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Code, Fallback, Number, code
 from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field
 from ..reader import Reader
 from ..supplements import DRAFT
@@ -107,8 +108,11 @@ def _continuations(section: str) -> list[Continuation]:
     centre = fix(
         68, 71, "Controlled Airspace Airport", "5.6", "port.controlled_as_arpt_indicator", sections=PORT_SECTIONS
     )
-    # Supplements 21 and 22 have the type here as well as on the primary record.
-    heliport_type = _HELIPORT_TYPE.moved(42).but(since=21, until=DRAFT, is_echo=True)
+    # Supplements 21 and 22 repeat the type here, but also call the column blank, and real records have other letters.
+    lenient = Code(dict.fromkeys(ascii_uppercase) | _HELIPORT_TYPES.meanings)
+    heliport_type = field(
+        74, 74, "Heliport Type", "5.305", lenient, "port.heliport_type", since=21, until=DRAFT, is_echo=True
+    )
     further = [indicator, dispensable(centre), *([heliport_type] if section == "4.2.1" else [])]
     return [notes(f"{section}.2"), flight_planning(f"{section}.3", *further, role="port.")]
 

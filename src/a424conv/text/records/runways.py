@@ -7,15 +7,30 @@ from typing import Any
 
 from ... import model as m
 from ...model.declare import blank, entity
+from ...model.source_notes import Convention
 from ..codec import Codec, Row
 from ..family import PortFamily, Record
-from ..fields import ELEVATION, HUNDREDTHS, IDENTIFIER, LABEL, SIGNED_TENTHS, TEXT, WHOLE, FieldType, Number, code, flag
+from ..fields import (
+    ELEVATION,
+    HUNDREDTHS,
+    ICAO_CODE,
+    IDENTIFIER,
+    LABEL,
+    SIGNED_TENTHS,
+    TEXT,
+    WHOLE,
+    FieldType,
+    Number,
+    code,
+    flag,
+)
 from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field, joined
 from ..reader import Reader
 from ..supplements import DRAFT, LAST
-from .common import SURFACE_CODE, notes, notes_field, port_record_start
+from .common import PORT_ICAO_CODE, SURFACE_CODE, notes, notes_field, port_record_start
 from .courses import bearing, bearing_source, is_true_context, settle
 from .positions import POSITION, position
+from .references import look_up
 
 _SIDES = code(m.RunwayLeftRightCenterType, "L=Left R=Right C=Center")
 _SUFFIXES = code(m.RunwaySuffix, "W=WaterSealaneOrWaterway G=GliderRunway U=UltralightRunway")
@@ -81,10 +96,18 @@ LANDING_AID_CATEGORY = code(
 
 
 class _LandingAids(FieldType):
-    """Two identifiers, each with its category. They repeat what the landing aids' own records say."""
+    """Two identifiers, each with its category, and then the port's ICAO code.
+
+    They repeat what the landing aids' own records say, so only one that is not in the file tells anything.
+    """
+
+    is_contextual = True
 
     def decode(self, text: str, codec: Codec) -> tuple[str, ...]:
-        return tuple(sorted(own for own in (text[:5], text[5:]) if own.strip(" ")))
+        names = (IDENTIFIER.decode(text[start : start + 4], codec) for start in (0, 5))
+        icao_code = ICAO_CODE.decode(text[10:], codec)
+        found = (look_up(codec, ("PI", "PL", "PT"), name, icao_code) for name in names if name)
+        return tuple(sorted(own.identifier for own in found if isinstance(own, m.RecordKey)))
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         texts = (
@@ -129,10 +152,14 @@ _OF_DATA = attrgetter(*(own.targets[0] for own in _DATA))
 
 @entity
 class _Place:
-    """Which application type the runway's first continuation takes."""
+    """Which application type the runway's notes and data take."""
 
-    has_data: bool | None = None
-    has_notes_alone: bool | None = None
+    is_type_a: bool | None = None
+    is_type_e: bool | None = None
+
+
+def _has_data(runway: m.Runway) -> bool:
+    return any(found is not None for found in _OF_DATA(runway))
 
 
 def _notes_and_data(letter: str, when: str) -> Continuation:
@@ -178,6 +205,7 @@ RUNWAY = Layout(
         (91, 94, "Second Localizer/MLS/GLS Identifier", "5.44"),
         (95, 95, "Second Localizer/MLS/GLS Category", "5.80"),
         given=(_landing_aids,),
+        peek=(PORT_ICAO_CODE,),
         until=20,
     ),
     field(87, 90, "Stopway", "5.79", WHOLE, "stopway"),
@@ -204,11 +232,11 @@ RUNWAY = Layout(
         since=22,
     ),
     field(102, 123, "Runway Description", "5.59", TEXT, "runway_description"),
-    # 5.91 suggests type A for the surface and declared distances; real data of supplement 22 has them on type E.
+    # Notes are of type A (5.91). Real data of supplement 22 has the surface and declared distances on type E.
     continuations=[
         notes("4.1.10.2", until=20),
-        _notes_and_data("A", "place.has_notes_alone"),
-        _notes_and_data("E", "place.has_data"),
+        _notes_and_data("A", "place.is_type_a"),
+        _notes_and_data("E", "place.is_type_e"),
         _SIMULATION,
     ],
     key=Key("runway", "identifier", "port.icao_code", "port.identifier"),
@@ -221,12 +249,14 @@ class _Runways(PortFamily):
             runway = blank(m.Runway)
             if fill_surface(reader, record, runway, port, blank(_Place)):
                 self.finish(reader, runway, port)
+                if {own.name[0] for own in record.followers} & {"A", "E"} == {"A" if _has_data(runway) else "E"}:
+                    reader.note(runway, Convention.OTHER_APPLICATION_TYPE)
                 port.runways.append(runway)
 
     def rows(self, codec: Codec, port: m.Port) -> Iterator[Row]:
         for runway in getattr(port, "runways", ()):
-            has_data = any(found is not None for found in _OF_DATA(runway))
-            yield RUNWAY, (runway, port, _Place(has_data=has_data, has_notes_alone=not has_data))
+            is_type_e = _has_data(runway) != codec.follows(runway, Convention.OTHER_APPLICATION_TYPE)
+            yield RUNWAY, (runway, port, _Place(is_type_e=is_type_e, is_type_a=not is_type_e))
 
     def finish(self, reader: Reader, item: m.Runway, port: m.Port) -> None:
         settle(reader, item, "runway_bearing", is_true_context(port))
