@@ -1,11 +1,12 @@
 """The fields and continuation records that many layouts share."""
 
+import re
 from typing import Any
 
 from ... import model as m
 from ..codec import Codec
-from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, code, flag
-from ..layout import Continuation, Field, constant, field, repeated
+from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, Unwritable, code, flag
+from ..layout import Continuation, Field, Part, constant, field, repeated
 from ..supplements import FIRST, LAST
 from .references import Named
 
@@ -20,7 +21,47 @@ class _CustomerOrArea(FieldType):
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         area, customer, record_type, *port_area = value
         choices = (customer, area) if record_type == m.RecordType.TAILORED else (area, customer)
-        return IDENTIFIER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
+        text = IDENTIFIER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
+        if not re.fullmatch("[A-Za-z0-9 ]*", text):
+            raise Unwritable(f"customer code {customer!r} has a character other than a letter or a digit")
+        return text
+
+
+class _Otherwise(FieldType):
+    def __init__(self, inner: FieldType, text: str) -> None:
+        self.inner, self.text, self.reads_blank = inner, text, inner.reads_blank
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        return self.inner.decode(text, codec)
+
+    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+        text = self.inner.write(value[0], width, codec)
+        return self.text if value[0] is None or not (self.reads_blank or text.strip(" ")) else text
+
+
+def otherwise(own: Field, text: str) -> Field:
+    """A field for which chapter 5 has a `text` that says that there is nothing to say."""
+    # A field with a second input is written even where its target has no value.
+    return own.but(type=_Otherwise(own.type, text), given=("record_type",))
+
+
+class _Dispensable(FieldType):
+    def __init__(self, inner: FieldType) -> None:
+        self.inner, self.reads_blank, self.is_contextual = inner, inner.reads_blank, inner.is_contextual
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        return self.inner.decode(text, codec)
+
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
+        try:
+            return self.inner.encode(value, width, codec)
+        except Unwritable:
+            return ""
+
+
+def dispensable(own: Field) -> Field:
+    """A field that names another record, and stays blank rather than cost its own if that name does not fit."""
+    return own.but(type=_Dispensable(own.type))
 
 
 RECORD_TYPE = code(m.RecordType, "S=Standard T=Tailored")
@@ -28,7 +69,7 @@ CUSTOMER_OR_AREA = _CustomerOrArea()
 DATUM = code(m.DatumCode)
 LEVEL = code(m.Level, "B=AllAlt H=HighAlt L=LowAlt")
 MAGNETIC_TRUE = code(m.MagneticTrueIndicator, "M=Magnetic T=True")
-BEARING_SOURCE = code(m.TrueBearingSource, "Y=Official N=Other")
+BEARING_SOURCE = code(m.TrueBearingSource, "Y=Official N=Other T=Official")
 SURFACE_CODE = code(m.RunwaySurfaceCode, "H=Hard S=Soft W=Water U=Undefined")
 PUBLIC_MILITARY = code(m.PublicMilitaryIndicator, "C=Civil M=Military P=Private J=Joint")
 INBOUND_OUTBOUND = code(m.LegInboundOutboundIndicator, "I=Inbound O=Outbound")
@@ -38,6 +79,9 @@ RESTRICTIVE_TYPE = code(
     "A=Alert C=Caution D=Danger L=LongTermTFR M=MilitaryOps N=NationalSecurity P=Prohibited R=Restricted "
     "T=Training W=Warning U=Unspecified",
 )
+
+
+PORT_ICAO_CODE = Part(11, 12, "ICAO Code", "5.14")
 
 
 def _start(*given: str) -> tuple[Field, ...]:
@@ -60,7 +104,7 @@ def record_start(kind: str, *areas: str) -> tuple[Field, ...]:
 
 def port_record_start(kind: str, shares_icao_code: bool = False) -> tuple[Field, ...]:
     """Columns 1 to 13 of a record whose roles include a `port`. The owner may take the port's ICAO code as its own."""
-    icao_code = field(11, 12, "ICAO Code", "5.14", ICAO_CODE, "port.icao_code")
+    icao_code = field(*PORT_ICAO_CODE, ICAO_CODE, "port.icao_code")
     return (
         *_start("port.area_code"),
         *section_codes(kind, 6 if kind == "PN" else 13),
@@ -93,8 +137,8 @@ def flight_planning(section: str, *further: Field, role: str = "", start_end_unt
         "P",
         section,
         "Flight Planning",
-        field(24, 27, "FIR Identifier", "5.116", Named("UF", "F"), f"{role}fir_ref"),
-        field(28, 31, "UIR Identifier", "5.116", Named("UF", "U"), f"{role}uir_ref"),
+        dispensable(field(24, 27, "FIR Identifier", "5.116", Named("UF", "F"), f"{role}fir_ref")),
+        dispensable(field(28, 31, "UIR Identifier", "5.116", Named("UF", "U"), f"{role}uir_ref")),
         *start_end(32, start_end_until),
         *further,
         announces_change=32,

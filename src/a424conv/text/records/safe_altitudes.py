@@ -1,38 +1,68 @@
 """Minimum sector altitudes (4.1.20, 4.2.4) and terminal arrival altitudes (4.1.31, 4.2.6)."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from decimal import ROUND_CEILING
+from heapq import merge
+from operator import attrgetter
 from typing import Any
 
 from ... import model as m
 from ...model.declare import blank, entity, many, members, value
+from ...model.safe_altitudes import SectorWithoutAltitude
 from ...model.units import WholeDegrees
 from ..codec import Codec, Row
 from ..family import PortFamily, Record
-from ..fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, Number, code
+from ..fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, FieldType, Number, code
 from ..layout import Continuation, Field, Key, Layout, compound, continuation_number, field, repeated
 from ..reader import Reader
-from .common import MAGNETIC_TRUE, notes, notes_field, port_record_start
+from .common import MAGNETIC_TRUE, dispensable, notes, notes_field, port_record_start
 from .references import Fix, fix
 
+#: What 999 reads as. It says that a sector has no altitude.
+_NO_ALTITUDE = 99_900
 
-class _SectorAltitude(Number):
-    """Hundreds of feet, rounded up since it clears obstacles (5.147)."""
+
+class _Sector(FieldType):
+    """The fields of one sector, of an MSA or of a TAA."""
+
+    def __init__(self, fields: FieldType) -> None:
+        self.fields = fields
 
     def decode(self, text: str, codec: Codec) -> Any:
-        if text == "999":
+        if not text.strip("0 "):
+            return None  # some suppliers fill unused sectors with zeros
+        return self.fields.decode(text, codec)
+
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
+        return self.fields.encode(value, width, codec)
+
+
+class _TaaAltitude(Number):
+    def decode(self, text: str, codec: Codec) -> Any:
+        if (feet := super().decode(text, codec)) == _NO_ALTITUDE:
             raise ValueError("999 means that there is none, and the XML requires one")
-        return super().decode(text, codec)
+        return feet
+
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
+        return super().encode(value, width, codec) if _fits(value) else ""
 
 
-_ALTITUDE = _SectorAltitude(unit=100, rounding=ROUND_CEILING)
+def _fits(altitude: int) -> bool:
+    return altitude <= _NO_ALTITUDE - 100
 
 
-def _bearings_and_altitude(first: int) -> tuple[Field, ...]:
+def _sector(cls: type, target: str, *fields: Field) -> Field:
+    whole = compound(cls, target, *fields)
+    return whole.but(type=_Sector(whole.type))
+
+
+def _bearings_and_altitude(first: int, altitude: type[Number]) -> tuple[Field, ...]:
+    hundreds = altitude(unit=100, rounding=ROUND_CEILING)  # rounded up, since it clears obstacles
     return (
         field(first, first + 2, "Sector Bearing, Start", "5.146", WHOLE, "sector_bearing_begin"),
         field(first + 3, first + 5, "Sector Bearing, End", "5.146", WHOLE, "sector_bearing_end"),
-        field(first + 6, first + 8, "Sector Altitude", "5.147", _ALTITUDE, "sector_altitude"),
+        field(first + 6, first + 8, "Sector Altitude", "5.147", hundreds, "sector_altitude"),
     )
 
 
@@ -47,9 +77,16 @@ class _Centre(Fix):
         return text if value[0] else text[:5] + LABEL.write(value[2], 2, codec) + text[7:]
 
 
+@entity
+class _Circle:
+    """All the sectors of an MSA, with or without an altitude, in the order of the text."""
+
+    sectors: list[m.Sector] = many("sector", least=1)
+
+
 def _msa(section: str, kind: str) -> Layout:
     radius = field(52, 53, "Sector Radius", "5.145", Number(rounding="ROUND_DOWN"), "sector_radius")
-    sector = compound(m.Sector, "sectors", *_bearings_and_altitude(43), radius)
+    sector = _sector(m.Sector, "circle.sectors", *_bearings_and_altitude(43, Number), radius)
     reference = field(120, 120, "Magnetic/True Indicator", "5.165", MAGNETIC_TRUE, "magnetic_true_indicator")
     extension = Continuation(
         "E", f"{section}.2", "Extension", repeated(sector, 7, skip=7), reference.but(is_echo=True), since=19
@@ -59,7 +96,7 @@ def _msa(section: str, kind: str) -> Layout:
         f"{section}.1",
         "MSA",
         kind,
-        {"msa": m.Msa, "port": m.Port},
+        {"msa": m.Msa, "circle": _Circle, "port": m.Port},
         *port_record_start(kind),
         centre.but(type=_Centre(5, has_identifier=True)),
         field(23, 23, "Multiple Code", "5.130", IDENTIFIER, "multiple_code"),
@@ -73,7 +110,34 @@ def _msa(section: str, kind: str) -> Layout:
     )
 
 
-MSAS = PortFamily("msas", _msa("4.1.20", "PS"), _msa("4.2.4", "HS"))
+class _Msas(PortFamily):
+    def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
+        for record in records:
+            msa, circle = blank(m.Msa), blank(_Circle)
+            if not reader.fill(record, msa, circle, port):
+                continue
+            for own in circle.sectors:
+                if own.sector_altitude == _NO_ALTITUDE:
+                    extent = {name: getattr(own, name) for name in members(SectorWithoutAltitude)}
+                    msa.sectors_without_altitude.append(SectorWithoutAltitude(**extent))
+                else:
+                    msa.sectors.append(own)
+            if msa.sectors:
+                port.msas.append(msa)
+            else:
+                reader.refuse([record], "none of its sectors has an altitude, and the XML requires one")
+
+    def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
+        layout = self.layout_for(codec, port)
+        for msa in port.msas if layout else ():
+            stated = (own for own in msa.sectors if _fits(own.sector_altitude))
+            unstated = (m.Sector(sector_altitude=_NO_ALTITUDE, **asdict(own)) for own in msa.sectors_without_altitude)
+            # 5.146: clockwise from the lowest bearing.
+            sectors = list(merge(stated, unstated, key=attrgetter("sector_bearing_begin")))
+            yield layout, (msa, _Circle(sectors=sectors), port)  # type: ignore[misc]
+
+
+MSAS = _Msas("msas", _msa("4.1.20", "PS"), _msa("4.2.4", "HS"))
 
 TAA_POSITION = code(m.TaaSectorIdentifier, "C=StraightInOrCenterFix L=LeftBase T=RightBase R=RightBase")
 
@@ -99,11 +163,11 @@ class _Use:
 
 def _taa_sector(bearings: int, radii: int, *further: Field) -> Field:
     fields = [
-        *_bearings_and_altitude(bearings),
+        *_bearings_and_altitude(bearings, _TaaAltitude),
         field(radii, radii + 1, "Sector Radius, Start", "5.274", WHOLE, "sector_radius_start"),
         field(radii + 2, radii + 3, "Sector Radius, End", "5.274", WHOLE, "sector_radius_end"),
     ]
-    return compound(_TaaSector, "use.sectors", *sorted(fields, key=lambda own: own.parts), *further)
+    return _sector(_TaaSector, "use.sectors", *sorted(fields, key=lambda own: own.parts), *further)
 
 
 def _taa(section: str, kind: str, *fields: Field, **options: Any) -> Layout:
@@ -124,20 +188,26 @@ def _taas(section: str, kind: str) -> tuple[Layout, Layout]:
         ),
         field(118, 119, "Approach Route Qualifiers", "5.7", TEXT, "approach_route_qualifiers", since=21, is_echo=True),
     )
-    further = Continuation(
-        "AE", f"{section}.2", "Sectors and Notes", repeated(sector, 4, skip=5), notes_field(89, 109), *approach_codes
-    )
+
+    def further(skip: int, **span: Any) -> Continuation:
+        fields = repeated(sector, 4, skip=skip), notes_field(89, 109), *approach_codes
+        return Continuation("AE", f"{section}.2", "Sectors and Notes", *fields, **span)
+
+    # From supplement 21 the reference waypoint has the columns of the sixth sector.
     new = _taa(
         section,
         kind,
         waypoint,
         position,
         continuation_number(30),
-        repeated(sector, 5),
-        fix(103, 107, "Sector Bearing Reference Waypoint", "5.304", "sector_bearing_waypoint_ref", since=21),
+        repeated(sector, 6, until=20),
+        repeated(sector, 5, since=21),
+        dispensable(
+            fix(103, 107, "Sector Bearing Reference Waypoint", "5.304", "sector_bearing_waypoint_ref", since=21)
+        ),
         *approach_codes,
         reference,
-        continuations=[further],
+        continuations=[further(6, until=20), further(5, since=21)],
         since=19,
     )
     old = _taa(
