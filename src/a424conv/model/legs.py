@@ -114,6 +114,24 @@ class ApproachWaypointDescription:
     step_down_fix: StepDownFix | None = None
 
 
+@value
+class FormerMinima:
+    """What the primary extension said of minima up to supplement 20. It is not tied to a line of minima."""
+
+    category_a_decision_height: Feet | None = None
+    category_b_decision_height: Feet | None = None
+    category_c_decision_height: Feet | None = None
+    category_d_decision_height: Feet | None = None
+    category_a_minimum_descent_height: Feet | None = None
+    category_b_minimum_descent_height: Feet | None = None
+    category_c_minimum_descent_height: Feet | None = None
+    category_d_minimum_descent_height: Feet | None = None
+    localizer_only_altitude: AltitudeConstraint | None = None
+    localizer_only_vertical_angle: Slope | None = None
+    procedure_category: str | None = None
+    rnp: NauticalMiles | None = None
+
+
 @abstract
 @entity
 class ProcedureLeg(Leg):
@@ -176,3 +194,5 @@ class ApproachLeg(ProcedureLeg):
     vertical_angle: Slope | None = None
     glide_slope_crossing_altitude: Feet | None = None
     is_final_end_point_waypoint: bool | None = extension()  # only in FEP delivery format 3
+    is_path_point_fix: bool | None = extension()  # waypoint description P of supplement 18
+    former_minima: FormerMinima | None = extension()

@@ -177,6 +177,8 @@ class ApproachRoute(ProcedureRoute):
     qualifier2: ApproachQualifier2 | None = None
     approach_pbn_nav_spec: ApproachPbnNavSpec | None = None
     route_gnss_fms_indicator: GnssFmsIndicator | None = extension()  # where it differs from the approach's (5.222)
+    is_gnss_or_fms_overlay: bool | None = extension()  # GNSS/FMS indicator 5 of supplement 18
+    is_gbas_procedure: bool | None = extension()  # qualifier L, up to supplement 21
 
 
 @entity

@@ -46,6 +46,13 @@ class ApproachRouteType(StrEnum):
     LDA = "Lda"
 
 
+class MlsRnavType(StrEnum):
+    """Route types W and Y, which supplement 22 no longer lists (5.7, rule 6.5 of attachment 5)."""
+
+    TYPE_A = "TypeA"
+    TYPE_B_OR_C = "TypeBOrC"
+
+
 @abstract
 @entity
 class Procedure(A424ObjectWithId):
@@ -134,6 +141,7 @@ class Approach(Procedure):
     is_pins_proceed_vfr: bool | None = element("isPInSProceedVfr")
     is_localizer_backcourse: bool | None = None
     is_preferred_procedure: bool | None = None
+    mls_rnav_type: MlsRnavType | None = extension()
 
     @property
     def routes(self) -> list[ApproachTransition | FinalApproach | MissedApproach]:

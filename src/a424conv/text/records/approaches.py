@@ -1,6 +1,7 @@
 """Approaches: their records grouped into transitions, a final approach and missed approaches."""
 
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 from typing import Any
 
 from ... import model as m
@@ -13,14 +14,22 @@ from ..reader import Reader
 from .leg_layouts import Place, layout
 from .legs import Marks, coding_of, finish_procedure, leg_rows, read_legs, routes_of
 from .minima import minima_lines, read_minima
+from .quantities import constraint, window
+from .route_keys import RouteKeys
 from .route_types import Coding, Segment, apply, coding, said_by
 
 _Type, _Qualifier2 = m.ApproachRouteType, m.ApproachQualifier2
+_NUMBER = attrgetter("sequence_number")
 _WITH_GLIDE_SLOPE = (_Type.ILS, _Type.IGS, _Type.GLS, _Type.MLS, _Type.LDA)
 _OF_MISSED_APPROACH = (
     _Qualifier2.PRIMARY_MISSED_APPROACH,
     _Qualifier2.SECONDARY_MISSED_APPROACH,
     _Qualifier2.ENGINE_OUT_MISSED_APPROACH,
+)
+_OF_HELICOPTERS = (
+    _Qualifier2.HELICOPTER_STRAIGHT_IN_MINIMUMS,
+    _Qualifier2.HELICOPTER_CIRCLE_TO_LAND_MINIMUMS,
+    _Qualifier2.HELICOPTER_LANDING_MINIMUMS,
 )
 
 
@@ -48,23 +57,33 @@ class _Approaches(PortFamily):
                 port.approaches.append(approach)
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
-        own: Any = self.layout_for(codec, port) if port.approaches else None
+        if not port.approaches:
+            return
+        own: Any = self.layout_for(codec, port)
+        keys = RouteKeys(codec, own)
         for approach in port.approaches:
             final, missed = approach.final_approach, approach.missed_approaches
-            for transition in approach.transitions:
-                place = _place(approach, transition, coding(("segment", Segment.TRANSITION), *said_by(transition)))
-                yield from leg_rows(codec, own, place, (transition, approach, port, final))
             route_type = _final_type(codec, approach)
-            place = _place(approach, final, route_type)
-            place.is_head = True
-            yield from leg_rows(
-                codec, own, place, (final, approach, port, final), not missed, _marks(codec, approach, port)
-            )
+            head = _place(approach, final, route_type)
+            head.is_head = True
+            if not (final_legs := keys.claim(head, final, approach)):
+                codec.reasons[id(approach)] = Problem.ELEMENT_LEFT_OUT, "its final cannot be written"
+                for route in approach.routes:
+                    codec.reasons.setdefault(id(route), codec.reasons[id(approach)])
+                continue
+            # Where the two have one route type, a transition comes before its overlay of TF legs.
+            for transition in sorted(approach.transitions, key=lambda route: bool(route.is_tf_overlay)):
+                place = _place(approach, transition, coding(("segment", Segment.TRANSITION), *said_by(transition)))
+                legs = keys.claim(place, transition, approach)
+                yield from leg_rows(codec, own, place, legs, (transition, approach, port, final))
+            marks = _marks(codec, approach, final_legs, port)
+            yield from leg_rows(codec, own, head, final_legs, (final, approach, port, final), not missed, marks)
             for route in missed:
                 is_joined = _is_joined(codec, approach, route)
                 place = _place(approach, route, route_type if is_joined else coding(("segment", Segment.MISSED)))
                 place.qualifiers, place.starts_missed = _missed_qualifiers(codec, approach, route, is_joined), True
-                yield from leg_rows(codec, own, place, (route, approach, port, final))
+                legs = keys.legs(route) if is_joined else keys.claim(place, route, approach)
+                yield from leg_rows(codec, own, place, legs, (route, approach, port, final))
 
 
 def _end_of_final(records: list[Record]) -> int:
@@ -84,11 +103,14 @@ def _read_final(reader: Reader, records: list[Record], said: Coding, port: m.Por
         return None
     apply(said, approach)
     apply(said, final)
-    if reader.codec.level < 21 and said.approach_route_type is _Type.RNP and said.approach_pbn_nav_spec == "RnpAr":
+    if reader.codec.level < 19 and said.approach_route_type is _Type.RNP and said.approach_pbn_nav_spec == "RnpAr":
         approach.approach_route_type = _Type.RNAV  # the FAA's H is titled RNAV (RNP), which later is type R
     approach.final_approach, approach.gnss_fms_indicator = final, place.gnss_fms_indicator
     final.glide_slope_intercept_altitude = place.intercept
-    approach.minima = [read_minima(minima, line, final.legs[0], port) for minima, line in place.minima]
+    if place.minima:
+        texts = [own.text for record in records[:end] for own in record.followers if own.own_roles]
+        for (minima, line), text in zip(place.minima, texts, strict=True):
+            approach.minima.append(read_minima(minima, line, text, final.legs[0], port))
     if records[end:]:
         missed = _read_other_route(reader, records[end:], coding_of(reader, records[end]) or said, approach, port)
         if missed and missed.qualifier2 == final.qualifier2:
@@ -118,6 +140,14 @@ def _fill_implied(approach: m.Approach) -> None:
     approach.final_approach.route_gnss_fms_indicator = approach.gnss_fms_indicator
     point = _leg_with(approach.final_approach, "is_missed_approach_point")
     approach.approach_point_ref = point.fix_ref if point else None
+    for route in approach.routes:
+        route.is_gbas_procedure = route.is_gbas_procedure or approach.approach_route_type is _Type.GLS
+    if approach.final_approach.qualifier2 in _OF_HELICOPTERS:
+        approach.is_helicopter_only_procedure = True
+    faf: Any = _leg_with(approach.final_approach, "is_faf")
+    if faf and faf.glide_slope_crossing_altitude is not None and faf.altitude_constraint is None:
+        # The newer description G has the fix crossed at the altitude of the glide slope.
+        faf.altitude_constraint = window(constraint(faf.glide_slope_crossing_altitude, None), None, None)
 
 
 def _is_joined(codec: Codec, approach: m.Approach, missed: m.MissedApproach) -> bool:
@@ -128,7 +158,7 @@ def _is_joined(codec: Codec, approach: m.Approach, missed: m.MissedApproach) -> 
     final = approach.final_approach
     if missed is not approach.missed_approaches[0] or missed.identifier != final.identifier:
         return False
-    if not (missed.legs and final.legs) or missed.legs[0].sequence_number <= final.legs[-1].sequence_number:
+    if not (missed.legs and final.legs) or min(map(_NUMBER, missed.legs)) <= max(map(_NUMBER, final.legs)):
         return False
     if missed.source_notes and codec.follows(missed, Convention.WITHIN_FINAL):
         return True
@@ -149,12 +179,12 @@ def _missed_qualifiers(codec: Codec, approach: m.Approach, missed: m.MissedAppro
 
 def _final_type(codec: Codec, approach: m.Approach) -> Coding:
     own = approach.approach_route_type
-    if codec.level < 21 and own in (_Type.RNAV, _Type.RNP):
+    if codec.level < 19 and own in (_Type.RNAV, _Type.RNP):
         if approach.final_approach.approach_pbn_nav_spec == m.ApproachPbnNavSpec.RNP_AR:
             own = _Type.RNP
-        elif codec.level < 19 and not codec.uses_notes:
+        elif not codec.uses_notes:
             own = _Type.RNAV  # in supplement 18, H would say that authorization is required
-    return coding(("approach_route_type", own))
+    return coding(("approach_route_type", own), ("mls_rnav_type", approach.mls_rnav_type))
 
 
 def _place(approach: m.Approach, route: m.ApproachRoute, route_type: Coding) -> Place:
@@ -169,21 +199,19 @@ def _leg_with(final: m.FinalApproach, flag: str) -> m.ProcedureLeg | None:
     return next((leg for leg in described if getattr(leg.approach_waypoint_description, flag)), None)
 
 
-def _marks(codec: Codec, approach: m.Approach, port: m.Port) -> Marks | None:
+def _marks(codec: Codec, approach: m.Approach, legs: list[m.ProcedureLeg], port: m.Port) -> Marks:
     final = approach.final_approach
-    if not final.legs:
-        return None
-    faf = _leg_with(final, "is_faf") or final.legs[0]
+    faf = _leg_with(final, "is_faf")
     intercept = final.glide_slope_intercept_altitude
     # The intercept altitude moved from the FACF to the FAF when description G changed its meaning (5.29).
-    intercept_leg = faf if codec.level >= 20 or intercept is None else _leg_with(final, "is_facf") or final.legs[0]
+    intercept_leg = faf if codec.level >= 20 or intercept is None else _leg_with(final, "is_facf") or legs[0]
     return Marks(
         faf=faf,
-        map=_leg_with(final, "is_missed_approach_point") or final.legs[-1],
+        map=_leg_with(final, "is_missed_approach_point") or legs[-1],
         is_precision=approach.approach_route_type in _WITH_GLIDE_SLOPE,
         intercept_leg=intercept_leg,
         intercept=intercept,
-        minima=[(minima, line) for minima in approach.minima for line in minima_lines(codec, minima, port)],
+        minima=[(minima, line) for minima in approach.minima for line in minima_lines(codec, minima, legs[0], port)],
     )
 
 

@@ -5,11 +5,13 @@ from typing import Any
 from ... import model as m
 from ...model.declare import build, members, value
 from ..codec import Codec
-from ..fields import IDENTIFIER, TENTHS, FieldType, Flags, Partly, code
+from ..fields import IDENTIFIER, TENTHS, FieldType, Flags, Number, Partly, code
+from ..supplements import DRAFT, FIRST, LAST
 from .positions import VARIATION
-from .quantities import ALTITUDE, MINUTES, Window, constraint, window
+from .quantities import ALTITUDE, FEET, MINUTES, Window, constraint, window
 from .references import Fix
 
+VERTICAL_ANGLE = Number(2, sign=" ")
 #: What the first column of 5.17 says of a fix that is no waypoint, by its section.
 FIX_KINDS = {"PA": "A", "HA": "H", "PG": "G", "PH": "G", "HH": "G", "DB": "N", "PN": "N", "D": "V", "DT": "V"}
 #: Those codes follow from the fix's own record, so they say nothing of the leg.
@@ -29,6 +31,7 @@ class _Description(m.ApproachWaypointDescription):
     is_initial_departure_fix: bool | None = None
     is_quiet_climb_restore_point: bool | None = None
     is_final_end_point_waypoint: bool | None = None
+    is_path_point_fix: bool | None = None
 
 
 def _part(cls: type, whole: Any) -> Any:
@@ -86,28 +89,40 @@ class Description(FieldType):
         )
         if first == " " and section:
             # A procedure's waypoint is essential unless it is a phantom.
-            first = FIX_KINDS.get(section, "E" if stated.get("is_essential") is None else " ")
+            first = FIX_KINDS.get(section, "E")
         second = {" ": "E", "Y": "B"}[second] if is_last else second
         return first + second + ("M" if starts_missed else third) + fourth
 
 
-STAR_DESCRIPTION = Description("")
-SID_DESCRIPTION = Description(
-    "is_engine_out_disarm_point is_initial_departure_fix is_quiet_climb_restore_point",
-    fourth="N=is_engine_out_disarm_point P=is_initial_departure_fix Q=is_quiet_climb_restore_point",
-)
-APPROACH_DESCRIPTION = Description(
-    "approach_waypoint_description is_final_end_point_waypoint",
-    first="F=is_final_end_point_waypoint",
-    third="R=is_fix_turning_final_approach A=step_down_fix:unnamedInFinalApproachSegment "
-    "B=step_down_fix:unnamedInIntermediateApproachSegment S=step_down_fix:named M=",
-    # Supplement 22 prints D as "initial approach fix at FAF". It is the FACF in 18 and 23, and in real data.
-    fourth="M=is_missed_approach_point F=is_faf E=is_final_end_point D=is_initial_approach_fix+is_facf I=is_facf "
-    "C=is_initial_approach_fix+is_holding A=is_initial_approach_fix B=is_intermediate_approach_fix "
-    "N=is_engine_out_disarm_point",
-)
+def _sid_description(fourth: str = "") -> Description:
+    return Description(
+        "is_engine_out_disarm_point is_initial_departure_fix is_quiet_climb_restore_point",
+        fourth=f"N=is_engine_out_disarm_point P=is_initial_departure_fix {fourth}",
+    )
+
+
+def _approach_description(third: str = "") -> Description:
+    return Description(
+        "approach_waypoint_description is_final_end_point_waypoint is_path_point_fix",
+        first="F=is_final_end_point_waypoint",
+        third="R=is_fix_turning_final_approach A=step_down_fix:unnamedInFinalApproachSegment "
+        f"B=step_down_fix:unnamedInIntermediateApproachSegment S=step_down_fix:named M= {third}",
+        # Supplement 22 prints D as "initial approach fix at FAF". It is the FACF in 18 and 23, and in real data.
+        fourth="M=is_missed_approach_point F=is_faf E=is_final_end_point D=is_initial_approach_fix+is_facf I=is_facf "
+        "C=is_initial_approach_fix+is_holding A=is_initial_approach_fix B=is_intermediate_approach_fix "
+        "N=is_engine_out_disarm_point",
+    )
+
+
+#: By subsection, the forms of 5.17 with the first and last supplement of each.
+DESCRIPTIONS = {
+    "D": ((_sid_description(), FIRST, DRAFT), (_sid_description("Q=is_quiet_climb_restore_point"), LAST, LAST)),
+    "E": ((Description(""), FIRST, LAST),),
+    "F": ((_approach_description("P=is_path_point_fix"), FIRST, 18), (_approach_description(), 19, LAST)),
+}
 
 _TERMINATIONS = code(m.AltitudeTerminationType, "C=WhicheverIsEarlier D=WhicheverIsLater +=LegTermination")
+_LATER = m.AltitudeTerminationType.WHICHEVER_IS_LATER
 _ENDS_AT_ALTITUDE = ("CA", "FA", "HA", "VA")
 #: The old descriptions whose second altitude is on the vertical path, by the plain description of their first.
 _ON_GLIDE_SLOPE = {" ": "G", "+": "H"}
@@ -119,7 +134,8 @@ class Altitudes(FieldType):
     """5.29 and two altitudes (5.30), followed by the path and termination.
 
     The targets are the leg's constraint, termination and racetrack altitude, and on an approach also the altitudes
-    at which it crosses and intercepts the glide slope. An approach is given whether the leg is a precision FAF.
+    at which it crosses and intercepts the glide slope. An approach is given whether the leg is the FAF, and
+    whether that of a precision approach. D and O are read in every supplement, and written from 19 and 21.
     """
 
     def __init__(self, is_approach: bool, last: float) -> None:
@@ -170,7 +186,7 @@ class Altitudes(FieldType):
         return (limit, termination, race_track, crossing, intercept), fault
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        letter, *altitudes = self._coded(*value)
+        letter, *altitudes = self._coded(codec.level, *value)
         texts = [ALTITUDE.write(own, 5, codec) for own in altitudes]
         # A description beside an altitude that did not fit would misstate the other.
         return (
@@ -181,18 +197,20 @@ class Altitudes(FieldType):
 
     def _coded(
         self,
+        level: float,
         limit: m.AltitudeConstraint | None,
         termination: m.AltitudeTermination | None,
         race_track: m.RaceTrackAltitude | None,
         crossing: int | None = None,
         intercept: int | None = None,
+        is_faf: bool | None = None,
         is_precision_faf: bool | None = None,
     ) -> tuple[str, Any, Any]:
         letter, first, second = Window.split(limit)
-        if termination:
+        if termination and (level >= 19 or termination.termination_type != _LATER):
             letter = _TERMINATIONS.codes[termination.termination_type]
             return (letter, termination.altitude, None) if letter == "+" else (letter, None, termination.altitude)
-        if race_track and not self.is_old and (first is None or letter == "+"):
+        if race_track and level >= 21 and (first is None or letter == "+"):
             return "O", first, race_track.at_or_above
         on_path, joins = (None if feet is None else constraint(feet, None) for feet in (crossing, intercept))
         if self.is_old:
@@ -200,9 +218,7 @@ class Altitudes(FieldType):
                 return _ON_GLIDE_SLOPE[letter], first or on_path, on_path
             if joins and letter in _INTERCEPTING:
                 return _INTERCEPTING[letter], first, joins
-        elif (on_path and (joins or not first) and is_precision_faf) or (
-            not first and (joins or (on_path and not self.has_path))
-        ):
+        elif (is_precision_faf and on_path and joins) or (is_faf and not first and (on_path or joins)):
             return "G", on_path, joins
         if on_path and self.has_path and letter in _ON_PATH:
             return _ON_PATH[letter], first, on_path
@@ -220,16 +236,47 @@ class DistanceOrTime(FieldType):
         return TENTHS.write(distance, width, codec) if time is None else "T" + MINUTES.encode(time, width - 1, codec)
 
 
-class TransitionAltitude(FieldType):
-    """5.53. Feet belong to the leg; a flight level, which some suppliers give, can only be its route's."""
+class OneAltitude(FieldType):
+    """5.29 and a single altitude (5.30)."""
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
-        found = ALTITUDE.decode(text, codec)
-        return (None, found) if found.is_flight_level else (found.altitude, None)
+    def decode(self, text: str, codec: Codec) -> m.AltitudeConstraint:
+        return Window.join(text[0].upper(), ALTITUDE.read(text[1:], codec), None)
+
+    def encode(self, value: m.AltitudeConstraint, width: int, codec: Codec) -> str:
+        letter, first, second = Window.split(value)
+        return letter + ALTITUDE.encode(first, width - 1, codec) if first and not second else ""
+
+
+class TransitionAltitude(FieldType):
+    """5.53, in feet even where it is a level. It is given the route's, if this leg is to state that."""
+
+    def decode(self, text: str, codec: Codec) -> Any:
+        return FEET.decode(text, codec)
 
     def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
         feet, of_route = value
-        return ALTITUDE.write(of_route if feet is None else constraint(feet, None), width, codec)
+        return FEET.write(of_route.feet if feet is None and of_route else feet, width, codec)
+
+
+class GnssFms(FieldType):
+    """5.222, and whether it is the 5 of supplement 18, for which the vocabulary has no value."""
+
+    CODES = code(
+        m.GnssFmsIndicator,
+        "0=GnssFmsOverlayAuthNotPublished 1=GnssOverlayAuthNavaidOperatingAndMonitored "
+        "2=GnssOverlayAuthNoMonitorNavaidAuth 3=GnssOverlayTitleIncludesGpsOrGnss 4=FmsOverlayAuthorized "
+        "A=SbasVerticalAuthorized B=SbasVerticalNotAuthorized C=SbasVerticalNotPublished D=SbasVerticalNA "
+        "P=StandAloneGNSS G=PbnRnpGps L=LocOnlyIls U=OverlayAuthNotPublished",
+    )
+
+    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
+        return (None, True) if text == "5" else (self.CODES.decode(text, codec), None)
+
+    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+        indicator, is_either = value
+        if is_either:
+            return "5" if codec.level < 19 else ""
+        return self.CODES.write(indicator, width, codec)
 
 
 class Centre(Fix):
@@ -272,7 +319,7 @@ def _all_of(prefix: str, table: str) -> str:
 
 
 class Aircraft(FieldType):
-    """5.301: categories or types. It may be given those of the procedure, for a route that has none."""
+    """5.301: categories or types. It is given those of the procedure, and whether that is for helicopters only."""
 
     _CATEGORIES = Flags(
         m.ProcedureDesignAircraftCategories,
@@ -298,7 +345,7 @@ class Aircraft(FieldType):
         return None, self._TYPES.decode(text, codec)
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+        *stated, is_helicopter_only = value
         kinds = (self._CATEGORIES, self._TYPES) * 2
-        return next(
-            (text for kind, own in zip(kinds, value, strict=False) if (text := kind.write(own, 1, codec)) != " "), ""
-        )
+        texts = (kind.write(own, 1, codec) for kind, own in zip(kinds, stated, strict=True))
+        return next((text for text in texts if text != " "), "H" if is_helicopter_only else "")

@@ -1,32 +1,30 @@
-"""The layouts of SID, STAR and approach records (4.1.9, 4.2.3)."""
+"""The layouts of SID, STAR and approach primary records (4.1.9, 4.2.3)."""
 
 from typing import Any
 
 from ... import model as m
 from ...model.declare import entity
 from ..codec import Codec
-from ..fields import IDENTIFIER, SEQUENCE, TENTHS, TEXT, THOUSANDTHS, WHOLE, YES, FieldType, Number, code, flag
-from ..layout import Continuation, Field, Key, Layout, Part, compound, continuation_number, field, joined, repeated
+from ..fields import IDENTIFIER, SEQUENCE, TENTHS, THOUSANDTHS, WHOLE, YES, code, flag
+from ..layout import Field, Key, Layout, Part, continuation_number, field, joined
 from ..supplements import LAST
-from . import route_types
-from .common import INBOUND_OUTBOUND, port_record_start, start_end
+from .common import INBOUND_OUTBOUND, port_record_start
 from .courses import COURSE
+from .leg_continuations import continuations
 from .leg_fields import (
-    APPROACH_DESCRIPTION,
-    SID_DESCRIPTION,
-    STAR_DESCRIPTION,
+    DESCRIPTIONS,
+    VERTICAL_ANGLE,
     Aircraft,
     Altitudes,
     Centre,
-    DesignVariation,
     DistanceOrTime,
+    GnssFms,
     MultipleCode,
     TransitionAltitude,
 )
-from .minima import landing_minima
 from .quantities import RNP, SPEED_LIMIT
 from .references import NAVAID_SECTIONS, fix, section_of
-from .route_types import Coding
+from .route_types import ROUTE_TYPES, Coding, route_qualifiers
 
 
 @entity
@@ -41,6 +39,7 @@ class Place:
     starts_missed: bool | None = None
     is_head: bool | None = None  # it speaks for the whole procedure
     is_faf: bool | None = None
+    speaks_for_faf: bool | None = None  # it is the FAF, or the first leg of a final that has none
     is_precision_faf: bool | None = None
     is_map: bool | None = None
     has_tenths: bool | None = None
@@ -52,33 +51,33 @@ class Place:
     minima: list[Any] | None = None
 
 
-class _Radius(FieldType):
-    """5.292, where 00 means unknown."""
-
-    def decode(self, text: str, codec: Codec) -> Any:
-        return TENTHS.decode(text, codec) or None
-
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
-        return TENTHS.encode(value, width, codec)
-
-
 _TURN = code(m.TurnDirection, "L=Left R=Right E=Either")
 _ATC = code(m.AtcIndicator, "A=ModifiedOrAssigned S=AssignedIfNotProvided")
-_GNSS_FMS = code(
-    m.GnssFmsIndicator,
-    "0=GnssFmsOverlayAuthNotPublished 1=GnssOverlayAuthNavaidOperatingAndMonitored "
-    "2=GnssOverlayAuthNoMonitorNavaidAuth 3=GnssOverlayTitleIncludesGpsOrGnss 4=FmsOverlayAuthorized "
-    "A=SbasVerticalAuthorized B=SbasVerticalNotAuthorized C=SbasVerticalNotPublished D=SbasVerticalNA "
-    "P=StandAloneGNSS G=PbnRnpGps L=LocOnlyIls U=OverlayAuthNotPublished",
-)
-_AUTHORIZED = code(m.LevelOfServiceAuthorized, "A=Authorized N=NotAuthorized")
-_SERVICE = code(m.LevelOfServiceName)
 _PATH = Part(48, 49, "Path and Termination", "5.21")
-_VERTICAL_ANGLE = field(103, 106, "Vertical Angle", "5.70", Number(2, sign=" "), "vertical_angle")
+_VERTICAL_ANGLE = field(103, 106, "Vertical Angle", "5.70", VERTICAL_ANGLE, "vertical_angle")
 
 
 def _fix_section(codec: Codec, leg: m.Leg, *_: Any) -> str:
     return section_of(codec, leg.fix_ref)
+
+
+def _descriptions(kind: str) -> list[Field]:
+    given = (_fix_section, "place.is_last", "place.starts_missed")
+    return [
+        field(40, 43, "Waypoint Description Code", "5.17", own, *own.targets, given=given, since=since, until=until)
+        for own, since, until in DESCRIPTIONS[kind[1]]
+    ]
+
+
+def _approach_fields(kind: str) -> list[Field]:
+    overlay = ("place.gnss_fms_indicator", "route.is_gnss_or_fms_overlay")
+    preferred = field(
+        122, 122, "Preferred Multiple Approach Indicator", "5.306", flag("P"), "procedure.is_preferred_procedure"
+    ).but(when="place.speaks_for_faf", since=21)
+    return [
+        field(117, 117, "GNSS/FMS Indicator", "5.222", GnssFms(), *overlay),
+        *([preferred] if kind == "PF" else [preferred.moved(-1).but(until=21), preferred.but(since=22)]),
+    ]
 
 
 def _altitudes(is_approach: bool) -> list[Field]:
@@ -90,7 +89,7 @@ def _altitudes(is_approach: bool) -> list[Field]:
             f"{targets} glide_slope_crossing_altitude place.intercept" if is_approach else targets,
             *parts,
             peek=(_PATH,),
-            given=("place.is_precision_faf",) if is_approach else (),
+            given=("place.is_faf", "place.is_precision_faf") if is_approach else (),
             since=since,
             until=until,
         )
@@ -99,10 +98,13 @@ def _altitudes(is_approach: bool) -> list[Field]:
 
 
 def _primary(kind: str) -> list[Field]:
-    description = {"D": SID_DESCRIPTION, "E": STAR_DESCRIPTION, "F": APPROACH_DESCRIPTION}[kind[1]]
     is_approach = kind[1] == "F"
     aircraft = ("procedure_design_aircraft_category", "procedure_design_aircraft_type")
-    of_procedure = ("procedure.procedure_design_aircraft_categories", "procedure.procedure_design_aircraft_types")
+    of_procedure = (
+        "procedure.procedure_design_aircraft_categories",
+        "procedure.procedure_design_aircraft_types",
+        "procedure.is_helicopter_only_procedure",
+    )
     centre = fix(
         107, 111, "Center Fix or TAA Procedure Turn Indicator", "5.144", "center_fix_ref", "center_fix", icao_code=113
     )
@@ -125,15 +127,7 @@ def _primary(kind: str) -> list[Field]:
         field(27, 29, "Sequence Number", "5.12", SEQUENCE, "sequence_number"),
         fix(30, 34, "Fix Identifier", "5.13", "fix_ref", "fix_ident"),
         continuation_number(39),
-        field(
-            40,
-            43,
-            "Waypoint Description Code",
-            "5.17",
-            description,
-            *description.targets,
-            given=(_fix_section, "place.is_last", "place.starts_missed"),
-        ),
+        *_descriptions(kind),
         field(44, 44, "Turn Direction", "5.20", _TURN, "turn_direction"),
         field(45, 47, "RNP", "5.211", RNP, "rnp"),
         field(*_PATH, code(m.PathAndTermination), "path_and_termination"),
@@ -171,7 +165,7 @@ def _primary(kind: str) -> list[Field]:
             "5.53",
             TransitionAltitude(),
             "transitions_altitude_level",
-            "place.transition_level",
+            given=("place.transition_level",),
         ),
         joined(
             SPEED_LIMIT,
@@ -190,165 +184,31 @@ def _primary(kind: str) -> list[Field]:
             "center_multiple_code",
             given=("place.pointer",),
         ),
-        field(117, 117, "GNSS/FMS Indicator", "5.222", _GNSS_FMS, *["place.gnss_fms_indicator"] * is_approach),
+        *(_approach_fields(kind) if is_approach else [field(117, 117, "GNSS/FMS Indicator", "5.222", GnssFms.CODES)]),
         field(121, 123, "Vertical Scale Factor", "5.293", WHOLE, "vertical_scale_factor", since=19, until=20),
     ]
 
 
-def _from(level: float, fields: tuple[Field, ...]) -> list[Field]:
-    return [own.but(since=max(own.since, level)) for own in fields if own.until >= level]
-
-
-def _extension(section: str, kind: str, qualifiers: tuple[Field, ...]) -> Continuation:
-    radii = [
-        field(
-            column,
-            column + 1,
-            f"CAT {name} Radii",
-            "5.292",
-            _Radius(),
-            f"procedure.category_{name.lower()}_radius",
-            when="place.is_head",
-        )
-        for name, column in zip("ABCD" if kind == "PF" else "A", range(103, 110, 2), strict=False)
-    ]
-    tch = field(41, 43, "Procedure TCH", "5.67", WHOLE, "final.procedure_tch", when="place.is_map")
-    referenced = fix(67, 71, "Procedure Referenced Fix", "5.299", "procedure.procedure_referenced_fix_refs")
-    return Continuation(
-        "E",
-        f"{section}.2",
-        "Extension",
-        *([tch, *radii] if kind[1] == "F" else []),
-        _design_variation(61),
-        repeated(referenced, 4, when="place.is_head"),
-        field(111, 111, "Special Indicator", "5.307", YES, "procedure.is_special", when="place.is_head", since=21),
-        field(113, 113, "Military Indicator", "5.341", YES, "procedure.is_military", when="place.is_head", since=LAST),
-        field(116, 118, "Vertical Scale Factor", "5.293", WHOLE, "vertical_scale_factor", since=21),
-        *qualifiers,
-        since=20,
-    )
-
-
-def _design_variation(first: int, **span: float) -> Field:
-    parts = (
-        (first, first + 4, "Procedure Design Mag Var", "5.290"),
-        (first + 5, first + 5, "Procedure Design Mag Var Indicator", "5.291"),
-    )
-    return joined(DesignVariation(), "place.leg_variation place.procedure_variation", *parts, **span)
-
-
-def _old_extension(section: str, kind: str, qualifiers: tuple[Field, ...]) -> Continuation:
-    """Its heights are not tied to a line of minima, so the vocabulary has no place for them."""
-    heights = [
-        field(first + 4 * index, first + 4 * index + 3, f"CAT {name} {title}", clause, WHOLE)
-        for first, title, clause in ((41, "Decision Height", "5.170"), (57, "Minimum Descent Height", "5.171"))
-        for index, name in enumerate("ABCD")
-    ]
-    radii = [
-        field(
-            column,
-            column + 1,
-            f"CAT {name} Radii",
-            "5.292",
-            _Radius(),
-            f"procedure.category_{name.lower()}_radius",
-            when="place.is_head",
-            since=19,
-        )
-        for name, column in zip("ABCD", range(99, 106, 2), strict=True)
-    ]
-    approach = (
-        *heights,
-        field(73, 75, "Procedure TCH", "5.67", WHOLE, "final.procedure_tch", when="place.is_map"),
-        field(76, 76, "Localizer Only Altitude Description", "5.29", TEXT),
-        field(77, 81, "Localizer Only Altitude", "5.30", TEXT),
-        field(82, 85, "Localizer Only Vertical Angle", "5.70", TEXT),
-        field(86, 89, "Procedure Category", "5.242", TEXT, since=19),
-        field(90, 92, "RNP", "5.211", RNP),
-        *radii,
-    )
-    fields = (*(approach if kind[1] == "F" else ()), _design_variation(93, since=19), *qualifiers)
-    return Continuation("AE", f"{section}.2", "Extension", *fields, until=19)
-
-
-def _level_of_service(first: int, name: str, authorized: str, service: str) -> tuple[Field, Field]:
-    return (
-        field(first, first, f"{name} Authorized", "5.276", _AUTHORIZED, f"final.{authorized}"),
-        field(first + 1, first + 10, f"{name} Level of Service Name", "5.275", _SERVICE, f"final.{service}"),
-    )
-
-
-def _procedure_data(section: str, qualifiers: tuple[Field, ...]) -> Continuation:
-    rnp = compound(
-        m.RnpLevelOfService,
-        "final.rnp_levels_of_service",
-        field(89, 89, "RNP Authorized", "5.276", _AUTHORIZED, "rnp_authorized"),
-        field(90, 92, "RNP Level of Service Value", "5.296", RNP, "rnp_value"),
-    )
-    return Continuation(
-        "W",
-        f"{section}.5",
-        "Procedure Data",
-        *_level_of_service(41, "FAS Block", "fas_block_provided", "fas_block_provided_level_of_service_name"),
-        *_level_of_service(52, "LNAV/VNAV", "lnav_vnav_authorized_for_sbas", "lnav_vnav_level_of_service_name"),
-        *_level_of_service(63, "LNAV", "lnav_authorized_for_sbas", "lnav_level_of_service_name"),
-        field(74, 74, "Remote Altimeter Flag", "5.308", flag("R"), "final.is_remote_altimeter_restricted", since=21),
-        field(75, 75, "Baro-VNAV Not Authorized", "5.155", flag("X"), "final.baro_vnav_not_authorized", since=LAST),
-        repeated(rnp, 4),  # from supplement 19, but the FAA has them in 18
-        *qualifiers,
-        when="place.is_faf",
-    )
-
-
 def layout(kind: str) -> Layout:
     section = "4.1.9" if kind[0] == "P" else "4.2.3"
-    title, leg, procedure, types, qualifiers = {
-        "D": ("SID", m.SidLeg, m.Sid, route_types.SID_TYPES, route_types.SID_QUALIFIERS),
-        "E": ("STAR", m.StarLeg, m.Star, route_types.STAR_TYPES, route_types.STAR_QUALIFIERS),
-        "F": ("Approach", m.ApproachLeg, m.Approach, route_types.APPROACH_TYPES, route_types.APPROACH_QUALIFIERS),
+    title, leg, route, procedure = {
+        "D": ("SID", m.SidLeg, m.ProcedureRoute, m.Sid),
+        "E": ("STAR", m.StarLeg, m.ProcedureRoute, m.Star),
+        "F": ("Approach", m.ApproachLeg, m.ApproachRoute, m.Approach),
     }[kind[1]]
-    roles = {"leg": leg, "place": Place, "route": m.ProcedureRoute, "procedure": procedure, "port": m.Port}
-    planning = Continuation(
-        "P",
-        f"{section}.3",
-        "Flight Planning",
-        *start_end(41),
-        field(
-            41, 41, "ATC Assigned Only", "5.159", YES, "route.is_atc_assigned_only", when="place.is_first", since=LAST
-        ),
-        field(75, 78, "Leg Distance", "5.260", TENTHS, "leg_distance"),
-        *_from(21 if kind[0] == "P" else 22, qualifiers),
-        announces_change=41,
-    )
-    name = field(41, 118, "Procedure Name", "5.139", TEXT, "procedure.procedure_name")
-    continuations = [_old_extension(section, kind, qualifiers), _extension(section, kind, qualifiers), planning]
-    fields = [*_primary(kind), *types, *qualifiers]
+    roles: dict[str, type] = {"leg": leg, "place": Place, "route": route, "procedure": procedure, "port": m.Port}
     if kind[1] == "F":
         roles["final"] = m.FinalApproach
-        continuations.append(_procedure_data(section, qualifiers))
-        preferred = "procedure.is_preferred_procedure"
-        fields.append(
-            field(
-                122,
-                122,
-                "Preferred Multiple Approach Indicator",
-                "5.306",
-                flag("P"),
-                preferred,
-                when="place.is_faf",
-                since=21,
-            )
-        )
-    continuations.append(
-        Continuation("XY", f"{section}.6", "Name", name, *qualifiers, when="place.is_head", since=LAST)
-    )
+    qualifiers = route_qualifiers(kind)
     return Layout(
         f"{section}.1",
         title,
         kind,
         roles,
-        *fields,
-        continuations=[*continuations, *([landing_minima(section, kind, qualifiers)] if kind[1] == "F" else [])],
+        *_primary(kind),
+        *ROUTE_TYPES[kind[1]],
+        *qualifiers,
+        continuations=continuations(section, kind, qualifiers),
         key=Key("procedure", "procedure.identifier", "port.icao_code", "port.identifier"),
         container=19,
         identity=[(1, 38), (120, 120)],

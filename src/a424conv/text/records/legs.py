@@ -17,6 +17,7 @@ from .route_types import Coding, merged
 from .safe_altitudes import TAA_POSITION
 
 _RF = m.PathAndTermination.RF
+_HELICOPTERS = m.ProcedureDesignAircraftCategories(is_category_helicopter=True)
 
 
 def routes_of(reader: Reader, records: list[Record]) -> Iterator[tuple[Coding, list[Record]]]:
@@ -53,32 +54,55 @@ def read_legs(
                 _follow_pointer(reader.codec, leg, route, procedure, port)
             place.minima = None
     place.minima = minima
-    route.transition_altitude_or_level = place.transition_level
+    if reader.is_readback and legs:
+        route.transition_altitude_or_level = _transition_level(legs[0], reader.originals[records[0].position][2])
     procedure.procedure_design_mag_var = procedure.procedure_design_mag_var or place.procedure_variation
     return bool(legs)
 
 
-def _pointers(codec: Codec, procedure: m.Procedure, port: m.Port) -> Iterator[tuple[str, Any, tuple[Any, ...]]]:
-    """What a leg can point to (5.144): the route's attribute for it, the object, and its centre and code."""
+def _transition_level(first: m.ProcedureLeg, original: m.ProcedureRoute) -> m.Constraint | None:
+    """What the first leg says for its route. Text has a transition level in feet too (5.53)."""
+    feet, stated = first.transitions_altitude_level, original.transition_altitude_or_level
+    if feet is None:
+        return None
+    return stated if stated and stated.feet == feet else constraint(feet, None)
+
+
+class _Pointer(NamedTuple):
+    """How a leg points to an MSA or TAA (5.144)."""
+
+    written: m.Reference | None  # the centre, if its ICAO and section codes are to be written
+    identifier: str | None
+    code: str | None
+    centre: m.Reference | None
+    attribute: str  # of the route
+    target: str
+
+    def is_named_by(self, leg: m.ProcedureLeg) -> bool:
+        return leg.center_fix_ref == self.centre if leg.center_fix_ref else leg.center_fix == self.identifier
+
+
+def _pointers(codec: Codec, procedure: m.Procedure, port: m.Port) -> Iterator[_Pointer]:
     for taa in port.taas:
-        if taa.taa_iaf_waypoint_ref and procedure.identifier in taa.approach_type_identifiers:
-            centre = taa.taa_iaf_waypoint_ref
-            yield (
-                "taa_ref",
-                taa,
-                (centre, codec.key(centre).identifier, TAA_POSITION.codes[taa.taa_fix_position_indicator]),
-            )
+        if (centre := taa.taa_iaf_waypoint_ref) and procedure.identifier in taa.approach_type_identifiers:
+            # By note 3 of 4.1.9.1, a pointer to a TAA leaves columns 113 to 116 blank.
+            position = TAA_POSITION.codes[taa.taa_fix_position_indicator]
+            yield _Pointer(None, codec.key(centre).identifier, position, centre, "taa_ref", taa.reference_id)
     for msa in port.msas:
-        yield "msa_ref", msa, (msa.center_fix_ref, msa.center_fix, msa.multiple_code)
+        centre = msa.center_fix_ref
+        if centre is None and msa.center_fix and msa.icao_code:
+            centre = m.RecordKey("", msa.center_fix, msa.icao_code)
+        identifier = msa.center_fix or (centre and codec.key(centre).identifier) or None
+        yield _Pointer(centre, identifier, msa.multiple_code, centre, "msa_ref", msa.reference_id)
 
 
 def _follow_pointer(
     codec: Codec, leg: m.ProcedureLeg, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port
 ) -> None:
     if route.msa_ref is None and getattr(route, "taa_ref", None) is None:
-        for name, target, pointer in _pointers(codec, procedure, port):
-            if pointer == (leg.center_fix_ref, leg.center_fix, leg.center_multiple_code) and hasattr(route, name):
-                setattr(route, name, target.reference_id)
+        for own in _pointers(codec, procedure, port):
+            if own.code == leg.center_multiple_code and own.is_named_by(leg) and hasattr(route, own.attribute):
+                setattr(route, own.attribute, own.target)
                 leg.center_multiple_code = None
                 return
 
@@ -102,12 +126,8 @@ def finish_procedure(reader: Reader, procedure: Any, port: m.Port) -> None:
 def _fill_implied(procedure: m.Procedure, routes: list[m.ProcedureRoute], port: m.Port) -> None:
     categories, types = routes[0].procedure_design_aircraft_category, routes[0].procedure_design_aircraft_type
     procedure.procedure_design_aircraft_categories, procedure.procedure_design_aircraft_types = categories, types
-    procedure.is_helicopter_only_procedure = isinstance(port, m.Heliport) or (
-        categories.is_category_helicopter if categories else None
-    )
+    procedure.is_helicopter_only_procedure = isinstance(port, m.Heliport) or categories == _HELICOPTERS
     for route in routes:
-        if (feet := route.legs[0].transitions_altitude_level) is not None:
-            route.transition_altitude_or_level = route.transition_altitude_or_level or constraint(feet, None)
         for leg in route.legs:
             if (end := leg.altitude_termination) and end.termination_type is m.AltitudeTerminationType.LEG_TERMINATION:
                 leg.altitude_constraint = window(None, end.altitude, None)
@@ -126,15 +146,11 @@ class Marks(NamedTuple):
 
 def _pointing_leg(codec: Codec, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port) -> tuple[Any, Any]:
     """The leg that points to the route's MSA or TAA, and the pointer."""
-    for name, target, pointer in _pointers(codec, procedure, port):
-        if getattr(route, name, None) == target.reference_id:
+    for pointer in _pointers(codec, procedure, port):
+        if getattr(route, pointer.attribute, None) == pointer.target:
             legs = [leg for leg in route.legs if leg.path_and_termination != _RF]
-            named = (
-                leg
-                for leg in legs
-                if (leg.center_fix_ref == pointer[0] if leg.center_fix_ref else leg.center_fix == pointer[1])
-            )
-            return next(named, next((leg for leg in legs if not (leg.center_fix or leg.center_fix_ref)), None)), pointer
+            free = (leg for leg in legs if not (leg.center_fix or leg.center_fix_ref))
+            return next(filter(pointer.is_named_by, legs), None) or next(free, None), pointer[:3]
     return None, None
 
 
@@ -142,13 +158,13 @@ def leg_rows(
     codec: Codec,
     layout: Layout,
     place: Place,
+    legs: list[m.ProcedureLeg],
     others: tuple[Any, ...],
     is_ended: bool = True,
     marks: Marks | None = None,
 ) -> Iterator[Row]:
-    """The rows of a route. `others` are the roles after `place`, whose flags are those of the first leg."""
+    """The rows of a route's `legs`. `others` are the roles after `place`, whose flags are those of the first leg."""
     route, procedure, port = others[:3]
-    legs = route.legs
     last = legs[-1] if is_ended and legs else None
     has_pointer = route.msa_ref or getattr(route, "taa_ref", None)
     pointing, pointer = _pointing_leg(codec, route, procedure, port) if has_pointer else (None, None)
@@ -165,6 +181,7 @@ def leg_rows(
             place.procedure_variation, variation = variation, None
         if marks:
             place.is_faf, place.is_map = leg is marks.faf, leg is marks.map
+            place.speaks_for_faf = leg is (marks.faf or legs[0])
             place.is_precision_faf = place.is_faf and marks.is_precision
             place.intercept = marks.intercept if leg is marks.intercept_leg else None
         yield layout, (leg, place, *others)

@@ -11,11 +11,12 @@ from typing import Any
 from ... import model as m
 from ...diagnostics import Problem
 from ...model.declare import entity
+from ...model.units import Percent
 from ..codec import Codec
 from ..fields import WHOLE, Code, Number, Unwritable, code, whole
 from ..layout import CYCLE_DATE, Continuation, Each, Field, field
 from .quantities import RNP
-from .references import PORT_SECTIONS, fix
+from .references import PORT_SECTIONS, fix, section_of
 
 _Guidance, _Alignment = m.FinalGuidanceSystem, m.MinimaAlignment
 _METRES_PER_FOOT = Decimal("0.3048")
@@ -61,8 +62,17 @@ _AIRCRAFT = {
     "is_cat_large": "DL",
     "is_cat_e": "E",
 }
+_HEIGHT_WIDTH = 4
+_QNH_SOURCE = code(m.QnhSource, "A=Area F=Forecast R=Remote")
 _GRADIENT = Number(1, rounding=ROUND_CEILING)
-_REMOTE_PORT = fix(113, 116, "Remote Airport/Heliport Identifier", "5.6", "line.remote_port", sections=PORT_SECTIONS)
+#: The fields that say when the heights of a record apply.
+_CONDITIONS = (
+    field(41, 41, "Landing Minima Category", "5.242", _CATEGORY, "line.category"),
+    _RNP := field(42, 44, "RNP", "5.211", RNP, "line.rnp"),
+    field(109, 109, "QNH/Altimeter Setting Source", "", _QNH_SOURCE, "line.qnh_source"),
+    _CLIMB := field(110, 112, "Missed Approach Climb Gradient", "", _GRADIENT, "line.gradient"),
+    _PORT := fix(113, 116, "Remote Airport/Heliport Identifier", "5.6", "line.remote_port", sections=PORT_SECTIONS),
+)
 
 
 @entity
@@ -80,32 +90,24 @@ class Line:
     is_cat_large: int | None = None
     is_cat_e: int | None = None
     qnh_source: m.QnhSource | None = None
+    gradient: Percent | None = None
     remote_port: m.Reference | None = None
 
 
 def landing_minima(section: str, kind: str, qualifiers: tuple[Field, ...]) -> Continuation:
     heights = [
-        field(column, column + 3, f"CAT {title} Minima Height", "5.170", WHOLE, f"line.{name}")
-        for column, (name, title) in zip(range(46, 74 if kind == "PF" else 50, 4), _AIRCRAFT.items(), strict=False)
+        field(column, column + _HEIGHT_WIDTH - 1, f"CAT {title} Minima Height", "5.170", WHOLE, f"line.{name}")
+        for column, (name, title) in zip(
+            range(46, 74 if kind == "PF" else 50, _HEIGHT_WIDTH), _AIRCRAFT.items(), strict=False
+        )
     ]
     return Continuation(
         "M",
         f"{section}.4",
         "Landing Minima",
-        field(41, 41, "Landing Minima Category", "5.242", _CATEGORY, "line.category"),
-        field(42, 44, "RNP", "5.211", RNP, "line.rnp"),
+        *_CONDITIONS,
         field(45, 45, "Minima Height Type", "5.171", code(m.MinimaHeightType, "D=DH M=MDH"), "line.height_type"),
         *heights,
-        field(
-            109,
-            109,
-            "QNH/Altimeter Setting Source",
-            "",
-            code(m.QnhSource, "A=Area F=Forecast R=Remote"),
-            "line.qnh_source",
-        ),
-        field(110, 112, "Missed Approach Climb Gradient", "", _GRADIENT, "missed_approach_climb_gradient"),
-        _REMOTE_PORT,
         *qualifiers,
         CYCLE_DATE,
         when="place.minima",
@@ -121,19 +123,28 @@ def _flags(category: m.LandingMinimaCategory) -> list[str]:
     return [name for name in _AIRCRAFT if getattr(category, name)]
 
 
-def read_minima(minima: m.Minima, line: Line, leg: m.Leg, port: m.Port) -> m.Minima:
-    """Complete `minima` from its record's `line`. Heights without a type stay in source notes."""
+def _has_unread_condition(line: Line, text: str) -> bool:
+    return any(
+        getattr(line, own.targets[0].removeprefix("line.")) is None and own.of(text).strip(" ") for own in _CONDITIONS
+    )
+
+
+def read_minima(minima: m.Minima, line: Line, text: str, leg: m.Leg, port: m.Port) -> m.Minima:
+    """Complete `minima` from its record's `text`, which was read into `line`.
+
+    Heights without a type, or whose condition cannot be read, stay in source notes: they might pass for others.
+    """
     minima.record_type, minima.area_code, minima.customer_code = leg.record_type, leg.area_code, leg.customer_code
     guidance = line.category if isinstance(line.category, _Guidance) else None
     minima.name = _GUIDANCE[guidance][1] if guidance else str(line.category or "")
-    minima.qnh_source = line.qnh_source
+    minima.qnh_source, minima.missed_approach_climb_gradient = line.qnh_source, line.gradient
     minima.requires_stepdown_fix = _STEP_DOWN.get(line.category)
     flags: dict[int, dict[str, Any]] = {}
     for name in _AIRCRAFT:
         if (feet := getattr(line, name)) is not None:
             flags.setdefault(feet, {})[name] = True
     straight = _Alignment.HELICOPTER if isinstance(port, m.Heliport) else _Alignment.STRAIGHT_IN
-    height_type = line.height_type
+    height_type = None if _has_unread_condition(line, text) else line.height_type
     minima.landing_minima = m.LandingMinima(
         alignment=_Alignment.CIRCLE_TO_LAND if line.category is _Other.CIRCLING else straight,
         final_guidance_system=guidance,
@@ -170,10 +181,12 @@ def _category(minima: m.Minima, landing: m.LandingMinima) -> StrEnum | None:
         return guidance
     if step_down is False:
         return _Other.WITHOUT_STEP_DOWN
+    if guidance == _Guidance.UNCATEGORIZED:
+        return None
     return _Other.RNP if landing.rnp is not None or minima.name == _Other.RNP else None
 
 
-def _obstacle(codec: Codec, minima: m.Minima, landing: m.LandingMinima) -> str | None:
+def _obstacle(codec: Codec, minima: m.Minima, landing: m.LandingMinima, leg: m.Leg) -> str | None:
     """Why a record would pass the line off as available, or as unconditional."""
     if minima.minima_na:
         return f"these minima are {minima.minima_na}"
@@ -183,14 +196,17 @@ def _obstacle(codec: Codec, minima: m.Minima, landing: m.LandingMinima) -> str |
         return "text has no side-step or visual minima"
     if landing.alignment == _Alignment.CIRCLE_TO_LAND and _needs_step_down(minima, landing):
         return "text cannot state that circling minima depend on a step-down fix"
-    conditions = (
-        (RNP, landing.rnp, 3),
-        (_GRADIENT, minima.missed_approach_climb_gradient, 3),
-        (_REMOTE_PORT.type, landing.remote_altimeter_setting_port, 6),
-    )
+    if minima.record_type == m.RecordType.TAILORED and (
+        leg.record_type != m.RecordType.TAILORED or minima.customer_code not in (None, leg.customer_code)
+    ):
+        return "text cannot state that only these minima are tailored to a customer"
+    remote = landing.remote_altimeter_setting_port
+    if remote is not None and section_of(codec, remote) not in PORT_SECTIONS:
+        return "the remote altimeter setting of these minima comes from no airport or heliport"
     try:
-        if any(value is not None and kind.write(value, width, codec).isspace() for kind, value, width in conditions):
-            return "the RNP or the climb gradient of these minima does not fit its columns"
+        for own, value in ((_RNP, landing.rnp), (_CLIMB, minima.missed_approach_climb_gradient), (_PORT, remote)):
+            if value is not None and own.type.write(value, own.width, codec).isspace():
+                return f"the {own.name} field cannot hold the condition of these minima"
     except Unwritable as unfit:
         return str(unfit)
     return None
@@ -201,29 +217,44 @@ def _feet(height: m.MinimaHeight) -> int:
     return whole(height.height / _METRES_PER_FOOT, ROUND_CEILING) if is_metric else height.height
 
 
-def minima_lines(codec: Codec, minima: m.Minima, port: m.Port) -> list[Line]:
-    """The records for a line of minima: none if text could only misstate it, and two if it has both types of height."""
+def _heights(landing: m.LandingMinima, port: m.Port) -> dict[m.MinimaHeightType, dict[str, Any]]:
+    """By type of height, the feet of each aircraft category that has a column. Of two for one, the higher holds."""
+    barred = {name for category in landing.categories if category.category_na for name in _flags(category)}
+    if isinstance(port, m.Heliport) or landing.alignment == _Alignment.HELICOPTER:
+        # In another column, a helicopter's minimum would be open to aeroplanes.
+        barred |= _AIRCRAFT.keys() - {"is_cat_heli"}
+    stated: dict[tuple[m.MinimaHeightType, str], list[int]] = {}
+    for category in landing.categories:
+        if height := category.height:
+            for name in _flags(category):
+                stated.setdefault((height.height_type, name), []).append(_feet(height))
+    heights: dict[m.MinimaHeightType, dict[str, Any]] = {}
+    for (height_type, name), feet in stated.items():
+        if name not in barred and 0 <= max(feet) < 10**_HEIGHT_WIDTH:
+            heights.setdefault(height_type, {})[name] = max(feet)
+    return heights
+
+
+def minima_lines(codec: Codec, minima: m.Minima, leg: m.Leg, port: m.Port) -> list[Line]:
+    """The records that follow `leg` for a line of minima.
+
+    There are none if text could only misstate it, and two if it has both types of height.
+    """
     landing = minima.landing_minima
-    if obstacle := _obstacle(codec, minima, landing) if landing else f"these minima are {minima.minima_na or 'empty'}":
+    obstacle = _obstacle(codec, minima, landing, leg) if landing else f"these minima are {minima.minima_na or 'empty'}"
+    if obstacle:
         codec.reasons[id(minima)] = Problem.MINIMA_LEFT_OUT, obstacle
         return []
     assert landing
-    barred = {name for category in landing.categories if category.category_na for name in _flags(category)}
-    heights: dict[m.MinimaHeightType | None, dict[str, int]] = {}
-    for category in landing.categories:
-        for name in _flags(category) if category.height else ():
-            assert category.height
-            if name not in barred and (name == "is_cat_heli" or not isinstance(port, m.Heliport)):
-                own = heights.setdefault(category.height.height_type, {})
-                own[name] = max(_feet(category.height), own.get(name, -1))
     remote = landing.remote_altimeter_setting_port
     line = Line(
         category=_category(minima, landing),
         rnp=landing.rnp,
         qnh_source=minima.qnh_source or (m.QnhSource.REMOTE if remote else None),
+        gradient=minima.missed_approach_climb_gradient,
         remote_port=remote,
     )
-    return [replace(line, height_type=height_type, **own) for height_type, own in heights.items()] or [line]  # type: ignore[arg-type]
+    return [replace(line, height_type=kind, **feet) for kind, feet in _heights(landing, port).items()] or [line]
 
 
 def _as_stated(original: m.Minima, records: list[m.Minima]) -> m.Minima:
@@ -246,7 +277,8 @@ def _as_stated(original: m.Minima, records: list[m.Minima]) -> m.Minima:
             continue
         found = {name: held.get((name, category.height.height_type)) for name in flags} if category.height else {}
         highest = max(filter(None, found.values()), key=lambda own: own.height, default=None)
-        categories.append(m.LandingMinimaCategory(height=highest, **{name: True for name, own in found.items() if own}))  # type: ignore[arg-type]
+        flags = {name: True for name, own in found.items() if own}
+        categories.append(m.LandingMinimaCategory(height=highest, **flags))
     twin.landing_minima.categories = categories
     if original.landing_minima.final_guidance_system == _Guidance.UNCATEGORIZED:
         twin.landing_minima.final_guidance_system = _Guidance.UNCATEGORIZED

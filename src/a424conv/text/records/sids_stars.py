@@ -6,11 +6,13 @@ from typing import Any
 from ... import model as m
 from ...memos import cache
 from ...model.declare import blank, members
+from ...model.source_notes import Convention
 from ..codec import Codec, Row
 from ..family import PortFamily, Record, containers
 from ..reader import Reader
 from .leg_layouts import Place, layout
 from .legs import finish_procedure, leg_rows, read_legs, routes_of
+from .route_keys import RouteKeys
 from .route_types import Coding, Segment, apply, coding, said_by
 
 
@@ -25,11 +27,12 @@ class _SidsOrStars(PortFamily):
             procedures: list[Any] = []
             for said, route_records in routes_of(reader, own):
                 assert said.segment
-                # The vocabulary has one common route to a procedure, and a procedure is for an engine out or not.
                 procedure = next((found for found in procedures if _has_room(found, said)), None) or blank(self.cls)
                 route: Any = blank(self.routes[said.segment])
                 if read_legs(reader, route_records, blank(Place), route, procedure, port):
                     self._add(reader, procedure, route, said)
+                    if reader.codec.level >= 20 and route_records[0].text[19] in _OLD_TYPES:
+                        reader.note(route, Convention.RNAV_BY_ROUTE_TYPE)
                     if not any(procedure is found for found in procedures):
                         procedures.append(procedure)
             for procedure in procedures:
@@ -49,7 +52,7 @@ class _SidsOrStars(PortFamily):
         apply(said, procedure)
         # A navigation specification is said once, on the route.
         procedure.rnav_pbn_nav_spec = procedure.rnp_pbn_nav_spec = None
-        procedure.is_rnav = procedure.is_rnav or said.is_rnp
+        procedure.is_rnav = procedure.is_rnav or bool(route.rnav_pbn_nav_spec or route.rnp_pbn_nav_spec) or None
         if said.segment is Segment.COMMON:
             procedure.common_route = route
         else:
@@ -62,33 +65,53 @@ class _SidsOrStars(PortFamily):
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         procedures = getattr(port, self.member)
-        own = self.layout_for(codec, port) if procedures else None
+        if not procedures:
+            return
+        own: Any = self.layout_for(codec, port)
+        keys = RouteKeys(codec, own)
         for procedure in procedures:
             routes = procedure.routes
             shared = said_by(procedure)
             has_specs = any(route.rnav_pbn_nav_spec or route.rnp_pbn_nav_spec for route in routes)
             for route in routes:
-                said = (*shared, *said_by(route), *self._qualifications(route))
+                said = (*shared, *self._qualifications(route, routes))
+                is_old = codec.level < 20 or codec.follows(route, Convention.RNAV_BY_ROUTE_TYPE)
                 place = blank(Place)
-                place.route_type, place.qualifiers = _codings(
-                    said, self.segments[type(route)], has_specs, codec.level < 20
-                )
+                place.route_type, place.qualifiers = _codings(said, self.segments[type(route)], has_specs, is_old)
                 place.is_head = route is routes[0]
-                yield from leg_rows(codec, own, place, (route, procedure, port))  # type: ignore[arg-type]
+                yield from leg_rows(codec, own, place, keys.claim(place, route, procedure), (route, procedure, port))
 
-    def _qualifications(self, route: Any) -> Iterator[tuple[str, Any]]:
-        if route.route_qualifications:
-            yield from said_by(route.route_qualifications)
-        if getattr(route, self.runway_flag, None):
+    def _qualifications(self, route: Any, routes: list[Any]) -> Iterator[tuple[str, Any]]:
+        if route.rnav_pbn_nav_spec or route.rnp_pbn_nav_spec:
+            # These replace both of the procedure's.
+            yield "rnav_pbn_nav_spec", route.rnav_pbn_nav_spec
+            yield "rnp_pbn_nav_spec", route.rnp_pbn_nav_spec
+        needs = route.route_qualifications
+        if needs:
+            yield from said_by(needs)
+        if hasattr(route, self.runway_flag):
+            is_helicopter = getattr(route, self.runway_flag)
+        else:
+            # An enroute transition has no such flag. It follows the other routes, unless it needs qualifier 1 itself.
+            is_free = not (needs and (needs.is_dme_req or needs.is_gnss_req or needs.is_radar_req))
+            is_helicopter = is_free and any(getattr(other, self.runway_flag, None) for other in routes)
+        if is_helicopter:
             yield "is_helicopter_runway", True
 
 
 _EQUIPMENT = tuple(members(m.RouteQualifications))
+#: The route types that say more than the segment, and what.
+_OLD_TYPES, _OF_OLD_TYPES = "456789FMS", ("is_rnav", "is_fms_req", "is_profile_descent")
 
 
 def _has_room(procedure: Any, said: Coding) -> bool:
-    is_taken = said.segment is Segment.COMMON and procedure.common_route
-    return not is_taken and getattr(procedure, "is_engine_out", None) == said.is_engine_out
+    """The vocabulary has one common route to a procedure, and says of the whole what some route types say."""
+    if any(getattr(procedure, name, None) != getattr(said, name) for name in ("is_engine_out", "is_profile_descent")):
+        return False
+    if said.segment is Segment.COMMON:
+        return not procedure.common_route
+    has_transitions = procedure.runway_transitions or procedure.enroute_transitions
+    return not has_transitions or getattr(procedure, "is_vector", None) == said.is_vector
 
 
 @cache
@@ -102,7 +125,7 @@ def _codings(
     values["is_rnav"] = bool(
         rnav or (not rnp and (values.get("is_vor_dme_rnav") or (values.get("is_rnav") and not is_other)))
     )
-    values["is_rnp"] = bool(rnp)
+    values["is_rnp"] = bool(rnp) and (rnav, rnp) != ("Rnav1", "Rnp1")  # note 2 of table 5-6
     values["is_spec_unspecified"] = "PbnUnspecified" in (rnav, rnp)
     qualifiers = coding(*values.items())
     if values.get("is_engine_out"):
@@ -110,6 +133,8 @@ def _codings(
         return coding(("segment", Segment.RUNWAY), ("is_engine_out", True)), qualifiers
     if values.get("is_vector") and segment is not Segment.COMMON:
         return coding(("segment", segment), ("is_vector", True)), qualifiers
+    if is_old and all(name in _OF_OLD_TYPES or found in (None, "PbnUnspecified") for name, found in said) and not rnp:
+        qualifiers = coding()  # the route type says it all
     return coding(*(values.items() if is_old else ()), ("segment", segment)), qualifiers
 
 
