@@ -31,7 +31,7 @@ SURROUNDINGS = [
     *(record({1: f"SUSAEAENRT   {name} K10", 27: "W", 33: POSITION}) for name in FIXES if len(name) == 5),
     record({1: "SUSAD        XLV   K2011350V LW ", 33: POSITION, 75: "E0150", 94: "XL VOR"}),
     record({1: "SUSADB       XL    K3003620H MW ", 33: POSITION, 94: "XL NDB"}),
-    record({1: "SUSAP KXLAK1GRW09    0072000891 ", 33: POSITION, 67: "01210", 78: "150"}),
+    record({1: "SUSAP KXLAK1GRW09    0072000891 ", 33: POSITION, 67: "01210"}),
 ]
 
 

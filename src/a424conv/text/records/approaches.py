@@ -140,8 +140,9 @@ def _fill_implied(approach: m.Approach) -> None:
     approach.final_approach.route_gnss_fms_indicator = approach.gnss_fms_indicator
     point = _leg_with(approach.final_approach, "is_missed_approach_point")
     approach.approach_point_ref = point.fix_ref if point else None
-    for route in approach.routes:
-        route.is_gbas_procedure = route.is_gbas_procedure or approach.approach_route_type is _Type.GLS
+    if approach.approach_route_type is _Type.GLS:
+        for route in approach.routes:
+            route.is_gbas_procedure = True
     if approach.final_approach.qualifier2 in _OF_HELICOPTERS:
         approach.is_helicopter_only_procedure = True
     faf: Any = _leg_with(approach.final_approach, "is_faf")
