@@ -25,14 +25,15 @@ def port(section, identifier=None):
     return record(start | ({28: "072YH", 81: "C", 86: "MNAR"} if section == "P" else {28: "NAR", 81: "C", 92: "M"}))
 
 
-SURROUNDINGS = [
-    port("P"),
-    port("H"),
-    *(record({1: f"SUSAEAENRT   {name} K10", 27: "W", 33: POSITION}) for name in FIXES if len(name) == 5),
-    record({1: "SUSAD        XLV   K2011350V LW ", 33: POSITION, 75: "E0150", 94: "XL VOR"}),
-    record({1: "SUSADB       XL    K3003620H MW ", 33: POSITION, 94: "XL NDB"}),
-    record({1: "SUSAP KXLAK1GRW09    0072000891 ", 33: POSITION, 67: "01210"}),
-]
+#: The ports and fixes, by how other records name them.
+SURROUNDINGS = {
+    "KXLAK1": port("P"),
+    "KXLHK1": port("H"),
+    **{name: record({1: f"SUSAEAENRT   {name} K10", 27: "W", 33: POSITION}) for name in FIXES if len(name) == 5},
+    "XLV ": record({1: "SUSAD        XLV   K2011350V LW ", 33: POSITION, 75: "E0150", 94: "XL VOR"}),
+    "K3DB": record({1: "SUSADB       XL    K3003620H MW ", 33: POSITION, 94: "XL NDB"}),
+    "K1PG": record({1: "SUSAP KXLAK1GRW09    0072000891 ", 33: POSITION, 67: "01210"}),
+}
 
 
 def leg(kind, route, number, fix, description="", columns=()):
@@ -60,7 +61,8 @@ def approach(*continuations, section="P", qualifiers=" S"):
 
 
 def file_of(*records):
-    return text_of(*SURROUNDINGS, *records)
+    """A file of these records and the ports and fixes that they name."""
+    return text_of(*(own for name, own in SURROUNDINGS.items() if name in "".join(records)), *records)
 
 
 def procedures(text):

@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 from lxml import etree
 from procedure_records import (
+    SURROUNDINGS,
     approach,
     continued,
     file_of,
@@ -51,7 +52,7 @@ def line(content=HELI, alignment="StraightIn", guidance=None, before="", record_
 
 def document(*lines, section="P"):
     """Another producer's document with these lines, where {fix}, {runway} and {port} stand for ids."""
-    root = foreign(*approach(section=section), port("P", "KXLB"))
+    root = foreign(*approach(section=section), port("P", "KXLB"), SURROUNDINGS["K1PG"])
     ids = {"fix": "//waypoint", "runway": "//runway", "port": "//airport[identifier='KXLB']"}
     ids = {name: root.xpath(f"{path}/@referenceId")[0] for name, path in ids.items()}
     root.find(".//approach").extend(etree.fromstring(own.format(**ids)) for own in lines)
@@ -75,24 +76,25 @@ def heights(minima):
 
 
 @both_ports
-@pytest.mark.parametrize("code", [*GUIDANCE, *" CDNR"])
-def test_each_category(code, section):
-    rnp = "152" if code == "R" else "   "
-    records = approach({40: f"M{code}{rnp}M0362"}, section=section)
+def test_each_category(section):
+    categories = [*GUIDANCE, *" CDNR"]
+    records = approach(
+        *({40: f"M{code}{'152' if code == 'R' else '   '}M0362"} for code in categories), section=section
+    )
     root = assert_typed(file_of(*records))
-    (landing,) = root.iterfind(".//approach/minima/landingMinima")
-    assert landing.findtext("finalGuidanceSystem") == GUIDANCE.get(code)
-    assert landing.findtext("alignment") == ("CircleToLand" if code == "C" else STRAIGHT[section])
-    assert landing.findtext("rnp") == ("0.15" if code == "R" else None)
-    assert values(landing.getparent()).get("requiresStepdownFix") == {"D": "true", "N": "false"}.get(code)
+    for code, landing in zip(categories, root.iterfind(".//approach/minima/landingMinima"), strict=True):
+        assert landing.findtext("finalGuidanceSystem") == GUIDANCE.get(code)
+        assert landing.findtext("alignment") == ("CircleToLand" if code == "C" else STRAIGHT[section])
+        assert landing.findtext("rnp") == ("0.15" if code == "R" else None)
+        assert values(landing.getparent()).get("requiresStepdownFix") == {"D": "true", "N": "false"}.get(code)
     assert written(bare(root)) == (in_order(records), [])
 
 
 @both_ports
-@pytest.mark.parametrize(("code", "guidance"), [*GUIDANCE.items(), (" ", "Uncategorized"), (" ", None)])
-def test_each_guidance_system(code, guidance, section):
-    source = line(alignment=STRAIGHT[section], guidance=guidance)
-    assert to_records(source, section=section) == ([f"{code}   D0250"], [])
+def test_each_guidance_system(section):
+    cases = [*GUIDANCE.items(), (" ", "Uncategorized"), (" ", None)]
+    lines = (line(alignment=STRAIGHT[section], guidance=guidance) for _, guidance in cases)
+    assert to_records(*lines, section=section) == ([f"{code}   D0250" for code, _ in cases], [])
 
 
 @pytest.mark.parametrize("start", ["MR   D0250", "M 031D0250", "MC031M0250", "MN031M0250"])
@@ -198,30 +200,29 @@ def test_the_category_is_one_column(source, start, gave_way):
     assert {name for _, name in named(diagnostics)} == gave_way
 
 
+MISSTATED = [
+    (line("", before="<minimaNa>NotAuthorized</minimaNa>"), "NotAuthorized"),
+    (line(before="<minimaNa>NotAvailable</minimaNa>"), "NotAvailable"),
+    (line(""), "empty"),
+    (line("<whenCondition>With the tower open</whenCondition>" + HELI), "With the tower open"),
+    (line(alignment="SideStep"), "side-step"),
+    (line("<sidestepRunway>{runway}</sidestepRunway>" + HELI), "side-step"),
+    (line(alignment="Visual"), "visual"),
+    (line(STEP_DOWN + HELI, "CircleToLand"), "step-down fix"),
+    (line("<rnp>0.0000000001</rnp>" + HELI), "RNP"),
+    (line("<remoteAltimeterSettingPort>{fix}</remoteAltimeterSettingPort>" + HELI), "no airport or heliport"),
+    (line(record_type="Tailored"), "tailored"),
+]
+
+
 @both_ports
-@pytest.mark.parametrize(
-    ("source", "reason"),
-    [
-        (line("", before="<minimaNa>NotAuthorized</minimaNa>"), "NotAuthorized"),
-        (line(before="<minimaNa>NotAvailable</minimaNa>"), "NotAvailable"),
-        (line(""), "empty"),
-        (line("<whenCondition>With the tower open</whenCondition>" + HELI), "With the tower open"),
-        (line(alignment="SideStep"), "side-step"),
-        (line("<sidestepRunway>{runway}</sidestepRunway>" + HELI), "side-step"),
-        (line(alignment="Visual"), "visual"),
-        (line(STEP_DOWN + HELI, "CircleToLand"), "step-down fix"),
-        (line("<rnp>0.0000000001</rnp>" + HELI), "RNP"),
-        (line("<remoteAltimeterSettingPort>{fix}</remoteAltimeterSettingPort>" + HELI), "no airport or heliport"),
-        (line(record_type="Tailored"), "tailored"),
-    ],
-)
-def test_a_line_that_text_would_misstate_is_left_out(source, reason, section):
+def test_a_line_that_text_would_misstate_is_left_out(section):
     kept = line(category("Heli", 480, "MDH"), STRAIGHT[section], "Lnav")
-    records, (diagnostic,) = to_records(source, kept, section=section)
+    records, diagnostics = to_records(*(source for source, _ in MISSTATED), kept, section=section)
     assert records == ["L   M0480"]
-    assert diagnostic.code == "minima-left-out"
-    assert diagnostic.path.endswith("/minima[1]")
-    assert reason in diagnostic.message
+    for number, ((_, reason), diagnostic) in enumerate(zip(MISSTATED, diagnostics, strict=True), 1):
+        assert (diagnostic.code, diagnostic.path.rpartition("/")[2]) == ("minima-left-out", f"minima[{number}]")
+        assert reason in diagnostic.message
 
 
 def test_a_line_whose_remote_port_does_not_fit_is_left_out():

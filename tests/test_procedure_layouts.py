@@ -12,7 +12,6 @@ from a424conv.text.records.leg_layouts import layout
 KINDS = ["PD", "PE", "PF", "HD", "HE", "HF"]
 every_kind = pytest.mark.parametrize("kind", KINDS)
 ROUTES = {"D": "XLONE11RW09 ", "E": "XLTWO21XLAAA", "F": "R09   R     "}
-PROCEDURES = {"D": "sid", "E": "star", "F": "approach"}
 
 
 def only_leg(kind, columns=(), description="E", fix="XLAAA"):
@@ -25,17 +24,29 @@ def typed(*records, supplement="22"):
     return procedure
 
 
-def leg_values(*records, supplement="22"):
+def each_typed(legs):
+    """A procedure for each of these legs."""
+    root = assert_typed(file_of(*(put(own, {14: f"XL{number:04}"}) for number, own in enumerate(legs))))
+    return sorted(root.xpath("//sid | //star | //approach"), key=lambda own: own.findtext("identifier"))
+
+
+def of_leg(procedure):
     """What the first leg says beyond its place and its fix."""
-    found = values(typed(*records, supplement=supplement).find(".//procedureLeg"))
     usual = ("sequenceNumber", "fixRef", "fixIdent", "pathAndTermination", "waypointDescriptor/isEssential")
-    return {path: text for path, text in found.items() if path not in usual}
+    return {path: text for path, text in values(procedure.find(".//procedureLeg")).items() if path not in usual}
+
+
+def of_routes(procedure):
+    """What the procedure and its routes say beyond their identifiers."""
+    return {path: text for path, text in values(procedure).items() if not path.endswith("identifier")}
+
+
+def leg_values(*records, supplement="22"):
+    return of_leg(typed(*records, supplement=supplement))
 
 
 def route_values(*records, supplement="22"):
-    """What the procedure and its routes say beyond their identifiers."""
-    found = values(typed(*records, supplement=supplement))
-    return {path: text for path, text in found.items() if not path.endswith("identifier")}
+    return of_routes(typed(*records, supplement=supplement))
 
 
 def table_rows(supplement):
@@ -112,30 +123,30 @@ def test_every_field_of_a_leg(kind, supplement):
     assert written(foreign(primary, supplement=supplement), supplement=supplement) == ([primary[:123]], [])
 
 
-@pytest.mark.parametrize(
-    ("columns", "expected"),
-    [
-        ({44: "R"}, {"turnDirection": "Right"}),
-        ({44: "E"}, {"turnDirection": "Either"}),
-        ({71: "347T"}, {"course/courseValue": "347.0", "course/isTrue": "true"}),
-        ({75: "T015  I"}, {"holdTime": "PT1M30S", "legInboundOutboundIndicator": "Inbound"}),
-        ({75: "0000  O"}, {"distance": "0.0", "legInboundOutboundIndicator": "Outbound"}),
-        ({84: "A"}, {"atcIndicator": "ModifiedOrAssigned"}),
-        ({100: "210"}, {"speedLimit/at": "210"}),
-        ({100: "210", 118: "-"}, {"speedLimit/atOrBelow": "210"}),
-        ({103: " 000"}, {"verticalAngle": "0.00"}),
-        ({85: "-0012"}, {"altitudeConstraint/at/altitude": "-12"}),
-        ({83: "+ 00600"}, {"altitudeConstraint/atOrAbove/altitude": "600"}),
-        ({83: "- 00600"}, {"altitudeConstraint/atOrBelow/altitude": "600"}),
-        (
-            {83: "O 0250003100"},
-            {"altitudeConstraint/atOrAbove/altitude": "2500", "raceTrackAltitude/atOrAbove/altitude": "3100"},
-        ),
-        ({83: "O      03100"}, {"raceTrackAltitude/atOrAbove/altitude": "3100"}),
-    ],
-)
-def test_codes_of_a_leg(columns, expected):
-    assert leg_values(only_leg("PF", columns)) == expected
+LEG_CODES = [
+    ({44: "R"}, {"turnDirection": "Right"}),
+    ({44: "E"}, {"turnDirection": "Either"}),
+    ({71: "347T"}, {"course/courseValue": "347.0", "course/isTrue": "true"}),
+    ({75: "T015  I"}, {"holdTime": "PT1M30S", "legInboundOutboundIndicator": "Inbound"}),
+    ({75: "0000  O"}, {"distance": "0.0", "legInboundOutboundIndicator": "Outbound"}),
+    ({84: "A"}, {"atcIndicator": "ModifiedOrAssigned"}),
+    ({100: "210"}, {"speedLimit/at": "210"}),
+    ({100: "210", 118: "-"}, {"speedLimit/atOrBelow": "210"}),
+    ({103: " 000"}, {"verticalAngle": "0.00"}),
+    ({85: "-0012"}, {"altitudeConstraint/at/altitude": "-12"}),
+    ({83: "+ 00600"}, {"altitudeConstraint/atOrAbove/altitude": "600"}),
+    ({83: "- 00600"}, {"altitudeConstraint/atOrBelow/altitude": "600"}),
+    (
+        {83: "O 0250003100"},
+        {"altitudeConstraint/atOrAbove/altitude": "2500", "raceTrackAltitude/atOrAbove/altitude": "3100"},
+    ),
+    ({83: "O      03100"}, {"raceTrackAltitude/atOrAbove/altitude": "3100"}),
+]
+
+
+def test_codes_of_a_leg():
+    found = each_typed(only_leg("PF", columns) for columns, _ in LEG_CODES)
+    assert [of_leg(own) for own in found] == [expected for _, expected in LEG_CODES]
 
 
 @pytest.mark.parametrize(
@@ -183,20 +194,27 @@ def test_step_down_fixes(code, name):
     assert leg_values(only_leg("PF", {42: code})) == {"approachWaypointDescription/stepDownFix": name}
 
 
-@pytest.mark.parametrize(
-    ("letter", "element", "flags"),
-    [
-        *((letter, "Category", letter) for letter in "ABCDE"),
-        *zip("FGIJKLMNO", ["Category"] * 9, ["A B", "C D", "A B C", "A B C D", "A B C D E", "D E", "B C", "C D E", "B C D E"], strict=True),
-        ("H", "Category", "Helicopter"),
-        *zip("WXYPRSTV", ["Type"] * 8, "Jet NonJets Piston NotLimited Turbojet Turboprop Prop NonTurbojets".split(), strict=True),
-        ("Q", "Type", "Turbojet Turboprop"),
-        ("U", "Type", "Turboprop Prop"),
-    ],
-)  # fmt: skip
-def test_aircraft_categories_and_types(letter, element, flags):
-    expected = {f"sidRunwayTransition/procedureDesignAircraft{element}/is{element}{name}" for name in flags.split()}
-    assert route_values(only_leg("PD", {26: letter})) == dict.fromkeys(expected, "true")
+def pairs(listed):
+    return [tuple(pair.split("=")) for pair in listed.split()]
+
+
+AIRCRAFT = [
+    (letter, element, flags)
+    for element, listed in (
+        ("Category", "A=A B=B C=C D=D E=E F=A,B G=C,D I=A,B,C J=A,B,C,D K=A,B,C,D,E L=D,E H=Helicopter"),
+        ("Category", "M=B,C N=C,D,E O=B,C,D,E"),
+        ("Type", "W=Jet X=NonJets Y=Piston P=NotLimited R=Turbojet S=Turboprop T=Prop V=NonTurbojets"),
+        ("Type", "Q=Turbojet,Turboprop U=Turboprop,Prop"),
+    )
+    for letter, flags in pairs(listed)
+]
+
+
+def test_aircraft_categories_and_types():
+    found = each_typed(only_leg("PD", {26: letter}) for letter, *_ in AIRCRAFT)
+    for procedure, (_, element, flags) in zip(found, AIRCRAFT, strict=True):
+        paths = (f"sidRunwayTransition/procedureDesignAircraft{element}/is{element}{name}" for name in flags.split(","))
+        assert of_routes(procedure) == dict.fromkeys(paths, "true")
 
 
 @pytest.mark.parametrize(
@@ -218,36 +236,36 @@ def test_sid_and_star_route_types(kind, letter, route, flag):
     assert found == {"identifier": "XLSIX6", f"{route}/identifier": "RW09B"} | ({flag: "true"} if flag else {})
 
 
-@pytest.mark.parametrize(
-    ("kind", "qualifiers", "expected"),
-    [
-        ("PD", "DG", "/routeQualifications/isDmeReq /routeQualifications/isConventional"),
-        ("PD", "GF", "/routeQualifications/isGnssReq /routeQualifications/isFmsReq"),
-        ("PD", "R", "/routeQualifications/isRadarReq"),
-        ("PD", "H", "/isFromRunway"),
-        ("PE", "H", "/isToRunway"),
-        ("PE", "P", "isContinuousDescent"),
-        ("HD", "PW", "isPInS isPInSProceedVisually"),
-        ("HD", "PXG", "isPInS isPInSProceedVfr isRnav /rnpPbnNavSpec=Rnp0_3"),
-        ("PD", " D", "isRnav"),
-        ("PE", " DV", "isRnav isVorDmeRnav"),
-        ("PE", " FX", "isRnav /rnavPbnNavSpec=Rnav1 /routeQualifications/isFmsReq"),
-        ("PE", " DM", "isRnav /rnavPbnNavSpec=Rnav1 /rnpPbnNavSpec=Rnp1"),
-        *(
-            ("PD", f" D{pair[0]}", f"isRnav /rnavPbnNavSpec{pair[1:]}")
-            for pair in ("Z=Rnav5", "Y=Rnav2", "X=Rnav1", "B=BRnav", "P=PRnav", "U=PbnUnspecified")
-        ),
-        *(
-            ("PE", f" E{pair[0]}", f"isRnav /rnpPbnNavSpec{pair[1:]}")
-            for pair in ("D=Rnp2", "E=Rnp1", "F=RnpAr", "A=AdvRnp", "G=Rnp0_3", "U=PbnUnspecified")
-        ),
-    ],
-)
-def test_sid_and_star_qualifiers(kind, qualifiers, expected):
-    route = f"{PROCEDURES[kind[1]]}CommonRoute"
-    pairs = (term.partition("=") for term in expected.split())
-    expected = {(route if path[0] == "/" else "") + path: text or "true" for path, _, text in pairs}
-    assert route_values(only_leg(kind, {20: "2", 119: qualifiers})) == expected
+QUALIFIERS = [
+    ("PD", "DG", "/routeQualifications/isDmeReq /routeQualifications/isConventional"),
+    ("PD", "GF", "/routeQualifications/isGnssReq /routeQualifications/isFmsReq"),
+    ("PD", "R", "/routeQualifications/isRadarReq"),
+    ("PD", "H", "/isFromRunway"),
+    ("PE", "H", "/isToRunway"),
+    ("PE", "P", "isContinuousDescent"),
+    ("HD", "PW", "isPInS isPInSProceedVisually"),
+    ("HD", "PXG", "isPInS isPInSProceedVfr isRnav /rnpPbnNavSpec=Rnp0_3"),
+    ("PD", " D", "isRnav"),
+    ("PE", " DV", "isRnav isVorDmeRnav"),
+    ("PE", " FX", "isRnav /rnavPbnNavSpec=Rnav1 /routeQualifications/isFmsReq"),
+    ("PE", " DM", "isRnav /rnavPbnNavSpec=Rnav1 /rnpPbnNavSpec=Rnp1"),
+    *(
+        ("PD", f" D{pair[0]}", f"isRnav /rnavPbnNavSpec{pair[1:]}")
+        for pair in ("Z=Rnav5", "Y=Rnav2", "X=Rnav1", "B=BRnav", "P=PRnav", "U=PbnUnspecified")
+    ),
+    *(
+        ("PE", f" E{pair[0]}", f"isRnav /rnpPbnNavSpec{pair[1:]}")
+        for pair in ("D=Rnp2", "E=Rnp1", "F=RnpAr", "A=AdvRnp", "G=Rnp0_3", "U=PbnUnspecified")
+    ),
+]
+
+
+def test_sid_and_star_qualifiers():
+    found = each_typed(only_leg(kind, {20: "2", 119: qualifiers}) for kind, qualifiers, _ in QUALIFIERS)
+    for procedure, (*_, terms) in zip(found, QUALIFIERS, strict=True):
+        route, stated = f"{procedure.tag}CommonRoute", (term.partition("=") for term in terms.split())
+        expected = {(route if path[0] == "/" else "") + path: text or "true" for path, _, text in stated}
+        assert of_routes(procedure) == expected
 
 
 def test_a_helicopter_sid_says_so_on_its_enroute_transitions_too():
@@ -270,52 +288,49 @@ def test_further_common_routes_and_finals_make_further_procedures():
     assert [len(own.findall("approachTransition")) for own in root.iter("approach")] == [0, 1]
 
 
-def pairs(table):
-    return [tuple(pair.split("=")) for pair in table.split()]
+APPROACH_CODES = [
+    (column, path, *pair)
+    for column, path, listed in (
+        (
+            20,
+            "approachRouteType",
+            "B=LocBackcourse D=VorDme F=Fms G=Igs H=Rnp I=Ils J=Gls L=LocOnly M=Mls N=Ndb P=Gps Q=NdbDme "
+            "S=VorUsingVordmeOrVortac T=Tacan U=Sdf V=Vor X=Lda",
+        ),
+        (
+            117,
+            "gnssFmsIndicator",
+            "0=GnssFmsOverlayAuthNotPublished 1=GnssOverlayAuthNavaidOperatingAndMonitored "
+            "2=GnssOverlayAuthNoMonitorNavaidAuth 3=GnssOverlayTitleIncludesGpsOrGnss 4=FmsOverlayAuthorized "
+            "A=SbasVerticalAuthorized B=SbasVerticalNotAuthorized C=SbasVerticalNotPublished D=SbasVerticalNA "
+            "P=StandAloneGNSS G=PbnRnpGps L=LocOnlyIls U=OverlayAuthNotPublished",
+        ),
+        (
+            119,
+            "finalApproach/qualifier1",
+            "D=DmeRequired J=GpsRequiredDmeDmeNotAuthorized N=DmeNotRequired P=GnssRequired T=DmeDmeRequired "
+            "R=GnssOrDmeDmeRequired U=RnavSensorNotSpecified V=VorDmeRnav W=RnavRequiresFasDataBlock",
+        ),
+        (
+            120,
+            "finalApproach/qualifier2",
+            "C=CircleToLandMinimums H=HelicopterStraightInMinimums I=HelicopterCircleToLandMinimums "
+            "L=HelicopterLandingMinimums S=StraightInMinimums V=VmcMinimums",
+        ),
+        (120, "isPInSProceedVisually", "W=true"),
+        (120, "isPInSProceedVfr", "X=true"),
+        (121, "finalApproach/approachPbnNavSpec", "X=Rnav1 E=Rnp1 H=RnpApch G=Rnp0_3 A=AdvRnp F=RnpAr"),
+        (121, "isRnavVisual", "B=true"),
+        (122, "isPreferredProcedure", "P=true"),
+    )
+    for pair in pairs(listed)
+]
 
 
-@pytest.mark.parametrize(
-    ("column", "path", "code", "name"),
-    [
-        (column, path, *pair)
-        for column, path, table in (
-            (
-                20,
-                "approachRouteType",
-                "B=LocBackcourse D=VorDme F=Fms G=Igs H=Rnp I=Ils J=Gls L=LocOnly M=Mls N=Ndb P=Gps Q=NdbDme "
-                "S=VorUsingVordmeOrVortac T=Tacan U=Sdf V=Vor X=Lda",
-            ),
-            (
-                117,
-                "gnssFmsIndicator",
-                "0=GnssFmsOverlayAuthNotPublished 1=GnssOverlayAuthNavaidOperatingAndMonitored "
-                "2=GnssOverlayAuthNoMonitorNavaidAuth 3=GnssOverlayTitleIncludesGpsOrGnss 4=FmsOverlayAuthorized "
-                "A=SbasVerticalAuthorized B=SbasVerticalNotAuthorized C=SbasVerticalNotPublished D=SbasVerticalNA "
-                "P=StandAloneGNSS G=PbnRnpGps L=LocOnlyIls U=OverlayAuthNotPublished",
-            ),
-            (
-                119,
-                "finalApproach/qualifier1",
-                "D=DmeRequired J=GpsRequiredDmeDmeNotAuthorized N=DmeNotRequired P=GnssRequired T=DmeDmeRequired "
-                "R=GnssOrDmeDmeRequired U=RnavSensorNotSpecified V=VorDmeRnav W=RnavRequiresFasDataBlock",
-            ),
-            (
-                120,
-                "finalApproach/qualifier2",
-                "C=CircleToLandMinimums H=HelicopterStraightInMinimums I=HelicopterCircleToLandMinimums "
-                "L=HelicopterLandingMinimums S=StraightInMinimums V=VmcMinimums",
-            ),
-            (120, "isPInSProceedVisually", "W=true"),
-            (120, "isPInSProceedVfr", "X=true"),
-            (121, "finalApproach/approachPbnNavSpec", "X=Rnav1 E=Rnp1 H=RnpApch G=Rnp0_3 A=AdvRnp F=RnpAr"),
-            (121, "isRnavVisual", "B=true"),
-            (122, "isPreferredProcedure", "P=true"),
-        )
-        for pair in pairs(table)
-    ],
-)
-def test_codes_of_an_approach(column, path, code, name):
-    assert route_values(only_leg("PF", {column: code}, "E F")) == {"approachRouteType": "Rnav", path: name}
+def test_codes_of_an_approach():
+    found = each_typed(only_leg("PF", {column: code}, "E F") for column, _, code, _ in APPROACH_CODES)
+    expected = [{"approachRouteType": "Rnav", path: name} for _, path, _, name in APPROACH_CODES]
+    assert [of_routes(own) for own in found] == expected
 
 
 @pytest.mark.parametrize(
@@ -371,8 +386,8 @@ def test_every_field_of_the_extension(kind, supplement):
     if kind == "PF":
         expected |= {"categoryBRadius": "1.5", "categoryCRadius": "1.7", "categoryDRadius": "2.3"}
     records = continued(only_leg(kind), extension, {40: "E", 67: "XLDDDK1EA"})
-    assert route_values(*records, supplement=supplement) == expected
-    assert leg_values(*records, supplement=supplement) == {"verticalScaleFactor": "250"}
+    procedure = typed(*records, supplement=supplement)
+    assert (of_routes(procedure), of_leg(procedure)) == (expected, {"verticalScaleFactor": "250"})
 
 
 @pytest.mark.parametrize(

@@ -76,7 +76,13 @@ def ils(facf="", faf="", step_down="", letter="I"):
 
 @pytest.mark.parametrize(("old", "new"), [("I 0400002900", "  04000"), ("J 0400002900", "+ 04000")])
 def test_the_intercept_altitude_moves_between_the_facf_and_the_faf(old, new):
-    assert_same(ils(old, "G 0287002870"), "18", ils(new, "G 0287002900"), "22")
+    before, after = ils(old, "H 0290002870"), ils(new, "G 0287002900")
+    assert translated(before, "18", "22") == (in_order(after), {("value-lost", "altitude")})
+    assert translated(after, "22", "18") == (in_order(before), set())
+
+
+def test_a_glide_slope_altitude_alone_keeps_its_g():
+    assert translated(ils(faf="G 02870"), "22", "18") == (in_order(ils(faf="G 0287002870")), set())
 
 
 def test_the_meaning_of_the_glide_slope_altitudes():
@@ -247,10 +253,8 @@ def test_an_overlay_of_tf_legs_gives_way_to_its_transition():
 
 
 @needs_reference
-def test_real_procedures_come_back_from_supplement_22_but_for_what_is_reported():
+def test_real_procedures_come_back_from_supplement_22():
     text = (REFERENCE / "corpus" / "faa-kjfk.18.txt").read_text()
-    there, report = to_text(text, supplement="22")
-    changed = set(procedures(text)) - set(procedures(to_text(there, supplement="18")[0]))
-    assert changed == {own for own in procedures(text) if own[82] == "H"}
-    lines = text.splitlines()
-    assert changed == {lines[own.line - 1][:123] for own in report.diagnostics if "procedureLeg" in (own.path or "")}
+    there = to_text(text, supplement="22")[0]
+    assert not any(own[19] in "456" or own[82] in "HJ" for own in procedures(there))
+    assert procedures(to_text(there, supplement="18")[0]) == procedures(text)

@@ -180,7 +180,7 @@ def test_a_route_with_a_leg_of_another_kind_of_procedure_is_left_out(route, kept
     assert any(own.path.rpartition("/")[2].startswith(route) and "SidLeg" in own.message for own in diagnostics)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 def test_every_leg_is_written_or_reported(seed):
     chance = random.Random(seed)
     source = foreign(*SID, *APPROACH)

@@ -134,8 +134,9 @@ class Altitudes(FieldType):
     """5.29 and two altitudes (5.30), followed by the path and termination.
 
     The targets are the leg's constraint, termination and racetrack altitude, and on an approach also the altitudes
-    at which it crosses and intercepts the glide slope. An approach is given whether the leg is the FAF, and
-    whether that of a precision approach. D and O are read in every supplement, and written from 19 and 21.
+    at which it crosses and intercepts the glide slope. An approach is given whether the leg is the FAF,
+    whether that of a precision approach, and the intercept altitude of its final.
+    D and O are read in every supplement, and written from 19 and 21.
     """
 
     def __init__(self, is_approach: bool, last: float) -> None:
@@ -205,6 +206,7 @@ class Altitudes(FieldType):
         intercept: int | None = None,
         is_faf: bool | None = None,
         is_precision_faf: bool | None = None,
+        final_intercept: int | None = None,
     ) -> tuple[str, Any, Any]:
         letter, first, second = Window.split(limit)
         if termination and (level >= 19 or termination.termination_type != _LATER):
@@ -215,6 +217,9 @@ class Altitudes(FieldType):
         on_path, joins = (None if feet is None else constraint(feet, None) for feet in (crossing, intercept))
         if self.is_old:
             if on_path and is_precision_faf and letter in _ON_GLIDE_SLOPE:
+                if first is None and final_intercept is not None:
+                    # The two altitudes of the newer G, where suppliers of the older form have them.
+                    letter, first = "+", constraint(final_intercept, None)
                 return _ON_GLIDE_SLOPE[letter], first or on_path, on_path
             if joins and letter in _INTERCEPTING:
                 return _INTERCEPTING[letter], first, joins

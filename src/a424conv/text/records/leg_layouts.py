@@ -44,7 +44,8 @@ class Place:
     is_map: bool | None = None
     has_tenths: bool | None = None
     transition_level: m.Constraint | None = None
-    intercept: int | None = None
+    intercept: int | None = None  # if this leg states it
+    final_intercept: int | None = None
     pointer: tuple[Any, ...] | None = None  # the centre, its identifier and the code of an MSA or TAA
     leg_variation: m.MagneticVariation | None = None
     procedure_variation: m.MagneticVariation | None = None
@@ -89,7 +90,7 @@ def _altitudes(is_approach: bool) -> list[Field]:
             f"{targets} glide_slope_crossing_altitude place.intercept" if is_approach else targets,
             *parts,
             peek=(_PATH,),
-            given=("place.is_faf", "place.is_precision_faf") if is_approach else (),
+            given=("place.is_faf", "place.is_precision_faf", "place.final_intercept") if is_approach else (),
             since=since,
             until=until,
         )

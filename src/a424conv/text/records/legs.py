@@ -170,7 +170,8 @@ def leg_rows(
     pointing, pointer = _pointing_leg(codec, route, procedure, port) if has_pointer else (None, None)
     variation = None if place.starts_missed else procedure.procedure_design_mag_var
     place.is_first, place.transition_level = True, route.transition_altitude_or_level
-    place.minima = marks and marks.minima
+    if marks:
+        place.minima, place.final_intercept = marks.minima, marks.intercept
     for leg in legs:
         place.is_last = leg is last
         place.pointer = pointer if leg is pointing else None
