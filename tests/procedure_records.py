@@ -1,9 +1,12 @@
 """Invented ports and procedure records, for the tests of procedures and landing minima."""
 
+import pytest
 from lxml import etree
-from support import bare, put, record, records_of, text_of, to_text, to_xml
+from support import assert_typed, bare, put, record, records_of, text_of, to_text, to_xml
 
-EXTENSION = "{urn:a424conv:text:1}"
+KINDS = ["PD", "PE", "PF", "HD", "HE", "HF"]
+every_kind = pytest.mark.parametrize("kind", KINDS)
+ROUTES = {"D": "XLONE11RW09 ", "E": "XLTWO21XLAAA", "F": "R09   R     "}
 POSITION = "N45300000W120120000"
 #: By section code: the airport, and the heliport.
 PORTS = {"P": "KXLA", "H": "KXLH"}
@@ -110,3 +113,38 @@ def values(element, skip=("procedureLeg", "areaCode", "cycleDate", "recordType",
                 key = path if tag == "supplementalData" else f"{tag}/{path}".rstrip("/")
                 found[key] = f"{found[key]} {text}" if key in found else text
     return found
+
+
+def only_leg(kind, columns=(), description="E", fix="XLAAA"):
+    return leg(kind, ROUTES[kind[1]], 10, fix, description, columns)
+
+
+def typed(*records, supplement="22"):
+    """The procedure that these records make, which must need no source note."""
+    (procedure,) = assert_typed(file_of(*records), supplement).xpath("//sid | //star | //approach")
+    return procedure
+
+
+def each_typed(legs):
+    """A procedure for each of these legs."""
+    root = assert_typed(file_of(*(put(own, {14: f"XL{number:04}"}) for number, own in enumerate(legs))))
+    return sorted(root.xpath("//sid | //star | //approach"), key=lambda own: own.findtext("identifier"))
+
+
+def of_leg(procedure):
+    """What the first leg says beyond its place and its fix."""
+    usual = ("sequenceNumber", "fixRef", "fixIdent", "pathAndTermination", "waypointDescriptor/isEssential")
+    return {path: text for path, text in values(procedure.find(".//procedureLeg")).items() if path not in usual}
+
+
+def of_routes(procedure):
+    """What the procedure and its routes say beyond their identifiers."""
+    return {path: text for path, text in values(procedure).items() if not path.endswith("identifier")}
+
+
+def leg_values(*records, supplement="22"):
+    return of_leg(typed(*records, supplement=supplement))
+
+
+def route_values(*records, supplement="22"):
+    return of_routes(typed(*records, supplement=supplement))
