@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Point
 from .codes import DistanceDescription, IlsDmeLocation, NavaidWeatherInfo
-from .declare import abstract, element, entity, extension, many, value
+from .declare import abstract, element, entity, extension, extensions, many, value
 from .references import Reference
 from .units import Feet, NauticalMiles, WholeNauticalMiles
 from .values import Alpha, AltitudeConstraint, FraInfo, Frequency, StationDeclination
@@ -200,6 +200,7 @@ class Vor(Navaid):
     vor_voice: NavaidVoice | None = None
     fra_info: FraInfo | None = None
     vor_range_power: VorRangePower | None = None
+    further_limitations: list[NavaidLimitation] = extensions("furtherLimitation")  # the vocabulary holds one
 
 
 @abstract
@@ -223,6 +224,7 @@ class DmeTacan(Navaid):
     fra_info: FraInfo | None = None
     navaid_synchronization: NavaidSynchronization | None = extension()  # 5.93, where there is no VOR
     vor_voice: NavaidVoice | None = extension("voice")
+    further_limitations: list[NavaidLimitation] = extensions("furtherLimitation")  # the vocabulary holds one
     is_duplicate: bool | None = extension()  # whether it is in section DT, where the VORs do not tell (4.1.32)
     record_identifier: str | None = extension()  # the VOR identifier of its record, if that differs and has no VOR
 

@@ -242,7 +242,3 @@ def _give_as_stated(found: list[m.NavaidLimitation], twins: Sequence[_Navaid], o
         _give(twin, own)
         if original.navaid_limitations is None:
             twin.further_limitations = own
-
-
-def limitations(section: str) -> list[Continuation]:
-    return []

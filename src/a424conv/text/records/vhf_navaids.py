@@ -28,7 +28,7 @@ from ..layout import Continuation, Field, Key, Layout, Part, constant, continuat
 from ..reader import Reader
 from ..supplements import DRAFT, LAST
 from .common import DATUM, ILS_DME_LOCATION, flight_planning, free_route, notes, record_start, vfr_checkpoint
-from .limitations import limitations
+from .limitations import Limitations, limitation, limitations_of, place_limitations
 from .ndbs import NAVAID_PORT, SYNCHRONIZATION, VHF_FREQUENCY, VOICE
 from .positions import DECLINATION, position, variation
 from .references import Named
@@ -178,7 +178,7 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields
         f"{section}.1",
         title,
         kind,
-        roles,
+        {**roles, "limitations": Limitations},
         *fields,
         continuation_number(22),
         field(30, 32, "NAVAID Class", "5.35", _CLASS, "navaid_class"),
@@ -189,7 +189,7 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields
             notes(f"{section}.2"),
             planning,
             simulation,
-            *limitations(f"{section}.{6 if kind == 'D' else 5}"),
+            limitation(f"{section}.{6 if kind == 'D' else 5}"),
         ],
         key=Key(next(iter(roles)), "identifier", "icao_code", "port_ref"),
         **options,
@@ -251,7 +251,7 @@ _SHARED = (
     "area_code", "customer_code", "cycle_date", "record_type", "datum_code", "icao_code", "name", "port_ref",
     "navaid_class", "fir_ref", "uir_ref",
 )  # fmt: skip
-_ALSO_IMPLIED = ("notes", "magnetic_variation", "navaid_limitations", "fra_info", "is_vfr_checkpoint")
+_ALSO_IMPLIED = ("notes", "magnetic_variation", "fra_info", "is_vfr_checkpoint")
 
 
 class _VhfNavaids(Family):
@@ -261,7 +261,8 @@ class _VhfNavaids(Family):
             vor = blank(m.Vor) if "vor" in record.layout.roles else None
             dme = blank(_dme_class(record.text)) if "dme" in record.layout.roles else None
             parts = [part for part in (vor, dme) if part]
-            if reader.fill(record, *parts):
+            if reader.fill(record, *parts, limitations := blank(Limitations)):
+                place_limitations(reader, record.position, limitations, *parts)
                 navaids += parts
                 if vor and dme:
                     _join(reader, record, vor, dme)
@@ -283,10 +284,14 @@ class _VhfNavaids(Family):
         for navaid in features:
             if isinstance(navaid, m.Vor):
                 dme = joined_to.get(navaid.reference_id)
-                yield navaid, [(VOR_DME, (navaid, dme)) if dme else (VOR, (navaid,))]
+                yield navaid, [_row(VOR_DME, navaid, dme) if dme else _row(VOR, navaid)]
             elif isinstance(navaid, m.DmeTacan) and navaid.reference_id not in with_vor:
                 layout = TACAN_ONLY if navaid.reference_id in in_section_dt else DME
-                yield navaid, [(layout, (navaid,))] if codec.has(layout) else []
+                yield navaid, [_row(layout, navaid)] if codec.has(layout) else []
+
+
+def _row(layout: Layout, *navaids: m.Vor | m.DmeTacan) -> Row:
+    return layout, (*navaids, limitations_of(*navaids))
 
 
 def _dme_class(line: str) -> Any:
