@@ -127,10 +127,10 @@ def test_our_schema_has_the_vocabularys_structure():
         for own in etree.parse(path).getroot()
         if own.tag != f"{XS}element"
     }
-    seen = set()
+    seen, opaque = set(), ("SupplementalData", "AirRefuelingRoutes")  # these pass through unread
 
     def compare(name, node):
-        if name in seen or name in ("SupplementalData", "AirRefuelingRoutes"):  # these pass through unread
+        if name in seen or name in opaque:
             return
         seen.add(name)
         if name in enums:
@@ -151,7 +151,7 @@ def test_our_schema_has_the_vocabularys_structure():
                 str(most or "unbounded"),
             ), name
             inner = ours.get(element.get("type")) if element.get("type") else element[0]
-            if kind in types or kind in enums:
+            if kind in types or kind in enums or kind in opaque:
                 compare(kind, inner)
             else:
                 assert (

@@ -76,6 +76,7 @@ def _work(serve: Callable[..., None], *arguments: Any) -> None:
 def _answer(connection: Connection, shared: Any) -> None:
     while True:
         function, item = connection.recv()
+        answer: tuple[Any, Exception | None]
         try:
             answer = function(shared, item), None
         except Exception as error:

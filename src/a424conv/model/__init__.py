@@ -10,8 +10,8 @@ from .airspace import (
 )
 from .airway_restrictions import (
     BlockIndicator, EnrouteAirwaysRestriction, EnrouteAirwaysRestrictionAltitudeExclusion,
-    EnrouteAirwaysRestrictionCruisingTableReplacement, EnrouteAirwaysRestrictionSeasonalClosure, ExclusionIndicator,
-    RestrictionAltitudeBlockIndicator, UnitsOfAltitude,
+    EnrouteAirwaysRestrictionCruisingTableReplacement, EnrouteAirwaysRestrictionNote,
+    EnrouteAirwaysRestrictionSeasonalClosure, ExclusionIndicator, RestrictionAltitudeBlockIndicator, UnitsOfAltitude,
 )
 from .airways import (
     Airway, AirwayLeg, AirwayQualifier1, AirwayQualifier2, AirwayRnavPbnNavSpec, AirwayRnpPbnNavSpec,
@@ -27,25 +27,26 @@ from .codes import (
 )
 from .communications import (
     AeroTelecomNetwork, AirportHeliportCommunicationServiceIndicator, Communication, CommunicationClass,
-    CommunicationSector, EnrouteCommunication, EnrouteCommunicationServiceIndicator, H24Indicator, Modulation,
-    MultiSectorIndicator, PortCommunication, Radar, SectorBearings, Sectorization,
+    CommunicationSector, CommunicationTypeTranslation, EnrouteCommunication, EnrouteCommunicationServiceIndicator,
+    H24Indicator, Modulation, MultiSectorIndicator, PortCommunication, Radar, SectorBearings, Sectorization,
     ServiceIndicatorAirportHeliportFrequency, ServiceIndicatorAirportHeliportInformation,
     ServiceIndicatorAirportHeliportService, ServiceIndicatorEnrouteFrequency, ServiceIndicatorEnrouteInformation,
-    ServiceIndicatorEnrouteService, SignalEmission, UseIndicator,
+    ServiceIndicatorEnrouteService, SignalEmission, TypeRecognizedBy, TypeUsedOn, UseIndicator,
+    WithdrawnServiceIndicator,
 )
 from .company_routes import (
-    Alternate, AlternateDetails, ApproachSelectedRoutes, CompanyRoute, DepartureOrArrivalPort, SelectedEnroute,
-    SidStarSelectedRoutes, ViaAirway, ViaApproach, ViaCommon, ViaEnroute, ViaEnrouteLeg, ViaFix, ViaRunway, ViaSid,
-    ViaStar,
+    Alternate, AlternateDetails, AlternateType, ApproachSelectedRoutes, CompanyRoute, CompanyRouteStep,
+    CompanyRouteViaCode, DepartureOrArrivalPort, OtherAlternate, SelectedEnroute, SidStarSelectedRoutes, ViaAirway,
+    ViaApproach, ViaCommon, ViaEnroute, ViaEnrouteLeg, ViaFix, ViaRunway, ViaSid, ViaStar,
 )
 from .cruising_tables import (
     CruiseDirection, CruiseLevelOrSeparation, CruiseLevelTo, CruiseVerticalDetails, CruisingTable,
 )
 from .datums import DatumCode
 from .flight_planning import (
-    AtcWeightCategory, CommonSegmentDetails, FlightPlanningRecord, FlightPlanningRecords, IntermediateFixDetails,
-    LegTypeCode, LegTypeCodeSC, LegTypeTurnIndication, ProcedureType, ReportingCode, RnavFlag, SegmentDetails,
-    TurbopropJetIndicator,
+    AtcWeightCategory, CommonSegmentDetails, FlightPlanningRecord, FlightPlanningRecords, IntermediateFix,
+    IntermediateFixDetails, LegTypeCode, LegTypeCodeSC, LegTypeTurnIndication, ProcedureType, ReportingCode, RnavFlag,
+    SegmentDetails, TurbopropJetIndicator,
 )
 from .landing_aids import (
     AhLocalizerMarkerLocatorAddInfo, AhLocalizerMarkerLocatorCollocation, AhLocalizerMarkerLocatorCoverage,
@@ -55,7 +56,7 @@ from .landing_aids import (
     PrecisionApproachNavaid,
 )
 from .legs import (
-    AltitudeTermination, AltitudeTerminationType, ApproachLeg, ApproachWaypointDescription, AtcIndicator,
+    AltitudeTermination, AltitudeTerminationType, ApproachLeg, ApproachWaypointDescription, AtcIndicator, FormerMinima,
     PathAndTermination, ProcedureLeg, ProcedureWaypointDescription, RaceTrackAltitude, SidLeg, SidStarLeg, StarLeg,
     StepDownFix, TurnDirection,
 )
@@ -83,7 +84,7 @@ from .procedure_routes import (
     RnpLevelOfService, RouteQualifications, RunwayTransition, SidCommonRoute, SidEnrouteTransition, SidRunwayTransition,
     StarCommonRoute, StarEnrouteTransition, StarRunwayTransition,
 )
-from .procedures import Approach, ApproachRouteType, Procedure, Sid, SidStar, Star
+from .procedures import Approach, ApproachRouteType, MlsRnavType, Procedure, Sid, SidStar, Star
 from .publication import AeroPublication
 from .references import RecordKey, Reference
 from .runways import (
@@ -91,10 +92,10 @@ from .runways import (
     LandingThresholdElevationAccuracyCompliance, Runway, RunwayAccuracy, RunwayAccuracyCompliance, RunwayUsageIndicator,
     SurfaceType, TchValueIndicator,
 )
-from .safe_altitudes import GridMora, Mora, Msa, Sector, Taa, TaaSectorDetails, TaaSectorIdentifier
-from .times import (
-    DayOfWeek, RelativeTimeIndicator, StartOrEndTime, TimeCode, TimeOfOperationInterval, TimesOfOperation,
+from .safe_altitudes import (
+    GridMora, Mora, Msa, Sector, SectorWithoutAltitude, Taa, TaaSectorDetails, TaaSectorIdentifier,
 )
+from .times import DayOfWeek, RelativeTimeIndicator, StartOrEndTime, TimeCode, TimeOfOperationInterval, TimesOfOperation
 from .values import (
     AirspaceRouteHoldAltitude, Alpha, AltitudeConstraint, Bearing, Constraint, Course, EastWest, FraInfo,
     FreqUnitOfMeasure, Frequency, HoldRvsmMinimumMaximumAltitudeConstraint, Latitude, Location, Longitude,
@@ -113,58 +114,60 @@ __all__ = [
     "AirportHeliportLocalizerMarker", "Airspace", "AirspaceAltitudeConstraint", "AirspaceRouteHoldAltitude",
     "AirspaceSegment", "AirspaceSpeedRestriction", "Airway", "AirwayLeg", "AirwayQualifier1", "AirwayQualifier2",
     "AirwayRnavPbnNavSpec", "AirwayRnpPbnNavSpec", "AirwayWaypointDescription", "AirwaysMarker", "AlertLimitSource",
-    "Alpha", "Alternate", "AlternateDetails", "AltitudeConstraint", "AltitudeLimitation", "AltitudeTermination",
-    "AltitudeTerminationType", "Approach", "ApproachLeg", "ApproachPbnNavSpec", "ApproachQualifier1",
-    "ApproachQualifier2", "ApproachRoute", "ApproachRouteType", "ApproachSelectedRoutes", "ApproachTransition",
-    "ApproachWaypointDescription", "AreaCode", "AtcIndicator", "AtcWeightCategory", "Bearing", "BlockIndicator",
-    "BoundaryVia", "CommonRoute", "CommonSegmentDetails", "Communication", "CommunicationClass", "CommunicationSector",
-    "CommunicationType", "CompanyRoute", "ComponentAffectedIndicator", "Constraint", "ControlledAirspace",
-    "ControlledAirspaceType", "ControlledAsIndicator", "Course", "CruiseDirection", "CruiseLevelOrSeparation",
-    "CruiseLevelTo", "CruiseVerticalDetails", "CruisingTable", "DatumCode", "DayOfWeek", "DepartureOrArrivalPort",
-    "DistanceDescription", "Dme", "DmeExpandedServiceVolume", "DmeTacan", "EastWest", "ElevationType",
-    "EnrouteAirwayDirectionalRestriction", "EnrouteAirwayRouteType", "EnrouteAirwaysRestriction",
-    "EnrouteAirwaysRestrictionAltitudeExclusion", "EnrouteAirwaysRestrictionCruisingTableReplacement",
+    "Alpha", "Alternate", "AlternateDetails", "AlternateType", "AltitudeConstraint", "AltitudeLimitation",
+    "AltitudeTermination", "AltitudeTerminationType", "Approach", "ApproachLeg", "ApproachPbnNavSpec",
+    "ApproachQualifier1", "ApproachQualifier2", "ApproachRoute", "ApproachRouteType", "ApproachSelectedRoutes",
+    "ApproachTransition", "ApproachWaypointDescription", "AreaCode", "AtcIndicator", "AtcWeightCategory", "Bearing",
+    "BlockIndicator", "BoundaryVia", "CommonRoute", "CommonSegmentDetails", "Communication", "CommunicationClass",
+    "CommunicationSector", "CommunicationType", "CommunicationTypeTranslation", "CompanyRoute", "CompanyRouteStep",
+    "CompanyRouteViaCode", "ComponentAffectedIndicator", "Constraint", "ControlledAirspace", "ControlledAirspaceType",
+    "ControlledAsIndicator", "Course", "CruiseDirection", "CruiseLevelOrSeparation", "CruiseLevelTo",
+    "CruiseVerticalDetails", "CruisingTable", "DatumCode", "DayOfWeek", "DepartureOrArrivalPort", "DistanceDescription",
+    "Dme", "DmeExpandedServiceVolume", "DmeTacan", "EastWest", "ElevationType", "EnrouteAirwayDirectionalRestriction",
+    "EnrouteAirwayRouteType", "EnrouteAirwaysRestriction", "EnrouteAirwaysRestrictionAltitudeExclusion",
+    "EnrouteAirwaysRestrictionCruisingTableReplacement", "EnrouteAirwaysRestrictionNote",
     "EnrouteAirwaysRestrictionSeasonalClosure", "EnrouteCommunication", "EnrouteCommunicationServiceIndicator",
     "EnrouteTransition", "EuIndicator", "ExclusionIndicator", "FigureOfMerit", "FinalApproach", "FinalGuidanceSystem",
     "FirUir", "FirUirAtcReportingUnitsAltitude", "FirUirAtcReportingUnitsSpeed", "FirUirIndicator", "FirUirSegment",
-    "FlightPlanningRecord", "FlightPlanningRecords", "FraInfo", "FreqUnitOfMeasure", "Frequency", "FrequencyUnits",
-    "GbasPathPoint", "GeographicalReference", "GeographicalReferenceTableIdentifier", "Gls", "GnssFmsIndicator",
-    "GridMora", "H24Indicator", "HeightUnitsIndicator", "HelicopterPerformanceReq", "Helipad", "HelipadDimensions",
-    "HelipadShape", "Heliport", "HeliportType", "HighLow", "HighPrecisionLocation",
+    "FlightPlanningRecord", "FlightPlanningRecords", "FormerMinima", "FraInfo", "FreqUnitOfMeasure", "Frequency",
+    "FrequencyUnits", "GbasPathPoint", "GeographicalReference", "GeographicalReferenceTableIdentifier", "Gls",
+    "GnssFmsIndicator", "GridMora", "H24Indicator", "HeightUnitsIndicator", "HelicopterPerformanceReq", "Helipad",
+    "HelipadDimensions", "HelipadShape", "Heliport", "HeliportType", "HighLow", "HighPrecisionLocation",
     "HoldRvsmMinimumMaximumAltitudeConstraint", "HoldingPattern", "HoldingUses", "HolidayQualifier", "Holidays",
-    "IlsBackCourse", "IlsDmeLocation", "IntermediateFixDetails", "LandingMinima", "LandingMinimaCategory",
-    "LandingThresholdElevationAccuracyCompliance", "Latitude", "Leg", "LegInboundOutboundIndicator", "LegTypeCode",
-    "LegTypeCodeSC", "LegTypeTurnIndication", "Level", "LevelOfServiceAuthorized", "LevelOfServiceName",
-    "LocalizerAzimuthPositionReference", "LocalizerGlideslope", "Location", "LocatorClass", "Longitude",
-    "LowerLimitConstraint", "MagneticTrueIndicator", "MagneticVariation", "MagneticVariationEWT", "MarkerShape",
-    "MarkerType", "MilitaryTacan", "Minima", "MinimaAlignment", "MinimaAltitude", "MinimaAltitudeType", "MinimaHeight",
-    "MinimaHeightType", "MissedApproach", "Mls", "MlsApproachAzimuthScanRate", "MlsBackAzimuthDetails",
-    "MlsDmeLocation", "Modulation", "Mora", "Msa", "MultiSectorIndicator", "NaType", "NameFormatIndicator", "Navaid",
-    "NavaidLimitation", "NavaidLimitationCode", "NavaidNdbEmissionType", "NavaidSynchronization", "NavaidVoice",
-    "NavaidWeatherInfo", "Ndb", "NdbNavaidClass", "NdbNavaidCoverage", "NdbNavaidIfMarkerInfo", "NdbNavaidType",
-    "NorthSouth", "PathAndTermination", "PathPoint", "Port", "PortCommunication", "PrecisionApproachCategory",
-    "PrecisionApproachNavaid", "PreferredRoute", "PreferredRouteDetails", "PreferredRouteDirectionalRestriction",
-    "PreferredRouteLeg", "PreferredRouteRouteType", "PreferredRouteUseIndicator", "PreferredRouteUseIndicatorPointArea",
-    "PreferredRouteUseIndicatorRnav", "PreferredRouteViaCodes", "Procedure", "ProcedureDesignAircraftCategories",
-    "ProcedureDesignAircraftTypes", "ProcedureLeg", "ProcedureRoute", "ProcedureType", "ProcedureWaypointDescription",
-    "PublicMilitaryIndicator", "QnhSource", "RaceTrackAltitude", "Radar", "RadioAltimeterHeight", "RecordKey",
-    "RecordType", "Reference", "RelativeTimeIndicator",
-    "ReportingCode", "RestrictionAltitudeBlockIndicator", "RestrictiveAirspace",
+    "IlsBackCourse", "IlsDmeLocation", "IntermediateFix", "IntermediateFixDetails", "LandingMinima",
+    "LandingMinimaCategory", "LandingThresholdElevationAccuracyCompliance", "Latitude", "Leg",
+    "LegInboundOutboundIndicator", "LegTypeCode", "LegTypeCodeSC", "LegTypeTurnIndication", "Level",
+    "LevelOfServiceAuthorized", "LevelOfServiceName", "LocalizerAzimuthPositionReference", "LocalizerGlideslope",
+    "Location", "LocatorClass", "Longitude", "LowerLimitConstraint", "MagneticTrueIndicator", "MagneticVariation",
+    "MagneticVariationEWT", "MarkerShape", "MarkerType", "MilitaryTacan", "Minima", "MinimaAlignment", "MinimaAltitude",
+    "MinimaAltitudeType", "MinimaHeight", "MinimaHeightType", "MissedApproach", "Mls", "MlsApproachAzimuthScanRate",
+    "MlsBackAzimuthDetails", "MlsDmeLocation", "MlsRnavType", "Modulation", "Mora", "Msa", "MultiSectorIndicator",
+    "NaType", "NameFormatIndicator", "Navaid", "NavaidLimitation", "NavaidLimitationCode", "NavaidNdbEmissionType",
+    "NavaidSynchronization", "NavaidVoice", "NavaidWeatherInfo", "Ndb", "NdbNavaidClass", "NdbNavaidCoverage",
+    "NdbNavaidIfMarkerInfo", "NdbNavaidType", "NorthSouth", "OtherAlternate", "PathAndTermination", "PathPoint", "Port",
+    "PortCommunication", "PrecisionApproachCategory", "PrecisionApproachNavaid", "PreferredRoute",
+    "PreferredRouteDetails", "PreferredRouteDirectionalRestriction", "PreferredRouteLeg", "PreferredRouteRouteType",
+    "PreferredRouteUseIndicator", "PreferredRouteUseIndicatorPointArea", "PreferredRouteUseIndicatorRnav",
+    "PreferredRouteViaCodes", "Procedure", "ProcedureDesignAircraftCategories", "ProcedureDesignAircraftTypes",
+    "ProcedureLeg", "ProcedureRoute", "ProcedureType", "ProcedureWaypointDescription", "PublicMilitaryIndicator",
+    "QnhSource", "RaceTrackAltitude", "Radar", "RadioAltimeterHeight", "RecordKey", "RecordType", "Reference",
+    "RelativeTimeIndicator", "ReportingCode", "RestrictionAltitudeBlockIndicator", "RestrictiveAirspace",
     "RestrictiveAirspaceReference", "RestrictiveAirspaceType", "RnavFlag", "RnavPbnNavSpec", "RnpLevelOfService",
     "RnpPbnNavSpec", "Route", "RouteMaximumAltitude", "RouteMinimumAltitude", "RouteMinimumMaximumAltitudeConstraint",
     "RouteQualifications", "Runway", "RunwayAccuracy", "RunwayAccuracyCompliance", "RunwayIdentifier",
     "RunwayLeftRightCenterType", "RunwaySuffix", "RunwaySurfaceCode", "RunwayTransition", "RunwayUsageIndicator",
-    "SbasPathPoint", "Sector", "SectorBearings", "SectorDetails", "Sectorization", "SegmentDetails", "SelectedEnroute",
-    "ServiceIndicatorAirportHeliportFrequency", "ServiceIndicatorAirportHeliportInformation",
-    "ServiceIndicatorAirportHeliportService", "ServiceIndicatorEnrouteFrequency", "ServiceIndicatorEnrouteInformation",
-    "ServiceIndicatorEnrouteService", "Sid", "SidCommonRoute", "SidEnrouteTransition", "SidLeg", "SidRunwayTransition",
-    "SidStar", "SidStarLeg", "SidStarSelectedRoutes", "SignalEmission", "SpecialActivityArea",
-    "SpecialActivityAreaOperatingTimes", "SpeedLimit", "Star", "StarCommonRoute", "StarEnrouteTransition", "StarLeg",
-    "StarRunwayTransition", "StartOrEndTime", "StationDeclination", "StationDeclinationEWT", "StepDownFix",
-    "SurfaceType", "Taa", "TaaSectorDetails", "TaaSectorIdentifier", "Tacan", "TchValueIndicator", "TerminalNdb",
-    "TerminalWaypoint", "TimeCode", "TimeOfOperationInterval", "TimeOfUse", "TimeZone", "TimesOfOperation",
-    "TrueBearingSource", "TurbopropJetIndicator", "Turn", "TurnDirection", "UnitIndicator", "UnitsOfAltitude",
-    "UpperLimitConstraint", "UseIndicator", "UtcOffset", "VhfNavaidClass", "VhfNavaidCoverage", "ViaAirway",
-    "ViaApproach", "ViaCommon", "ViaEnroute", "ViaEnrouteLeg", "ViaFix", "ViaRunway", "ViaSid", "ViaStar", "Vor",
-    "VorRangePower", "Waypoint", "WaypointType", "WaypointUsage",
+    "SbasPathPoint", "Sector", "SectorBearings", "SectorDetails", "SectorWithoutAltitude", "Sectorization",
+    "SegmentDetails", "SelectedEnroute", "ServiceIndicatorAirportHeliportFrequency",
+    "ServiceIndicatorAirportHeliportInformation", "ServiceIndicatorAirportHeliportService",
+    "ServiceIndicatorEnrouteFrequency", "ServiceIndicatorEnrouteInformation", "ServiceIndicatorEnrouteService", "Sid",
+    "SidCommonRoute", "SidEnrouteTransition", "SidLeg", "SidRunwayTransition", "SidStar", "SidStarLeg",
+    "SidStarSelectedRoutes", "SignalEmission", "SpecialActivityArea", "SpecialActivityAreaOperatingTimes", "SpeedLimit",
+    "Star", "StarCommonRoute", "StarEnrouteTransition", "StarLeg", "StarRunwayTransition", "StartOrEndTime",
+    "StationDeclination", "StationDeclinationEWT", "StepDownFix", "SurfaceType", "Taa", "TaaSectorDetails",
+    "TaaSectorIdentifier", "Tacan", "TchValueIndicator", "TerminalNdb", "TerminalWaypoint", "TimeCode",
+    "TimeOfOperationInterval", "TimeOfUse", "TimeZone", "TimesOfOperation", "TrueBearingSource",
+    "TurbopropJetIndicator", "Turn", "TurnDirection", "TypeRecognizedBy", "TypeUsedOn", "UnitIndicator",
+    "UnitsOfAltitude", "UpperLimitConstraint", "UseIndicator", "UtcOffset", "VhfNavaidClass", "VhfNavaidCoverage",
+    "ViaAirway", "ViaApproach", "ViaCommon", "ViaEnroute", "ViaEnrouteLeg", "ViaFix", "ViaRunway", "ViaSid", "ViaStar",
+    "Vor", "VorRangePower", "Waypoint", "WaypointType", "WaypointUsage", "WithdrawnServiceIndicator",
 ]

@@ -12,7 +12,8 @@ from typing import IO, NamedTuple
 from ..diagnostics import Diagnostic, Problem
 from ..limits import LINE_LENGTH
 from ..model import AeroPublication
-from ..model.paths import ROOT
+from ..model.declare import members
+from ..model.paths import ROOT, step
 from ..model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding, TextFile
 from . import header
 from .codec import Codec
@@ -47,6 +48,8 @@ class TextPiece:
     placed: list[tuple[int, list[str]]] = field(default_factory=list)
     #: Lines that are not records.
     loose: list[CarriedLine] = field(default_factory=list)
+    #: For each key of each feature: its list, its index there, a carriage return and the key.
+    claims: list[str] = field(default_factory=list)
     floating_runs: list[Run] = field(default_factory=list)
     placed_runs: list[Run] = field(default_factory=list)
 
@@ -54,7 +57,13 @@ class TextPiece:
         """The same in runs, which in most files overlap no run of another piece."""
         floating = [_run(list(units)) for _, units in groupby(sorted(self.floating), itemgetter(BLOCK))]
         placed = sorted(f"{min(max(at, 0), 10**18):0{_POSITION_WIDTH}}" + "\n".join(block) for at, block in self.placed)
-        return TextPiece(loose=self.loose, floating_runs=floating, placed_runs=[_run(placed)] if placed else [])
+        return TextPiece(
+            loose=self.loose, claims=self.claims, floating_runs=floating, placed_runs=[_run(placed)] if placed else []
+        )
+
+
+def repeated_key(key: str | tuple[str, ...]) -> str:
+    return f"the records of an earlier element have the same key, {''.join(key).rstrip(' ')!r}"
 
 
 def _run(units: list[str]) -> Run:
@@ -116,6 +125,7 @@ class TextAssembler:
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115
         self._floating, self._placed = _Runs(self._spool), _Runs(self._spool)
         self._loose: dict[int, list[CarriedLine]] = {}
+        self._claims: dict[int, str] = {}
         self._length = WIDTH if self.file.length is None else self.file.length
         self._end = ENDS[self.file.end or LineEnd.LF]
 
@@ -147,6 +157,17 @@ class TextAssembler:
         self._floating.add(number, piece.floating_runs)
         self._placed.add(number, piece.placed_runs)
         self._loose[number] = piece.loose
+        self._claims[number] = "\n".join(piece.claims)
+
+    def _report_repeated_keys(self) -> None:
+        taken: set[str] = set()
+        for _, claims in sorted(self._claims.items()):
+            for place, _, key in (claim.partition("\r") for claim in claims.split("\n") if claim):
+                if key in taken:
+                    name, index = place.split()
+                    path = ROOT + step(members(AeroPublication)[name], int(index))
+                    self.diagnostics.append(Problem.REPEATED_KEY(repeated_key(key), path=path))
+                taken.add(key)
 
     def _blocks(self) -> Iterator[list[str]]:
         """All units in their final order."""
@@ -226,6 +247,7 @@ class TextAssembler:
         return list(zip(lines, [*noted, added, added], strict=False))
 
     def write(self, target: IO[bytes]) -> None:
+        self._report_repeated_keys()
         self.count, self.crc, self.cycles = 0, Crc(self.codec.encoding), set[str]()
         encoding, self._last_end = self.codec.encoding, ""
         loose = sorted(

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..diagnostics import Problem
 from ..model.source_notes import LineNote, SourceNotes, Spelling
-from .codec import Codec, Row, Tables
+from .codec import UNKNOWN, Codec, Row, Tables
 from .compiler import Table
 from .layout import CONTINUATION_NUMBERS, CYCLE_DATE, FILE_RECORD_NUMBER, NUMBER, WIDTH, Field
 from .rendering import (
@@ -66,6 +66,8 @@ class Patcher:
             holder, own_name = follower_owner(owner, name, own_name, due.own_roles)
             text = numbered(due.text, column, len(lines))
             line = self._line(holder, own_name, due.table, text, lambda due=due: due.restated(key, roles))  # type: ignore[misc]
+            if due.table.letter == UNKNOWN and line.text == text:
+                self.report(owner, Problem.NOTE_RESTORED, "a source note adds an empty continuation record")
             if line.text[column].upper() not in self.omits:
                 lines.append(line._replace(due=due))
         return [self._line(owner, name, table, numbered(written, column, -1) if lines else written, everywhere), *lines]

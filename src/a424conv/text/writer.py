@@ -8,9 +8,9 @@ from ..diagnostics import Diagnostic, Problem
 from ..model import AeroPublication, RecordKey
 from ..model.source_notes import CarriedLine, LineNote
 from ..model.tree import walk
-from .assembly import TextPiece, framed
+from .assembly import TextPiece, framed, repeated_key
 from .codec import Codec, Row
-from .family import Record
+from .family import Family, Record
 from .fields import Unwritable
 from .layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
 from .losses import Losses
@@ -41,9 +41,16 @@ class PartWriter:
         self.piece, self.losses = TextPiece(), Losses(codec.reasons, lines)
         for family in FAMILIES:
             features = [feature for member in family.members for feature in getattr(publication, member)]
+            places = {
+                id(feature): f"{member} {index}"
+                for member in family.members
+                for index, feature in enumerate(getattr(publication, member), offsets.get(member, 0))
+            }
             for feature, rows in family.bundles(codec, features):
                 codec.begin()
-                self._place(self._checked(self._units(rows)))
+                units, records = self._checked(self._units(rows))
+                self._place(units)
+                self._claim(family, records, places[id(feature)])
                 self._write_notes_on(feature)
         for line in publication.carried_lines:
             self._carry(publication, line)
@@ -76,8 +83,8 @@ class PartWriter:
         for role in roles:
             self.codec.reasons.setdefault(id(role), (problem, message))
 
-    def _checked(self, units: list[_Unit]) -> list[_Unit]:
-        """The units that can be read back. What they read back as is noted for the loss report."""
+    def _checked(self, units: list[_Unit]) -> tuple[list[_Unit], list[Record]]:
+        """The units that can be read back, and their records, which are noted for the loss report."""
         while True:
             records = self._read_back(units)
             kept = [unit for index, unit in enumerate(units) if (record := records.get(index)) and record.roles]
@@ -88,8 +95,20 @@ class PartWriter:
                     fault = (record and record.fault) or ORPHAN
                     self._give_reason(roles, Problem.ELEMENT_LEFT_OUT, f"its record would be unusable: {fault.message}")
             units = kept
-        self.losses.pair([(roles, lines, records[index]) for index, (roles, lines) in enumerate(units)])
-        return units
+        ordered = [records[index] for index in range(len(units))]
+        self.losses.pair([(roles, lines, record) for (roles, lines), record in zip(units, ordered, strict=True)])
+        for (roles, _), record in zip(units, ordered, strict=True):
+            if record.instance and not any(id(role) in self.codec.remarks for role in roles):
+                self._remark(roles[0], Problem.REPEATED_KEY, repeated_key(record.layout.identity(record.text)))
+        return units, ordered
+
+    def _claim(self, family: Family, records: list[Record], place: str) -> None:
+        """Note the keys of a feature's own records, which no other feature may have."""
+        if records:
+            layout = records[0].layout
+            key_of = layout.identity if family.shares_containers else layout.container
+            keys = {key_of(record.text): None for record in records if record.layout is layout}
+            self.piece.claims += [f"{place}\r{''.join(key)}" for key in keys]
 
     def _read_back(self, units: list[_Unit]) -> dict[int, Record]:
         groups: dict[int | None, list[tuple[int, str]]] = {}

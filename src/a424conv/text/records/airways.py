@@ -81,6 +81,8 @@ def _qualifiers(of_leg: tuple[Any, ...], of_airway: tuple[Any, ...]) -> Qualifie
 
 
 class _Airways(Family):
+    shares_containers = True
+
     def read(self, reader: Reader, records: list[Record]) -> list[Any]:
         legs = [record for record in records if record.layout is AIRWAY]
         stretches = (stretch for own in containers(legs) for stretch in _stretches(own))

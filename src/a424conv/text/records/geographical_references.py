@@ -87,6 +87,8 @@ def _continues(record: Record, before: Record) -> bool:
 
 
 class _GeographicalReferences(Family):
+    shares_containers = True
+
     def read(self, reader: Reader, records: list[Record]) -> list[Any]:
         found: list[m.GeographicalReference] = []
         for own in containers(records):
