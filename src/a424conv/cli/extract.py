@@ -1,5 +1,66 @@
 """The extract command."""
 
+from typing import Annotated
 
-def extract() -> None:
-    raise NotImplementedError
+import typer
+
+from ..diagnostics import UsageError
+from ..text.supplements import Supplement
+from .arguments import STANDARD_STREAM, FromSupplement, Jobs, Quiet, source_file, target_file
+from .convert import Format
+from .messages import exit_status, show
+
+
+def extract(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="A file, or - for standard input.")],
+    further: Annotated[
+        list[str] | None, typer.Argument(metavar="[ID]...", help="Further values of --airport, --area or --region.")
+    ] = None,
+    airport: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="An airport or heliport, with all that it owns.")
+    ] = None,
+    area: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="Everything with this area or customer code, such as USA.")
+    ] = None,
+    region: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="Everything in this ICAO region, such as K6 or K.")
+    ] = None,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="TARGET", help="A file, or - for standard output.")
+    ] = STANDARD_STREAM,
+    to: Annotated[
+        Format | None, typer.Option(help="The target's format.", show_default="by its suffix, else the source's")
+    ] = None,
+    supplement: Annotated[
+        Supplement | None, typer.Option(help="The supplement to write.", show_default="the source's, else 22")
+    ] = None,
+    from_supplement: FromSupplement = None,
+    indent: Annotated[bool, typer.Option("--indent", help="Indent XML fully.")] = False,
+    jobs: Jobs = None,
+    quiet: Quiet = False,
+) -> None:
+    """Write some airports, areas or regions as a self-contained file."""
+    from .. import extracting
+    from ..workers import available_cores
+
+    with exit_status():
+        given = [airport or [], area or [], region or []]
+        if further and sum(map(bool, given)) != 1:
+            raise UsageError(f"say whether {further[0]} is an --airport, an --area or a --region")
+        airports, areas, regions = (
+            [code for value in (*values, *(further or ())) for code in value.split(",")] if values else []
+            for values in given
+        )
+        report = extracting.extract(
+            source_file(file),
+            target_file(output),
+            airports=airports,
+            areas=areas,
+            regions=regions,
+            to=to.value if to else None,
+            supplement=supplement,
+            from_supplement=from_supplement,
+            indent=indent,
+            jobs=jobs or available_cores(),
+        )
+        show(report.diagnostics, quiet)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from ..memos import cache
 from .airspace import ControlledAirspace, RestrictiveAirspace
 from .declare import members
 from .ports import Port
@@ -24,16 +25,30 @@ NAMING_ATTRIBUTES = (
     "multiple_code",
     "restriction_identifier",
 )
-_NOUNS = {
-    "Sid": "SID",
-    "Star": "STAR",
-    "Msa": "MSA",
-    "Taa": "TAA",
-    "FirUir": "FIR/UIR",
-    "ApproachTransition": "transition",
-}
+_NOUNS = {"FirUir": "FIR/UIR", "ApproachTransition": "transition", "AirportHeliportLocalizerMarker": "localizer marker"}
+_ACRONYMS = """
+    agl am ar ata atc bfo crc cta dme dst eu facf faf fas fato fir fm fms fpap fra gbas gls gnss gps h24 hal iaf iata
+    icao ifr igs ils iru lda lnav loc lp lpv lsb ltp mls mora msa msl ndb nm notam nsap pbn qnh rf rnav rnp rvsm sa saa
+    sabh sbas sdf sid star taa tacan tca tch tdma tec tf tlof uav uhf uir usb utc val vdf vfr vgsi vhf vmc vnav vor
+    vortac wgs84
+"""
+_SPELLINGS = {word: word.upper() for word in _ACRONYMS.split()} | {
+    "moras": "MORA", "pins": "PinS", "req": "required", "rec": "recommended", "ident": "identifier",
+    "idents": "identifiers", "vordme": "VOR/DME", "apch": "APCH", "alt": "altitude",
+}  # fmt: skip
+_WORD = re.compile(r"(?i:h24|wgs84)|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+(?:_\d+)?")
 
 
+def spelled(name: str) -> str:
+    """A name in camel or snake case as words, with the standard's abbreviations in capitals."""
+    words = (word.replace("_", ".") for word in _WORD.findall(name))
+    return " ".join(
+        word.upper() if word.isupper() or len(word) == 1 else _SPELLINGS.get(word.lower(), word.lower())
+        for word in words
+    )
+
+
+@cache
 def noun(cls: type) -> str:
     """A model class in words."""
     name = cls.__name__
@@ -41,7 +56,7 @@ def noun(cls: type) -> str:
         return "leg" if name.endswith("Leg") else "point"
     if issubclass(cls, ProcedureRoute):
         name = re.sub("^(Sid|Star)", "", name)
-    return _NOUNS.get(name) or re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower()
+    return _NOUNS.get(name) or spelled(name)
 
 
 def label(item: Any) -> str:

@@ -1,0 +1,211 @@
+"""A record field by field, with what each means. The fields and their meanings are those of the layout tables."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from .. import airac
+from .. import model as m
+from ..model.declare import Member, members
+from ..model.wording import attribute_words, is_stated, named, number, words
+from . import header
+from .codec import Codec
+from .compiler import Table
+from .fields import TEXT, Flags, Partly
+from .layout import (
+    CYCLE_DATE,
+    FILE_RECORD_NUMBER,
+    WIDTH,
+    Field,
+    Layout,
+    Part,
+    field,
+    kind_of,
+    table,
+)
+from .lookup import layout_for, table_in, title_of
+from .records.references import Fix
+
+#: The units of numbers that go into no attribute with a unit of its own, by their clause.
+_UNITS = {"5.29": "feet", "5.170": "feet", "5.171": "feet", "5.211": "nautical miles"}
+#: By field and column, the codes that the model expresses by an element's class, fix or place rather than by a value.
+_BY_STRUCTURE: dict[str, tuple[dict[str, str], ...]] = {
+    "Waypoint Description Code": (
+        {"A": "airport", "G": "runway or helipad", "H": "heliport", "N": "NDB", "V": "VHF navaid"},
+        dict.fromkeys("BE", "end of the route"),
+        {"M": "first leg of the missed approach"},
+    ),
+    "NAVAID Class, VOR": ({"V": "VOR"},),
+    "NAVAID Class, DME": ({"D": "DME", "T": "TACAN", "M": "military TACAN", "N": "MLS DME/N"},),
+}
+_LEGS = {
+    "AF": "arc to a fix", "CA": "course to an altitude", "CD": "course to a DME distance", "CF": "course to a fix",
+    "CI": "course to an intercept", "CR": "course to a radial", "DF": "direct to a fix", "FA": "fix to an altitude",
+    "FC": "track from a fix for a distance", "FD": "track from a fix to a DME distance",
+    "FM": "from a fix to a manual termination", "HA": "hold to an altitude", "HF": "hold for one circuit",
+    "HM": "hold to a manual termination", "IF": "initial fix", "PI": "procedure turn", "RF": "constant radius to a fix",
+    "TF": "track to a fix", "VA": "heading to an altitude", "VD": "heading to a DME distance",
+    "VI": "heading to an intercept", "VM": "heading to a manual termination", "VR": "heading to a radial",
+}  # fmt: skip
+#: The endings of the names of attributes whose values need no name where a field has several.
+_UNNAMED = ("descriptor", "description", "_ident", "aircraft_type", "aircraft_category")
+#: A record's own section and subsection codes stand before this column (5.4, 5.5).
+_FIRST_FREE_COLUMN = 14
+_OTHER_HEADER = (field(1, 5, "Header Ident and Number", "6.2", TEXT), field(6, WIDTH, "Supplier's Text", "", TEXT))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FieldExplanation:
+    """One field of one record."""
+
+    record: str  # the whole line
+    layout: str  # "Runway (4.1.10.1), supplement 22"
+    columns: tuple[int, int]  # from 1, inclusive
+    name: str
+    clause: str | None  # of ARINC 424
+    text: str
+    meaning: str | None
+
+
+class Explainer(Codec):
+    """A codec to which a reference is what its own columns say."""
+
+    def _refer(self, own: Field, reference: m.Reference) -> str:
+        assert isinstance(reference, m.RecordKey)
+        # Where the columns give no section, the record may be in any of several.
+        has_section = isinstance(own.type, Fix) and any(part.clause == "5.4" for part in own.parts)
+        title = title_of(reference.section) if has_section else None
+        region = reference.icao_code and f"region {reference.icao_code}"
+        return ", ".join(filter(None, (reference.identifier, title, region)))
+
+    def _value_words(self, own: Field, found: Any, member: Member | None) -> str:
+        if isinstance(found, m.PathAndTermination):
+            return _LEGS[found]
+        if type(found) in (int, Decimal) and not (member and member.quantity):
+            return number(found, _UNITS.get(own.parts[0].clause, ""))
+        return words(found, member, lambda reference: self._refer(own, reference))
+
+    def _words(self, own: Field, value: Any, targets: Sequence[Member]) -> str:
+        if len(targets) < 2:
+            return self._value_words(own, value, targets[0] if targets else None) if is_stated(value) else ""
+        stated: dict[str, str] = {}
+        for member, found in zip(targets, value or (), strict=False):
+            if isinstance(own.type, Fix) and isinstance(value[0], m.RecordKey) and isinstance(found, str):
+                continue  # the identifier again
+            if isinstance(found, bool):
+                stated[member.name] = named(member, found, str)
+            elif is_stated(found) and (text := self._value_words(own, found, member)):
+                name = attribute_words(member.name)
+                is_plain = isinstance(found, m.RecordKey | m.AltitudeConstraint) or member.name.endswith(_UNNAMED)
+                stated.setdefault(text, text if is_plain or name.lower() in own.name.lower() else f"{name} {text}")
+        return "; ".join(stated.values())
+
+    def _group(
+        self, own: Field, line: str, targets: Sequence[Member], read: Callable[[str], Any]
+    ) -> Iterator[tuple[Part, str]]:
+        """Rows that are read together. The first that is filled has their meaning."""
+        fault = ""
+        try:
+            value = read(own.source(line))
+        except ValueError as error:
+            value, fault = error.value if isinstance(error, Partly) else None, f"unreadable: {error}"
+        codes = zip(_BY_STRUCTURE.get(own.name, ()), own.of(line).upper(), strict=False)
+        said = [meanings[letter] for meanings, letter in codes if letter in meanings]
+        if isinstance(value, bool) and targets and own.of(line).upper() != ("Y" if value else "N"):
+            said.append(named(targets[0], value, str))
+        elif targets or not said:
+            said.append(self._words(own, value, targets))
+        meaning = "; ".join(filter(None, (*said, fault)))
+        if not fault and isinstance(value, m.Location | m.HighPrecisionLocation) and len(own.parts) == 2:
+            yield from zip(own.parts, meaning.split(" ", 1), strict=True)
+        elif not fault and isinstance(own.type, Flags) and len(own.parts) == own.width > 1:
+            for index, part in enumerate(own.parts):
+                alone = read(part.of(line).rjust(index + 1).ljust(own.width))
+                yield part, self._words(own, alone, targets)
+        elif not fault and value and (compound := _compound_in(own)):
+            yield from self._inner_rows(own, compound, line)
+        else:
+            filled = [part for part in own.parts if part.of(line).strip(" ")] or [own.parts[0]]
+            see = f"see {filled[0].first}" + (f"-{filled[0].last}" if filled[0].width > 1 else "")
+            for part in own.parts:
+                yield part, meaning if part is filled[0] else see if part in filled and meaning else ""
+
+    def _inner_rows(self, own: Field, compound: Any, line: str) -> Iterator[tuple[Part, str]]:
+        parts = own.parts
+        for inner in compound.fields:
+            placed, parts = inner.but(parts=parts[: len(inner.parts)]), parts[len(inner.parts) :]
+            targets = [members(compound.cls)[name] for name in inner.targets]
+            yield from self._group(placed, line, targets, partial(inner.type.read, codec=self))
+
+    def _rows(self, fields: Table | None, own: Field, line: str) -> Iterator[tuple[Part, str]]:
+        """The rows of a field of a record, or, without its `fields`, of a header record."""
+        first = own.parts[0]
+        if own is FILE_RECORD_NUMBER:
+            yield first, ""
+        elif own.parts == CYCLE_DATE.parts:
+            start = airac.start_of(first.of(line))
+            yield first, f"the cycle that starts on {start:%Y-%m-%d}" if start else ""
+        elif first.clause in ("5.4", "5.5") and not own.targets and first.first < _FIRST_FREE_COLUMN:
+            is_last = (first.clause == "5.5") == bool(kind_of(line)[1].strip())
+            yield first, (title_of(kind_of(line)) or "") if is_last else ""
+        elif fields is None:
+            targets = [members(m.AeroPublication)[name] for name in own.targets]
+            yield from self._group(own, line, targets, partial(own.type.read, codec=self))
+        else:
+            targets = [target.chain[-1] for target in fields.targets[own]]
+            # The items of a list are explained one by one.
+            size = len(own.parts) // own.count if hasattr(own.type, "item") else len(own.parts)
+            for index in range(0, len(own.parts), size):
+                item = own.but(parts=own.parts[index : index + size])
+                yield from self._group(item, line, targets, partial(fields.read, own))
+
+    def explain(self, line: str, layout: Layout | None = None) -> list[FieldExplanation] | None:
+        """The fields of a line, or None if no layout of this supplement fits it."""
+        padded = line.ljust(WIDTH)
+        rows: list[tuple[Part, str]] = []
+        if header.is_header(line):
+            known = header.HEADERS.get(line[:5])
+            title = f"Header Record {line[4]} ({known[0].parts[0].clause if known else '6.2'})"
+            for own in table(known or _OTHER_HEADER, self.level):
+                rows += self._rows(None, own, padded)
+        elif layout := layout or layout_for(padded, self):
+            fields, primary = table_in(layout, padded, self), self.tables(layout).primary
+            continuation = getattr(fields, "continuation", None)
+            section = continuation.section if continuation else layout.section
+            title = f"{fields.title} ({section}), supplement {self.supplement}"
+            own_fields = [(fields, own) for own in fields.fields]
+            if fields is not primary:
+                # A continuation starts as its primary does.
+                own_fields[:1] = [
+                    (primary, own) for own in primary.fields if min(own.parts).last < layout.number_column
+                ]
+            for holder, own in own_fields:
+                is_repeated = holder is not fields
+                # Columns from the continuation record number on are not the primary's.
+                source = padded[: layout.number_column - 1].ljust(WIDTH) if is_repeated else padded
+                found = self._rows(holder, own, source)
+                rows += (row for row in found if not is_repeated or row[0].last < layout.number_column)
+        else:
+            return None
+        if line[WIDTH:].strip(" "):
+            rows.append((Part(WIDTH + 1, len(line), "Beyond the Record", ""), f"a record ends in column {WIDTH}"))
+        return [
+            FieldExplanation(
+                record=self.from_columns(line),
+                layout=title,
+                columns=(part.first, part.last),
+                name=part.name,
+                clause=part.clause or None,
+                text=self.from_columns(part.of(padded)),
+                meaning=meaning or None,
+            )
+            for part, meaning in sorted(rows)
+        ]
+
+
+def _compound_in(own: Field) -> Any:
+    """The type of a field, or of the items that it repeats, if that is made of further fields."""
+    kind = own.type.item.type if hasattr(own.type, "item") else own.type
+    return kind if hasattr(kind, "fields") and hasattr(kind, "cls") else None
