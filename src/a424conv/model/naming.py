@@ -59,13 +59,18 @@ def noun(cls: type) -> str:
     return _NOUNS.get(name) or spelled(name)
 
 
+@cache
+def _naming_attributes(cls: type) -> tuple[str, ...]:
+    return tuple(name for name in NAMING_ATTRIBUTES if name in members(cls))
+
+
 def label(item: Any) -> str:
     """One element in words, without its ancestors: "approach R09", "leg 020"."""
     if isinstance(item, Port):
         return item.identifier
     if isinstance(item, FinalApproach):
         return "final"
-    names = [getattr(item, name, None) for name in NAMING_ATTRIBUTES]
+    names = [getattr(item, name) for name in _naming_attributes(type(item))]
     if isinstance(item, RestrictiveAirspace):
         names.insert(0, item.restrictive_airspace_designation)
     elif isinstance(item, ControlledAirspace):

@@ -66,8 +66,10 @@ def words(found: Any, member: Member | None, refer: Refer) -> str:
     """One value of `member`, or a list of them, in words."""
     if member and member.role is Role.REFERENCE and isinstance(found, str | RecordKey):
         return refer(found)
+    if wording := _wording(type(found)):
+        return wording(found, refer)
     if isinstance(found, Enum):
-        return str(found.value if found.value.isupper() else spelled(found.value))
+        return _code_words(found.value)
     if isinstance(found, str):
         return found
     if isinstance(found, bool):
@@ -80,10 +82,12 @@ def words(found: Any, member: Member | None, refer: Refer) -> str:
         return f"{found / datetime.timedelta(minutes=1):.10g} min"
     if isinstance(found, datetime.date | datetime.time):
         return found.isoformat().replace("T", " ").replace("+00:00", " UTC")
-    if not hasattr(found, "__dataclass_fields__"):
-        return str(found)
-    own = _wording(type(found))
-    return own(found, refer) if own else listed(found, refer)
+    return listed(found, refer) if hasattr(found, "__dataclass_fields__") else str(found)
+
+
+@cache
+def _code_words(value: str) -> str:
+    return value if value.isupper() else spelled(value)
 
 
 def named(member: Member, found: Any, refer: Refer, owner: str = "") -> str:

@@ -1,19 +1,19 @@
 """Features as plain words, from which all that `diff` ignores is gone. They are cheap to store and to compare."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import canonicalize
 
 from .. import model as m
-from ..memos import cache
+from ..memos import IdentityMemo, Memo, cache
 from ..model.declare import Member, Role, members
 from ..model.naming import label, noun
-from ..model.source_notes import CarriedLine
-from ..model.tree import targets
+from ..model.tree import items, mutable_members, targets
 from ..model.wording import attribute_words, identifier_in, key_words, listed, words
-from .implied import beside_vor, rule_for
+from .implied import Rule, beside_vor, rule_for
 
 #: An element: its name, what else it is known by, its values by attribute, and the elements in it. A list whose order
 #: means nothing is a sorted tuple.
@@ -55,17 +55,15 @@ _NAMED_BY: dict[type, tuple[str, ...]] = {
 _KNOWN_BY = ("path and termination", "fix", "location", "arc origin location", "transmit frequency")
 
 
-@cache
-def _plan(cls: type) -> tuple[list[tuple[Member, str]], Any]:
-    """The members that are compared, each with its name in words, and a function that gets their values."""
-    own = members(cls)
-    compared = [
-        member
-        for name, member in own.items()
-        if member.is_data and member.role is not Role.ID and name != "cycle_date" and IDENTIFIERS.get(name) not in own
-    ]
-    get = attrgetter(*(member.name for member in compared), "__class__")
-    return [(member, attribute_words(member.name)) for member in compared], get
+class _Plan(NamedTuple):
+    """How the objects of a class are outlined."""
+
+    #: For each member that is compared: itself, its name in words, and the words for its values if it has just one.
+    steps: list[tuple[Member, str, IdentityMemo | None]]
+    #: Gets their values.
+    get: Callable[[Any], tuple[Any, ...]]
+    places: dict[str, int]
+    rule: Rule | None
 
 
 @cache
@@ -92,13 +90,29 @@ class Outliner:
         self._nameless = {own.reference_id: own for own, _ in targets(publication) if isinstance(own, m.Msa | m.Taa)}
         vors = (navaid for navaid in publication.vhf_navaids if isinstance(navaid, m.Vor))
         self._vors = {vor.dme_tacan_ref: vor for vor in vors if isinstance(vor.dme_tacan_ref, str)}
-        # Most values are shared among records. Each entry holds its value, so that its identity stays its own.
-        self._known: dict[tuple[int, int], tuple[str, Any]] = {}
+        self._plans: dict[type, _Plan] = Memo(self._plan)
+
+    def _plan(self, cls: type) -> _Plan:
+        own = members(cls)
+        steps = []
+        for name, member in own.items():
+            if (
+                member.is_data
+                and member.role is not Role.ID
+                and name != "cycle_date"
+                and IDENTIFIERS.get(name) not in own
+            ):
+                is_nested = member.is_list or member.is_mutable or member.role is Role.FRAGMENT
+                memo = None if is_nested else IdentityMemo(partial(words, member=member, refer=self._refer))
+                steps.append((member, attribute_words(name), memo))
+        names = [member.name for member, _, _ in steps]
+        return _Plan(steps, attrgetter(*names, "__class__"), {name: at for at, name in enumerate(names)}, rule_for(cls))
 
     def features(self) -> Iterator[Outline]:
-        for member in members(m.AeroPublication).values():
-            if member.is_list and member.type is not CarriedLine:
-                yield from (self._outline(feature, ()) for feature in getattr(self.publication, member.name))
+        for member in mutable_members(m.AeroPublication):
+            yield from (self._outline(feature, ()) for feature in items(self.publication, member))
+        # The plans refer back to this object, and a cycle would keep the part alive while the collector is paused.
+        self._plans = {}
 
     def _refer(self, reference: m.Reference) -> str:
         if not isinstance(reference, str):
@@ -109,13 +123,6 @@ class Outliner:
             name = identifier_in(self._refer(centre)) if centre else getattr(target, "center_fix", None)
             return " ".join(filter(None, (name, code and words(code, None, self._refer)))) or noun(type(target))
         return key_words(self.keys[reference])
-
-    def _words(self, found: Any, member: Member) -> str:
-        key = id(found), id(member)
-        known = self._known.get(key)
-        if known is None:
-            known = self._known[key] = words(found, member, self._refer), found
-        return known[0]
 
     def _outline(self, item: Any, ancestors: tuple[Any, ...]) -> Outline:
         facts: dict[str, Any] = {}
@@ -150,19 +157,20 @@ class Outliner:
     def _fill(
         self, item: Any, ancestors: tuple[Any, ...], facts: dict[str, Any], children: list[Outline], prefix: str
     ) -> None:
-        plan, get = _plan(type(item))
-        rule = rule_for(type(item))
+        steps, get, places, rule = self._plans[type(item)]
         meant = rule(item, ancestors) if rule else {}
         if not ancestors and isinstance(item, m.DmeTacan) and item.reference_id in self._vors:
             meant |= beside_vor(item, self._vors[item.reference_id])
-        values = [meant.get(own.name, getattr(item, own.name)) for own, _ in plan] if meant else get(item)
-        for (member, name), found in zip(plan, values, strict=False):
+        values = list(get(item))
+        for name in meant.keys() & places.keys():
+            values[places[name]] = meant[name]
+        for (member, name, memo), found in zip(steps, values, strict=False):
             if found is None or (found is False and member.name not in _THREE_VALUED):
                 continue
-            if member.is_list or member.is_mutable or member.role is Role.FRAGMENT:
+            if memo is None:
                 if found:
                     self._fill_nested(member, prefix + name, found, (*ancestors, item), facts, children)
-            elif text := self._words(found, member):
+            elif text := (memo.get(id(found)) or memo.add(id(found), found))[0]:
                 facts[prefix + name] = text
 
     def _fill_nested(
@@ -186,10 +194,10 @@ class Outliner:
                     prefix = "" if isinstance(child, m.LandingMinima) else f"{name}, "
                     self._fill(child, ancestors, facts, children, prefix)
         elif member.name in _ORDERED:
-            texts = (self._words(own, member) for own in found)
+            texts = (words(own, member, self._refer) for own in found)
             facts |= {f"{name} {place}" if place > 1 else name: text for place, text in enumerate(texts, 1)}
         else:
-            facts[name] = tuple(sorted([self._words(own, member) for own in found]))
+            facts[name] = tuple(sorted([words(own, member, self._refer) for own in found]))
 
     def _categories(self, categories: list[m.LandingMinimaCategory]) -> dict[str, tuple[str, ...]]:
         """Minima category by category, since producers group them as they like."""

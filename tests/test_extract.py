@@ -1,0 +1,169 @@
+import io
+
+import pytest
+from lxml import etree
+from support import FIXTURES, KXMP, KXMP_XML, codes, convert, kxmp_record, put, record, records_of, text_of, to_text
+from typer.testing import CliRunner
+
+import a424conv
+from a424conv.cli.app import app
+
+LINES = KXMP.splitlines()
+#: The airport's own records, with the VOR and the waypoint that its approach names.
+NEEDED = [line for line in LINES if line.startswith(("SUSAP", "SUSAD ", "SUSAEA"))]
+AIRPORT, VOR, WAYPOINT = map(kxmp_record, ("SUSAP KXMPK1A", "SUSAD ", "SUSAEA"))
+OTHER = put(AIRPORT, {2: "CAN", 7: "CXTACY", 14: "XTA"})
+OTHER_FIX = put(kxmp_record("SUSAP KXMPK1C"), {2: "CAN", 7: "CXTACY", 14: "XTFIX CY"})
+OTHER_NDB = put(kxmp_record("SUSADB"), {2: "CANPNCXTACY", 14: "XT    CY"})
+FAR = put(WAYPOINT, {2: "CAN", 14: "XTFAR CY"})
+
+
+def extract(source, **options):
+    target = io.BytesIO()
+    report = a424conv.extract(io.BytesIO(source.encode() if isinstance(source, str) else source), target, **options)
+    return target.getvalue().decode(), report
+
+
+def bodies(lines):
+    return sorted(line[:123] for line in lines)
+
+
+def extracted(*lines, **options):
+    """The records of an extract, which are the same whether it is taken from text or from XML."""
+    text = text_of(*lines)
+    found = bodies(records_of(extract(text, **options)[0]))
+    assert bodies(records_of(extract(convert(text, to="xml")[0], to="text", **options)[0])) == found
+    return found
+
+
+def test_a_port_comes_with_what_it_owns_and_names():
+    text, report = extract(text_of(*LINES, OTHER, OTHER_FIX, FAR), airports="kxmp")
+    assert (text, report.diagnostics) == (text_of(*NEEDED), [])
+
+
+def test_xml_stays_xml_and_nothing_dangles():
+    document, report = extract(KXMP_XML, airports=["KXMP"])
+    assert [child.tag for child in etree.fromstring(document.encode())] == [
+        "airports",
+        "enrouteWaypoints",
+        "vhfNavaids",
+    ]
+    assert bodies(records_of(to_text(document)[0])) == bodies(NEEDED)
+    assert report.diagnostics == []
+
+
+def test_references_are_followed_into_other_ports_which_are_pared():
+    fir = [
+        record({1: "SUSAUFKXTZZQZXF", 16: f"00{number}00", 33: f"G{end}N4{number}000000W120000000"})
+        for number, end in ((1, " "), (2, " "), (3, "E"))
+    ]
+    planning = record({1: VOR[:21] + "2PKXTZ"})
+    lines = [
+        put(line, {65: "XT  CY"}) if line == AIRPORT else put(line, {22: "1"}) if line == VOR else line
+        for line in NEEDED
+    ]
+    wanted = [*lines, planning, *fir, OTHER, OTHER_NDB]
+    assert extracted(*wanted, OTHER_FIX, FAR, airports="KXMP") == bodies(wanted)
+
+
+def test_holds_and_navaids_that_name_the_port_go_along():
+    hold = record({1: "SUSAEPKXMPK1", 28: "50XTFARCYEA0", 40: "0900R", 48: "10"})
+    dme = put(VOR, {7: "KXMPK1 IXT", 28: " I", 33: " " * 19 + "IXT"})
+    enroute_hold = put(hold, {7: "ENRT  "})
+    assert extracted(*LINES, hold, enroute_hold, dme, FAR, airports="KXMP") == bodies([*NEEDED, hold, dme, FAR])
+
+
+def test_carried_lines_go_along_with_what_they_name():
+    orphan = put(kxmp_record("SUSAP KXMPK1FR09   A"), {14: "R27", 30: "XTFARCYEA"})
+    private = record({1: "SUSAP KXMPK1ZPRIVATE"})
+    foreign = put(private, {7: "CXTA"})
+    lines = [*LINES, orphan, private, foreign, FAR]
+    assert extracted(*lines, airports="KXMP") == bodies([*NEEDED, orphan, private, FAR])
+    text, report = extract("A TITLE\n" + text_of(*lines), airports="KXMP")
+    assert "TITLE" not in text
+    assert codes(report) == ["carried-line"] * 2
+
+
+def test_a_fix_that_is_only_carried_goes_along():
+    unreadable = put(WAYPOINT, {33: " " * 19})
+    lines = [unreadable if line == WAYPOINT else line for line in NEEDED]
+    assert extracted(*lines, put(unreadable, {14: "XTNOT"}), airports="KXMP") == bodies(lines)
+
+
+def test_a_port_may_have_nothing_but_orphans():
+    orphans = [line for line in NEEDED if line != AIRPORT]
+    assert extracted(*orphans, FAR, airports="KXMP") == bodies(orphans)
+
+
+@pytest.mark.parametrize("options", [{"areas": "USA"}, {"regions": "K1"}, {"regions": "K"}])
+def test_an_area_or_region_is_everything_in_it(options):
+    assert extracted(*LINES, OTHER, OTHER_FIX, FAR, **options) == bodies(LINES)
+
+
+def test_selections_add_up():
+    assert extracted(*LINES, OTHER, FAR, airports="KXMP", areas="CAN") == bodies([*NEEDED, OTHER, FAR])
+
+
+def test_records_keep_their_spelling_and_line_ends():
+    def spelled(lines):
+        return text_of(*lines).replace("1800018000C", "1800018000c").replace("\n", "\r\n")
+
+    assert extract(spelled(LINES), airports="KXMP")[0] == spelled(NEEDED)
+
+
+def crc(data):
+    """The CRC-32 of ARINC 665, bit by bit (6.2.1)."""
+    remainder = 0xFFFFFFFF
+    for byte in data:
+        remainder ^= byte << 24
+        for _ in range(8):
+            remainder = (remainder << 1) ^ (0x104C11DB7 if remainder & 0x80000000 else 0)
+    return f"{remainder ^ 0xFFFFFFFF:08X}"
+
+
+@pytest.mark.parametrize("options", [{"airports": "KXMP"}, {"areas": "USA"}])
+@pytest.mark.parametrize("through_xml", [False, True])
+def test_the_header_describes_the_extract(options, through_xml):
+    header = put(to_text(KXMP_XML)[0].splitlines()[0], {29: "0099999", 125: "12345678"})
+    text = extract(f"{header}\n{KXMP}", to="xml" if through_xml else None, **options)[0]
+    if through_xml:
+        assert not {"recordCount", "fileCrc"} & set(etree.fromstring(text.encode()).attrib)
+    first, *rest = (to_text(text)[0] if through_xml else text).splitlines()
+    assert int(first[28:35]) == len(rest) == len(NEEDED if "airports" in options else LINES)
+    assert first[124:] == crc("".join([first[:124], "0" * 8, *rest]).encode())
+
+
+def test_references_cross_parts_and_processes():
+    many = [put(WAYPOINT, {14: f"X{number:04}"}) for number in range(2100)]
+    assert extract(text_of(*LINES, *many), airports="KXMP", jobs=2)[0] == text_of(*NEEDED)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"airports": "KXMQ"}, r"no airport or heliport KXMQ \(did you mean KXMP\?\)"),
+        ({"airports": ["KXMP", "QQQ"]}, r"no airport or heliport QQQ \(did you mean CXTA\?\)"),
+        ({"areas": "EEE"}, r"no area EEE \(it has CAN, USA\)"),
+        ({"regions": "E"}, "no region E"),
+        ({"airports": [""]}, "named by its identifier"),
+        ({}, "name an airport, an area or a region"),
+    ],
+)
+def test_what_the_file_lacks_is_an_error(options, message, tmp_path):
+    source = io.BytesIO(text_of(*LINES, put(OTHER, {14: "QQQ"})).encode())
+    with pytest.raises(a424conv.UsageError, match=message):
+        a424conv.extract(source, tmp_path / "part.txt", **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_command(tmp_path):
+    def run(*arguments):
+        return CliRunner().invoke(app, ["extract", *map(str, arguments), "-j", "1"], input=text_of(*LINES, OTHER, FAR))
+
+    for arguments in ("--airport KXMP CXTA", "--airport KXMP,CXTA", "--airport KXMP --airport CXTA"):
+        assert run("-", *arguments.split()).stdout == text_of(*NEEDED, OTHER)
+    assert run("-", "--airport", "KXMP", "--area", "CAN", "USA").exit_code == 2
+    target = tmp_path / "part.xml"
+    assert run(FIXTURES / "kxmp.txt", "--airport", "KXMP", "-o", target).exit_code == 0
+    assert to_text(target.read_bytes())[0] == text_of(*NEEDED)
+    assert "its own source" in run(target, "--airport", "KXMP", "-o", target).output

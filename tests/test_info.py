@@ -1,0 +1,78 @@
+import io
+import json
+from dataclasses import replace
+from datetime import UTC, datetime
+
+from support import KXMP, KXMP_XML, convert, put, record, text_of, to_text
+from typer.testing import CliRunner
+
+import a424conv
+from a424conv.cli.app import app
+
+LINES = KXMP.splitlines()
+RECORDS = {"D": 1, "DB": 1, "EA": 1, "ER": 2, "PA": 1, "PC": 2, "PF": 12, "PG": 1, "PI": 1, "PS": 1, "UR": 1}
+
+
+def info(source, **options):
+    return a424conv.info(io.BytesIO(source.encode() if isinstance(source, str) else source), **options)
+
+
+def test_text():
+    assert info(KXMP) == a424conv.Info(
+        format="text",
+        supplement="22",
+        evidence=[
+            "route qualifier 3 (8 records: 21 or later)",
+            "a runway's TCH in columns 96-98 (1 record: 20 or later)",
+            "no record rules out 21, 23-draft, 23",
+        ],
+        cycle="2601",
+        start_of_validity=datetime(2026, 1, 22, tzinfo=UTC),
+        end_of_validity=datetime(2026, 2, 19, tzinfo=UTC),
+        supplier=None,
+        records=RECORDS,
+        approaches=1,
+        approaches_with_minima=1,
+        carried_lines=0,
+    )
+
+
+def test_xml_counts_the_records_that_it_gives():
+    assert info(KXMP_XML) == replace(info(KXMP), format="xml", supplement=None, evidence=[])
+    stated = info(KXMP_XML.replace(b' cycleDate="2601"', b' cycleDate="901" arinc424Supplement="23"'))
+    assert (stated.supplement, stated.cycle) == ("23", "0901")
+
+
+def test_carried_lines_and_minima_are_counted_in_both_formats():
+    second = [put(line, {14: "R27", 39: "0"}) for line in LINES if "KXMPK1F" in line and line[38] in "01"]
+    text = "A TITLE\n" + to_text(text_of(*LINES, *second), supplement=18)[0] + record({1: "SUSAZZ", 124: "00099"})
+    found = info(text)
+    assert (found.supplement, found.approaches, found.approaches_with_minima, found.carried_lines) == ("18", 2, 1, 2)
+    assert found.records == RECORDS | {"PF": 20, "ZZ": 1}
+    assert info(convert(text, to="xml")[0]) == replace(found, format="xml", evidence=["the source notes name it"])
+
+
+def test_the_header_gives_supplier_and_dates():
+    first = put(to_text(KXMP_XML)[0].splitlines()[0], {62: "XT DATA"})
+    found = info(f"{first}\nHDR0223-JAN-202618-FEB-2026\n{KXMP}")
+    assert (found.supplier, found.start_of_validity.day, found.end_of_validity.day) == ("XT DATA", 23, 18)
+    assert (found.records, found.carried_lines) == (RECORDS, 0)
+
+
+def test_a_supplement_that_is_given_is_set_against_the_evidence():
+    assert info(KXMP, from_supplement=20).evidence[:3] == [
+        "it was given",
+        "a runway's TCH in columns 96-98 (1 record: 20 or later)",
+        "against it: route qualifier 3 (8 records: 21 or later)",
+    ]
+
+
+def test_command():
+    def run(text, *arguments):
+        return CliRunner().invoke(app, ["info", "-", "-j", "1", *arguments], input=text)
+
+    found = json.loads(run(KXMP, "--json").stdout)
+    assert (found["start_of_validity"], found["records"]) == ("2026-01-22T00:00:00+00:00", RECORDS)
+    undated = run("".join(line[:128] + "\n" for line in LINES)).stdout.splitlines()
+    assert {"Cycle          not stated", "Valid          not stated", "  PF           12  Approach"} <= set(undated)
+    assert run("no data").exit_code == 1
