@@ -1,3 +1,4 @@
+import datetime
 import io
 import json
 import random
@@ -232,3 +233,35 @@ def test_several_processes_give_the_same():
 def test_a_real_file_does_not_differ_from_its_xml():
     text = (REFERENCE / "corpus" / "heliports.22.txt").read_bytes()
     assert said(text, convert(text, to="xml")[0]) == []
+
+
+def test_times_of_operation_compare_by_meaning():
+    def document(*periods):
+        publication = read(KXMP)
+        start = m.StartOrEndTime(time=datetime.time(8))
+        times = [
+            m.TimeOfOperationInterval(
+                days_of_week=list(map(m.DayOfWeek, days.split())),
+                start=start,
+                end=m.StartOrEndTime(time=datetime.time(hour)),
+            )
+            for days, hour in periods
+        ]
+        code = m.TimeCode.SPECIFIED_INCLUDING_HOLIDAYS
+        publication.restrictive_airspaces[0].times_of_operation = m.TimesOfOperation(time_code=code, times=times)
+        return write(publication, "xml")[0]
+
+    old = document(("Monday Friday", 17))
+    assert said(old, document(("Friday", 17), ("Monday", 17))) == []
+    assert [(own.old, own.new) for own in differences(old, document(("Monday Friday", 18)))] == [
+        ("Monday, Friday 08:00 to 17:00", "Monday, Friday 08:00 to 18:00")
+    ]
+
+
+def test_codes_that_stand_for_a_blank_do_not_differ():
+    publication = read(KXMP)
+    localizer = publication.airports[0].localizer_glideslopes[0]
+    localizer.ils_dme_location = m.IlsDmeLocation.NOT_COLLOCATED
+    assert said(KXMP, write(publication, "xml")[0]) == []
+    localizer.ils_dme_location = m.IlsDmeLocation.COLLOCATED_LOCALIZER
+    assert [own.new for own in differences(KXMP, write(publication, "xml")[0])] == ["collocated localizer"]

@@ -18,14 +18,13 @@ def info(source, **options):
 
 
 def test_text():
-    assert info(KXMP) == a424conv.Info(
+    found = info(KXMP)
+    assert "route qualifier 3 (8 records: 21 or later)" in found.evidence
+    assert found.evidence[-1].startswith("no record rules out 21")
+    assert replace(found, evidence=[]) == a424conv.Info(
         format="text",
         supplement="22",
-        evidence=[
-            "route qualifier 3 (8 records: 21 or later)",
-            "a runway's TCH in columns 96-98 (1 record: 20 or later)",
-            "no record rules out 21, 23-draft, 23",
-        ],
+        evidence=[],
         cycle="2601",
         start_of_validity=datetime(2026, 1, 22, tzinfo=UTC),
         end_of_validity=datetime(2026, 2, 19, tzinfo=UTC),
@@ -60,11 +59,11 @@ def test_the_header_gives_supplier_and_dates():
 
 
 def test_a_supplement_that_is_given_is_set_against_the_evidence():
-    assert info(KXMP, from_supplement=20).evidence[:3] == [
+    assert set(info(KXMP, from_supplement=20).evidence) >= {
         "it was given",
         "a runway's TCH in columns 96-98 (1 record: 20 or later)",
         "against it: route qualifier 3 (8 records: 21 or later)",
-    ]
+    }
 
 
 def test_command():

@@ -11,6 +11,7 @@ from .declare import members
 from .ports import Port
 from .procedure_routes import FinalApproach, ProcedureRoute
 from .publication import AeroPublication
+from .safe_altitudes import Msa
 
 # The attributes that tell an element from its siblings, in the order in which they are said.
 NAMING_ATTRIBUTES = (
@@ -56,6 +57,7 @@ def noun(cls: type) -> str:
         return "leg" if name.endswith("Leg") else "point"
     if issubclass(cls, ProcedureRoute):
         name = re.sub("^(Sid|Star)", "", name)
+    name = name.removeprefix("EnrouteAirways")
     return _NOUNS.get(name) or spelled(name)
 
 
@@ -75,10 +77,12 @@ def label(item: Any) -> str:
         names.insert(0, item.restrictive_airspace_designation)
     elif isinstance(item, ControlledAirspace):
         names.insert(0, item.airspace_name)
+    elif isinstance(item, Msa):
+        names.insert(0, item.center_fix)
     if isinstance(number := getattr(item, "sequence_number", None), int):
         names.append(f"{number:03}")
     elif not any(names):
-        names = [getattr(item, "center_fix", None), getattr(item, "name", None)]
+        names = [getattr(item, "name", None)]
     return " ".join([noun(type(item)), *(str(name) for name in names if name)])
 
 

@@ -21,6 +21,7 @@ from .naming import spelled
 from .path_points import HighPrecisionLocation
 from .references import RecordKey, Reference
 from .safe_altitudes import Sector
+from .times import StartOrEndTime, TimeOfOperationInterval
 
 #: Gives the words for what a reference names.
 Refer = Callable[[Reference], str]
@@ -164,6 +165,16 @@ def _sector(own: Sector, refer: Refer) -> str:
     )
 
 
+def _moment(own: StartOrEndTime, refer: Refer) -> str:
+    time = own.time and own.time.isoformat("auto" if own.time.second or own.time.microsecond else "minutes")
+    return " ".join(words(part, None, refer) for part in (own.day_of_week, time, own.relative_time_indicator) if part)
+
+
+def _interval(own: TimeOfOperationInterval, refer: Refer) -> str:
+    days = ", ".join(own.days_of_week)
+    return f"{days} {_moment(own.start, refer)} to {_moment(own.end, refer)}".lstrip()
+
+
 def _time_zone(own: v.TimeZone, refer: Refer) -> str:
     sign = "-" if (own.hour_offset or own.minute_offset) < 0 else "+"
     return f"UTC{sign}{abs(own.hour_offset):02}:{abs(own.minute_offset):02}"
@@ -195,6 +206,8 @@ _WORDINGS: dict[type, Callable[[Any, Refer], str]] = {
     AltitudeTermination: lambda own, refer: (
         f"{_altitude(own.altitude, refer)} ({words(own.termination_type, None, refer)})"
     ),
+    StartOrEndTime: _moment,
+    TimeOfOperationInterval: _interval,
     Sector: _sector,
     MinimaHeight: lambda own, _: _minimum(own.height_type, own.height, own.height_uom, own.is_derived),
     MinimaAltitude: lambda own, _: _minimum(own.altitude_type, own.altitude, own.altitude_uom, own.is_derived),

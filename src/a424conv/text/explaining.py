@@ -13,7 +13,7 @@ from ..model.wording import attribute_words, is_stated, named, number, words
 from . import header
 from .codec import Codec
 from .compiler import Table
-from .fields import TEXT, Flags, Partly
+from .fields import TEXT, FieldType, Flags, Partly
 from .layout import (
     CYCLE_DATE,
     FILE_RECORD_NUMBER,
@@ -29,7 +29,7 @@ from .lookup import layout_for, table_in, title_of
 from .records.references import Fix
 
 #: The units of numbers that go into no attribute with a unit of its own, by their clause.
-_UNITS = {"5.29": "feet", "5.170": "feet", "5.171": "feet", "5.211": "nautical miles"}
+_UNITS = dict.fromkeys(("5.29", "5.147", "5.170"), "feet") | dict.fromkeys(("5.211", "5.274"), "nautical miles")
 #: By field and column, the codes that the model expresses by an element's class, fix or place rather than by a value.
 _BY_STRUCTURE: dict[str, tuple[dict[str, str], ...]] = {
     "Waypoint Description Code": (
@@ -207,5 +207,7 @@ class Explainer(Codec):
 
 def _compound_in(own: Field) -> Any:
     """The type of a field, or of the items that it repeats, if that is made of further fields."""
-    kind = own.type.item.type if hasattr(own.type, "item") else own.type
-    return kind if hasattr(kind, "fields") and hasattr(kind, "cls") else None
+    kind: Any = own.type.item.type if hasattr(own.type, "item") else own.type
+    while isinstance(inner := getattr(kind, "fields", None), FieldType):
+        kind = inner
+    return kind if inner and hasattr(kind, "cls") else None

@@ -10,6 +10,7 @@ from typing import Any
 
 from .. import model as m
 from ..memos import cache
+from ..model.times import daily_periods
 from ..model.wording import length
 
 #: Gives the attributes that stand in for an element's own, from the element and its ancestors, outermost first.
@@ -22,6 +23,20 @@ _OF_VOR = (
     "area_code", "customer_code", "datum_code", "name", "port_ref", "navaid_class", "fir_ref", "uir_ref",
     "figure_of_merit", "frequency_protection",
 )  # fmt: skip
+#: By attribute, the code that says no more than its absence does. Text has a blank for it.
+BLANKS: dict[str, Any] = {
+    "distance_description": m.DistanceDescription.NO_RESTRICTION,
+    "eu_indicator": m.EuIndicator.NO_RESTRICTION,
+    "heliport_type": m.HeliportType.OTHER,
+    "ils_dme_location": m.IlsDmeLocation.NOT_COLLOCATED,
+    "magnetic_true_indicator": m.MagneticTrueIndicator.BOTH,
+    "mls_approach_azimuth_scan_rate": m.MlsApproachAzimuthScanRate.AZIMUTH_NOT_AVAILABLE,
+    "multi_sector_indicator": m.MultiSectorIndicator.NOT_DEFINED,
+    "runway_accuracy": m.RunwayAccuracy(
+        runway_accuracy_compliance=m.RunwayAccuracyCompliance.NOT_EVALUATED,
+        landing_threshold_elevation_accuracy_compliance=m.LandingThresholdElevationAccuracyCompliance.NOT_EVALUATED,
+    ),
+}
 _AREA_NAVIGATION = (m.ApproachRouteType.RNAV, m.ApproachRouteType.RNP, m.ApproachRouteType.GPS)
 
 
@@ -32,23 +47,34 @@ def _unless(item: Any, **implied: Any) -> dict[str, Any]:
 
 def _port(port: m.Port, _: tuple[Any, ...]) -> dict[str, Any]:
     offset, daylight = port.utc_offset, port.daylight_indicator
-    # Text leaves these two blank.
-    return _unless(port, magnetic_true_indicator=m.MagneticTrueIndicator.BOTH, heliport_type=m.HeliportType.OTHER) | {
+    return {
         "utc_offset": offset and offset.time_zone,
         "daylight_indicator": offset.is_daylight_observing if offset and daylight is None else daylight,
     }
 
 
-def _navaid(navaid: m.Navaid, ancestors: tuple[Any, ...]) -> dict[str, Any]:
-    return _unless(navaid, port_ref=ancestors[0].reference_id) if ancestors else {}
+def _at_port(item: Any, ancestors: tuple[Any, ...]) -> dict[str, Any]:
+    return _unless(item, port_ref=ancestors[0].reference_id) if ancestors else {}
 
 
-def _runway(runway: m.Runway, _: tuple[Any, ...]) -> dict[str, Any]:
-    unevaluated = m.RunwayAccuracy(
-        runway_accuracy_compliance=m.RunwayAccuracyCompliance.NOT_EVALUATED,
-        landing_threshold_elevation_accuracy_compliance=m.LandingThresholdElevationAccuracyCompliance.NOT_EVALUATED,
-    )
-    return _unless(runway, runway_accuracy=unevaluated)
+def _dme(dme: m.DmeTacan, _: tuple[Any, ...]) -> dict[str, Any]:
+    return _unless(dme, is_paired=dme.is_ils_component)
+
+
+def _times(times: m.TimesOfOperation, _: tuple[Any, ...]) -> dict[str, Any]:
+    """One interval for each pair of times, with all its days, and the narrative on one line."""
+    days: dict[tuple[m.StartOrEndTime, m.StartOrEndTime], set[m.DayOfWeek]] = {}
+    for interval in times.times:
+        periods = list(daily_periods(interval))
+        for day, start, end in periods:
+            days.setdefault((start, end), set()).add(day)
+        if not periods:  # it names no day
+            days.setdefault((interval.start, interval.end), set())
+    intervals = [
+        m.TimeOfOperationInterval(days_of_week=[day for day in m.DayOfWeek if day in own], start=start, end=end)
+        for (start, end), own in days.items()
+    ]
+    return {"times": intervals, "time_narrative": " ".join((times.time_narrative or "").split())}
 
 
 def _procedure(procedure: Any, ancestors: tuple[Any, ...]) -> dict[str, Any]:
@@ -131,7 +157,7 @@ def _airway_leg(leg: m.AirwayLeg, ancestors: tuple[Any, ...]) -> dict[str, Any]:
     }
     if leg is airway.legs[-1]:
         meant["is_end_of_segment"] = None
-    return meant | _unless(leg, eu_indicator=m.EuIndicator.NO_RESTRICTION)
+    return meant
 
 
 def _restrictive_airspace(airspace: m.RestrictiveAirspace, _: tuple[Any, ...]) -> dict[str, Any]:
@@ -145,8 +171,10 @@ def beside_vor(dme: m.DmeTacan, vor: m.Vor) -> dict[str, Any]:
 
 _RULES: dict[type, Rule] = {
     m.Port: _port,
-    m.Navaid: _navaid,
-    m.Runway: _runway,
+    m.Navaid: _at_port,
+    m.DmeTacan: _dme,
+    m.FlightPlanningRecord: _at_port,
+    m.TimesOfOperation: _times,
     m.Procedure: _procedure,
     m.ProcedureRoute: _route,
     m.ProcedureLeg: _procedure_leg,

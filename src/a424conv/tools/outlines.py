@@ -13,7 +13,7 @@ from ..model.declare import Member, Role, members
 from ..model.naming import label, noun
 from ..model.tree import items, mutable_members, targets
 from ..model.wording import attribute_words, identifier_in, key_words, listed, words
-from .implied import Rule, beside_vor, rule_for
+from .implied import BLANKS, Rule, beside_vor, rule_for
 
 #: An element: its name, what else it is known by, its values by attribute, and the elements in it. A list whose order
 #: means nothing is a sorted tuple.
@@ -29,7 +29,7 @@ IDENTIFIERS = {
 #: Lists in which an item's place is part of its meaning.
 _ORDERED = frozenset({
     "notes", "moras", "altitudes", "minimum_altitudes", "maximum_altitudes", "speed_restrictions",
-    "intermediate_fix_details", "alternate_details",
+    "intermediate_fix_details", "further_intermediate_fixes", "alternate_details",
 })  # fmt: skip
 #: Flags whose absence means "not stated" rather than false.
 _THREE_VALUED = frozenset({"is_mls_p", "requires_stepdown_fix"})
@@ -103,7 +103,7 @@ class Outliner:
                 and IDENTIFIERS.get(name) not in own
             ):
                 is_nested = member.is_list or member.is_mutable or member.role is Role.FRAGMENT
-                memo = None if is_nested else IdentityMemo(partial(words, member=member, refer=self._refer))
+                memo = None if is_nested else IdentityMemo(partial(self._words, member))
                 steps.append((member, attribute_words(name), memo))
         names = [member.name for member, _, _ in steps]
         return _Plan(steps, attrgetter(*names, "__class__"), {name: at for at, name in enumerate(names)}, rule_for(cls))
@@ -123,6 +123,9 @@ class Outliner:
             name = identifier_in(self._refer(centre)) if centre else getattr(target, "center_fix", None)
             return " ".join(filter(None, (name, code and words(code, None, self._refer)))) or noun(type(target))
         return key_words(self.keys[reference])
+
+    def _words(self, member: Member, found: Any) -> str:
+        return "" if found == BLANKS.get(member.name) else words(found, member, self._refer)
 
     def _outline(self, item: Any, ancestors: tuple[Any, ...]) -> Outline:
         facts: dict[str, Any] = {}
