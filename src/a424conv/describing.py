@@ -7,7 +7,7 @@ from lxml import etree
 
 from .diagnostics import DataError, Problem, UsageError
 from .files import File
-from .model import A424Base, AeroPublication
+from .model import A424ObjectWithId, A424Record, AeroPublication
 from .model.declare import members
 from .model.naming import describe
 from .model.source_notes import CarriedLine
@@ -80,7 +80,7 @@ def _records_of(lineage: list[Any], records: list[Written]) -> list[Written]:
     for item in reversed(lineage):
         found = [record for record in records if record.roles[0] is item]
         found = found or [record for record in records if any(role is item for role in record.roles)]
-        if found or isinstance(item, A424Base):
+        if found or isinstance(item, A424Record | A424ObjectWithId):
             return found
     return []
 
