@@ -265,3 +265,10 @@ def test_codes_that_stand_for_a_blank_do_not_differ():
     assert said(KXMP, write(publication, "xml")[0]) == []
     localizer.ils_dme_location = m.IlsDmeLocation.COLLOCATED_LOCALIZER
     assert [own.new for own in differences(KXMP, write(publication, "xml")[0])] == ["collocated localizer"]
+
+
+def test_an_msa_may_name_itself_as_its_centre():
+    publication = read(KXMP)
+    airport = publication.airports[0]
+    airport.msas[0].center_fix_ref = airport.approaches[0].final_approach.msa_ref = airport.msas[0].reference_id
+    assert {own.key for own in differences(KXMP, write(publication, "xml")[0])} >= {"KXMP approach R09, final"}

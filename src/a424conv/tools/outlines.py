@@ -120,7 +120,8 @@ class Outliner:
         if target := self._nameless.get(reference):
             centre = target.center_fix_ref if isinstance(target, m.Msa) else target.taa_iaf_waypoint_ref
             code = target.multiple_code if isinstance(target, m.Msa) else target.taa_fix_position_indicator
-            name = identifier_in(self._refer(centre)) if centre else getattr(target, "center_fix", None)
+            key = self.keys[centre] if isinstance(centre, str) else centre
+            name = key.identifier if key else getattr(target, "center_fix", None)
             return " ".join(filter(None, (name, code and words(code, None, self._refer)))) or noun(type(target))
         return key_words(self.keys[reference])
 
