@@ -5,11 +5,13 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from ..memos import cache
 from .airspace import ControlledAirspace, RestrictiveAirspace
 from .declare import members
 from .ports import Port
 from .procedure_routes import FinalApproach, ProcedureRoute
 from .publication import AeroPublication
+from .safe_altitudes import Msa
 
 # The attributes that tell an element from its siblings, in the order in which they are said.
 NAMING_ATTRIBUTES = (
@@ -24,16 +26,30 @@ NAMING_ATTRIBUTES = (
     "multiple_code",
     "restriction_identifier",
 )
-_NOUNS = {
-    "Sid": "SID",
-    "Star": "STAR",
-    "Msa": "MSA",
-    "Taa": "TAA",
-    "FirUir": "FIR/UIR",
-    "ApproachTransition": "transition",
-}
+_NOUNS = {"FirUir": "FIR/UIR", "ApproachTransition": "transition", "AirportHeliportLocalizerMarker": "localizer marker"}
+_ACRONYMS = """
+    agl am ar ata atc bfo crc cta dme dst eu facf faf fas fato fir fm fms fpap fra gbas gls gnss gps h24 hal iaf iata
+    icao ifr igs ils iru lda lnav loc lp lpv lsb ltp mls mora msa msl ndb nm notam nsap pbn qnh rf rnav rnp rvsm sa saa
+    sabh sbas sdf sid star taa tacan tca tch tdma tec tf tlof uav uhf uir usb utc val vdf vfr vgsi vhf vmc vnav vor
+    vortac wgs84
+"""
+_SPELLINGS = {word: word.upper() for word in _ACRONYMS.split()} | {
+    "moras": "MORA", "pins": "PinS", "req": "required", "rec": "recommended", "ident": "identifier",
+    "idents": "identifiers", "vordme": "VOR/DME", "apch": "APCH", "alt": "altitude",
+}  # fmt: skip
+_WORD = re.compile(r"(?i:h24|wgs84)|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+(?:_\d+)?")
 
 
+def spelled(name: str) -> str:
+    """A name in camel or snake case as words, with the standard's abbreviations in capitals."""
+    words = (word.replace("_", ".") for word in _WORD.findall(name))
+    return " ".join(
+        word.upper() if word.isupper() or len(word) == 1 else _SPELLINGS.get(word.lower(), word.lower())
+        for word in words
+    )
+
+
+@cache
 def noun(cls: type) -> str:
     """A model class in words."""
     name = cls.__name__
@@ -41,7 +57,13 @@ def noun(cls: type) -> str:
         return "leg" if name.endswith("Leg") else "point"
     if issubclass(cls, ProcedureRoute):
         name = re.sub("^(Sid|Star)", "", name)
-    return _NOUNS.get(name) or re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower()
+    name = name.removeprefix("EnrouteAirways")
+    return _NOUNS.get(name) or spelled(name)
+
+
+@cache
+def _naming_attributes(cls: type) -> tuple[str, ...]:
+    return tuple(name for name in NAMING_ATTRIBUTES if name in members(cls))
 
 
 def label(item: Any) -> str:
@@ -50,15 +72,17 @@ def label(item: Any) -> str:
         return item.identifier
     if isinstance(item, FinalApproach):
         return "final"
-    names = [getattr(item, name, None) for name in NAMING_ATTRIBUTES]
+    names = [getattr(item, name) for name in _naming_attributes(type(item))]
     if isinstance(item, RestrictiveAirspace):
         names.insert(0, item.restrictive_airspace_designation)
     elif isinstance(item, ControlledAirspace):
         names.insert(0, item.airspace_name)
+    elif isinstance(item, Msa):
+        names.insert(0, item.center_fix)
     if isinstance(number := getattr(item, "sequence_number", None), int):
         names.append(f"{number:03}")
     elif not any(names):
-        names = [getattr(item, "center_fix", None), getattr(item, "name", None)]
+        names = [getattr(item, "name", None)]
     return " ".join([noun(type(item)), *(str(name) for name in names if name)])
 
 
