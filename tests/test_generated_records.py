@@ -20,7 +20,7 @@ ALLOWED = {
     "SUSADB": {23: r"0[2-9]\d\d[05]", 30: "[H ML]", 33: POSITION, 75: VARIATION, 94: name(30)},
     "SUSAEA": {27: "[CRW]", 31: "[BHL ]", 33: POSITION, 75: VARIATION, 85: "NAR|WGE", 99: name(25)},
     "SUSAER       V999        0010": {71: COURSE, 75: r"\d{4}", 84: ALTITUDE, 94: ALTITUDE},
-    "SUSAP KXMPK1A": {23: r"[01]\d{4}", 28: r"\d{3}", 31: "[YN]", 32: "[HSWU]", 33: POSITION, 52: VARIATION, 57: ELEVATION, 62: r"[12]\d\d", 71: r"[01]\d{4}", 81: "[CMPJ]", 86: "[YN]", 94: name(30)},
+    "SUSAP KXMPK1A": {23: r"[01]\d{4}", 28: r"\d{3}", 31: "[YN]", 32: "[HSWU]", 33: POSITION, 52: VARIATION, 57: ELEVATION, 62: r"[12]\d\d", 71: r"[01]\d{4}", 81: "[CMPJ]", 85: "[YN]", 94: name(30)},
     "SUSAP KXMPK1FR09   R      020": {44: "[LRE ]", 45: r"[1-9][1-9][12]| {3}", 71: COURSE, 75: r"\d{4}", 83: r"[-+ ]", 85: ALTITUDE, 103: r"-[2-6]\d\d"},
     "SUSAP KXMPK1FR09   R      010IFFIXK1PC2": {41: "[123STABWXZYVL]", 45: "[DM]", 50: r"(\d{4}| {4}){3}\d{4}"},
     "SUSAP KXMPK1G": {23: r"\d{5}", 28: COURSE, 33: POSITION, 52: r"\+\d{4}|-\d{3}[1-9]", 67: ELEVATION, 72: r"\d{4}", 78: r"\d{3}", 96: r"\d{3}"},

@@ -8,12 +8,20 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from . import model
+    from .checking import check
+    from .comparing import Difference, diff
     from .conversion import convert, read, write
+    from .describing import FieldExplanation, Info, explain, info
     from .diagnostics import DataError, Diagnostic, Error, Report, Severity, UsageError
+    from .extracting import extract
+    from .tools.final_end_points import recode_final_end_points
 
 __version__ = "0.1.0"
 
-__all__ = ["DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError", "convert", "model", "read", "write"]
+__all__ = [
+    "DataError", "Diagnostic", "Difference", "Error", "FieldExplanation", "Info", "Report", "Severity", "UsageError",
+    "check", "convert", "diff", "explain", "extract", "info", "model", "read", "recode_final_end_points", "write",
+]  # fmt: skip
 
 # Names are imported on first use, so that `a424conv --version` does not wait for the model.
 _MODULES = {
