@@ -1,5 +1,6 @@
 """The command line: the only place that prints."""
 
+import gc
 import os
 import signal
 import sys
@@ -16,6 +17,7 @@ def _end(number: int, frame: FrameType | None) -> None:
 
 
 def main() -> None:
+    gc.disable()  # the process is short-lived and makes no cycles worth collecting
     for number in _ENDING:
         if signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, _end)
@@ -24,6 +26,7 @@ def main() -> None:
 
         app()
     finally:
+        gc.freeze()  # or Python would collect on the way out after all
         try:
             sys.stdout.flush()
         except (OSError, AttributeError):

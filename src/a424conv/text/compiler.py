@@ -221,9 +221,13 @@ class Table:
                 inputs.append((f"given{index}_{number}(codec, {', '.join(self.roles)})", False))
         name, encoder = f"write{index}", self._encoder(own)
         if own.count:
-            space[name] = encoder
             start = f"{own.skip} + page * {own.count}"
-            return f"{name}(tuple(v[{start}:{start} + {own.count}])) if (v := {inputs[0][0]}) else {blank}"
+            held = f"tuple(v[{start}:{start} + {own.count}])"
+            space[name], text = encoder, f"{name}({held})"
+            if own.targets and is_value(self.targets[own][0].chain[-1].type):
+                space[name] = self.codec.memo(own.type, (blanks, "items"), lambda: IdentityMemo(encoder))
+                text = f"({name}.get(key := tuple(map(id, v := {held}))) or {name}.add(key, v))[0]"
+            return f"{text} if (v := {inputs[0][0]}) else {blank}"
         if not any(by_identity for _, by_identity in inputs):
             space[name] = self.codec.memo(own.type, blanks, lambda: Memo(encoder))
             if len(inputs) > 1:

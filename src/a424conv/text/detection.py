@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..memos import cache
 from .supplements import DEFAULT, DRAFT, FIRST, LAST, Supplement
 
 
@@ -86,6 +87,14 @@ SIGNS = (
 _FAA_HEADER = Sign("the FAA's header", "", (), "", until=18, is_hint=True)
 
 
+@cache
+def _signs_of(kind: str) -> tuple[list[Sign], Callable[[str], Any]]:
+    """The signs that records of a kind can show, and a function that picks all their columns from a line."""
+    signs = [sign for sign in SIGNS if kind.rstrip() in sign.kinds.split()]
+    spans = {span for sign in signs for span in sign.columns}
+    return signs, itemgetter(0, *(first - 1 if first == last else slice(first - 1, last) for first, last in spans))
+
+
 class Evidence:
     """Counts the signs in a file."""
 
@@ -93,12 +102,15 @@ class Evidence:
         self.counts: Counter[Sign] = Counter()
 
     def add(self, kind: str, lines: list[str]) -> None:
-        for sign in SIGNS:
-            if kind.rstrip() in sign.kinds.split():
-                pick = itemgetter(*(slice(first - 1, last) for first, last in sign.columns))
-                for found, count in Counter(map(pick, lines)).items():
-                    if re.match(sign.pattern, "".join(found).upper()):
-                        self.counts[sign] += count
+        # Lines differ in few of the columns that signs look at, so the signs need to see only one of each sort.
+        signs, pick = _signs_of(kind)
+        sorts = list(map(pick, lines))
+        examples = dict(zip(sorts, lines, strict=True))
+        for sort, count in Counter(sorts).items():
+            line = examples[sort]
+            for sign in signs:
+                if re.match(sign.pattern, "".join([line[first - 1 : last] for first, last in sign.columns]).upper()):
+                    self.counts[sign] += count
 
     def add_header(self, line: str) -> None:
         if line.startswith("HDR01FAACIFP18"):

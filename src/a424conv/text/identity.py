@@ -53,7 +53,7 @@ class Directory:
         if not "".join(key).isascii():
             return  # what such a key spells depends on the encoding, which is known only at the end of the file
         self.ids.add(identify(key))
-        for short in _shorter_keys(key):
+        for short in _shorter_keys(key) if key.qualifier or key.section in _SHORTENED else ():
             name = identify(short)
             # Which of several ILS/DMEs or airways is meant makes no difference to the text; which port's NDB does.
             if self.aliases.setdefault(name, key) != key and key.section in ("PN", "PA", "HA"):
@@ -68,6 +68,9 @@ class Directory:
             return self.find(key._replace(port=""))
         full = self.aliases.get(name)
         return (identify(full), full) if full else None
+
+
+_SHORTENED = SHARED | {"PA", "HA"}
 
 
 def _shorter_keys(key: RecordKey) -> Iterator[RecordKey]:

@@ -316,8 +316,8 @@ class Layout:
 
     def key_of(self, line: str) -> RecordKey:
         identifier, icao_code, port, qualifier = self.key_columns(line)
-        parts = identifier.rstrip(" "), icao_code.rstrip(" ").upper(), port.rstrip(" "), qualifier.rstrip(" ").upper()
-        return new_key((kind_of(line).rstrip(), *parts))
+        icao_code, qualifier = icao_code.rstrip(" ").upper(), qualifier and qualifier.rstrip(" ").upper()
+        return new_key((kind_of(line).rstrip(), identifier.rstrip(" "), icao_code, port.rstrip(" "), qualifier))
 
 
 class Blank(FieldType):

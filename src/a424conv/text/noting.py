@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import Any
 
 from ..diagnostics import Diagnostic, Problem
@@ -31,6 +32,7 @@ from .rendering import (
 )
 from .survey import Group, TextPart
 
+_ROLES = attrgetter("roles")
 _NO_NOTE = LineNote()
 _SHIFTED = Fault(Problem.SHIFTED_LINE, "the fields would be readable if they stood a column or two to one side")
 _UNWRITABLE = Fault(Problem.INCOMPLETE_RECORD, "the elements read from it would not give this record back")
@@ -78,7 +80,7 @@ class PartReader:
             codec.keys = {}
             self.found: list[Diagnostic] = []
             features = self.reader.read(family, group.lines, self.refused)
-            is_whole = not self.reader.strays and all(record.roles for record in self.reader.records)
+            is_whole = not self.reader.strays and all(map(_ROLES, self.reader.records))
             if not is_whole and self._refers_to_missing(features):
                 continue
             self._note_features(family, features)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ..diagnostics import Problem
+from ..memos import cache
 from ..model import A424Base, RecordKey
 from ..model.declare import blank
 from ..model.source_notes import Convention, SourceNotes
@@ -41,8 +42,7 @@ class Reader:
 
     def __init__(self, codec: Codec, is_readback: bool = False) -> None:
         self.codec, self.is_readback = codec, is_readback
-        self._layouts: dict[tuple[Family, str], list[Layout]] = {}
-        self._ids: Counter[str] = Counter()
+        self._ids: dict[str, int] = {}
         self._refused: dict[int, Fault] = {}
         #: When reading back: by position, the objects that each record was written from, whose ids are kept.
         self.originals: list[tuple[Any, ...]] = []
@@ -64,11 +64,11 @@ class Reader:
         primaries: dict[str, Record] = {}
         early: list[tuple[str, Follower]] = []
         seen = set()
-        last_kind, candidates = "", self._layouts.get((family, ""), [])
+        last_kind, candidates, column = "", [], 0
         for position, text in lines:
             if (raw_kind := text[4:6] + text[12]) != last_kind:
-                last_kind, candidates = raw_kind, self._candidates(family, kind_of(text))
-            column = candidates[0].number_column if candidates else 0
+                last_kind, candidates = raw_kind, _candidates(family, kind_of(text), self.codec.level)
+                column = candidates[0].number_column if candidates else 0
             if column and text[column - 1] not in PRIMARY_NUMBERS:
                 if record := primaries.get(text[: column - 1]):
                     record.followers.append(Follower(position, text))
@@ -93,12 +93,6 @@ class Reader:
                 self.strays.append((follower.position, follower.text, fault))
         return records if len(seen) == len(records) else _without_repeats(records, not self.is_readback)
 
-    def _candidates(self, family: Family, kind: str) -> list[Layout]:
-        if (family, kind) not in self._layouts:
-            found = [layout for layout in family.layouts if kind in layout.kinds and self.codec.has(layout)]
-            self._layouts[family, kind] = found
-        return self._layouts[family, kind]
-
     def fill(self, record: Record, *roles: Any) -> bool:
         """Read a record and its continuations into the objects in its layout's roles.
 
@@ -118,17 +112,13 @@ class Reader:
             return False
         if self.originals:
             for index in tables.id_roles:
-                if roles[index].reference_id is None:
-                    self._take_id(roles[index], self.originals[record.position][index : index + 1])
+                if roles[index].reference_id is None and index < len(originals := self.originals[record.position]):
+                    roles[index].reference_id = getattr(originals[index], "reference_id", None)
         if tables.key_role is not None and roles[tables.key_role].reference_id is None:
             self.identify(roles[tables.key_role], record.layout.key_of(record.text))
         record.roles = roles
         self.filled.append(record)
         return True
-
-    def _take_id(self, target: Any, originals: tuple[Any, ...]) -> None:
-        for original in originals:
-            target.reference_id = getattr(original, "reference_id", None)
 
     def _fill_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...]) -> None:
         column = record.layout.number_column
@@ -174,11 +164,16 @@ class Reader:
         if target.reference_id is not None:
             return
         name = identify(key)
-        self._ids[name] += 1
-        target.reference_id = name if self._ids[name] == 1 else f"{name}..{self._ids[name]}"
+        count = self._ids[name] = self._ids.get(name, 0) + 1
+        target.reference_id = name if count == 1 else f"{name}..{count}"
 
     def note(self, element: A424Base, convention: Convention) -> None:
         notes_on(element).conventions.append(convention)
+
+
+@cache
+def _candidates(family: Family, kind: str, level: float) -> list[Layout]:
+    return [layout for layout in family.layouts if kind in layout.kinds and layout.since <= level <= layout.until]
 
 
 def _incomplete(table: Table, own: Field, line: str) -> Fault:

@@ -13,7 +13,9 @@ from ..layout import Field, field, joined
 _POSITION = re.compile(r"([NSns])(\d\d)(\d\d)(\d\d)(\d\d)([EWew])(\d{3})(\d\d)(\d\d)(\d\d)", re.ASCII)
 _HEMISPHERES = {"N": m.NorthSouth.NORTH, "S": m.NorthSouth.SOUTH, "E": m.EastWest.EAST, "W": m.EastWest.WEST}
 _HEMISPHERES |= {letter.lower(): side for letter, side in _HEMISPHERES.items()}
-_NUMBERS = {f"{number:0{width}}": number for width in (2, 3) for number in range(10**width)}
+# Nearly every position differs from all others, so no memo helps; looking digits up is far quicker than converting.
+_TWO_DIGITS, _THREE_DIGITS = ([f"{number:0{width}}" for number in range(10**width)] for width in (2, 3))
+_NUMBERS = {text: int(text) for text in _TWO_DIGITS + _THREE_DIGITS}
 _latitude = constructor(m.Latitude, "north_south", "deg", "min", "sec", "h_sec")
 _longitude = constructor(m.Longitude, "east_west", "deg", "min", "sec", "h_sec")
 _location = constructor(m.Location, "latitude", "longitude")
@@ -47,9 +49,11 @@ class _Position(FieldType):
 
     def encode(self, value: m.Location, width: int, codec: Codec) -> str:
         y, x = value.latitude, value.longitude
-        return "%s%02d%02d%02d%02d%s%03d%02d%02d%02d" % (  # noqa: UP031 (twice as quick as an f-string)
-            y.north_south[0], y.deg, y.min, y.sec, y.h_sec, x.east_west[0], x.deg, x.min, x.sec, x.h_sec,
-        )  # fmt: skip
+        two = _TWO_DIGITS
+        return (
+            f"{y.north_south[0]}{two[y.deg]}{two[y.min]}{two[y.sec]}{two[y.h_sec]}"
+            f"{x.east_west[0]}{_THREE_DIGITS[x.deg]}{two[x.min]}{two[x.sec]}{two[x.h_sec]}"
+        )
 
 
 POSITION = _Position()

@@ -1,0 +1,88 @@
+"""Times a424conv beside the public Python parsers, which it installs in an environment of their own."""
+
+import argparse
+import filecmp
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+HERE = Path(__file__).parent
+WORK = HERE.parent / "build" / "bench"
+PEERS = ("cifparse==2.0.9", "arinc424==0.3.0")
+#: cifparse needs it.
+PEERS_PYTHON = (3, 12)
+CIFPARSE = "import sys, cifparse; cifparse.CIFP(sys.argv[1]).parse()"
+ARINC424 = "import sys, arinc424\nfor line in open(sys.argv[1]): arinc424.Record().read(line)"
+READ = "import sys, a424conv; a424conv.read(sys.argv[1])"
+
+
+def recent_python() -> str:
+    pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
+    named = (shutil.which(f"python3.{minor}") for minor in range(PEERS_PYTHON[1], 20))
+    for python in filter(None, (sys.executable, *named, *sorted(pyenv.glob("versions/3.*/bin/python")))):
+        test = f"import sys; sys.exit(sys.version_info < {PEERS_PYTHON})"
+        if subprocess.run([python, "-c", test], capture_output=True).returncode == 0:
+            return str(python)
+    sys.exit("cifparse needs Python {}.{} or later, and none was found".format(*PEERS_PYTHON))
+
+
+def peers_python() -> Path:
+    python = WORK / "peers/bin/python"
+    if not python.exists():
+        subprocess.run([recent_python(), "-m", "venv", WORK / "peers"], check=True)
+    subprocess.run([python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *PEERS], check=True)
+    return python
+
+
+def measure(command: list[object]) -> tuple[float, float, float]:
+    """Seconds by the clock, seconds of CPU in all processes, and the megabytes of the largest process."""
+    started = time.perf_counter()
+    # Compiled modules are kept, as they are in an installation.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, env=environment)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"failed: {command}")
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, megabytes
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("input", nargs="?", type=Path, help="a text file; by default one is invented")
+    parser.add_argument("--records", type=int, default=400_000, help="the size of an invented file")
+    parser.add_argument("--rounds", type=int, default=3, help="the jobs take turns, and each one's best round counts")
+    arguments = parser.parse_args()
+    WORK.mkdir(parents=True, exist_ok=True)
+    source, xml, back = arguments.input or WORK / "invented.txt", WORK / "out.xml", WORK / "back.txt"
+    if not arguments.input:
+        with source.open("w") as file:
+            subprocess.run([sys.executable, HERE / "invent.py", str(arguments.records)], stdout=file, check=True)
+    peers, convert = peers_python(), [sys.executable, "-m", "a424conv", "convert", "--quiet"]
+    jobs = {
+        "cifparse: parse": [peers, "-c", CIFPARSE, source],
+        "arinc424: slice and label": [peers, "-c", ARINC424, source],
+        "a424conv: text to XML": [*convert, source, "-o", xml],
+        "a424conv: XML to text": [*convert, xml, "-o", back],
+        "a424conv: `read()` of text": [sys.executable, "-c", READ, source],
+        "a424conv: one airport": [*convert, HERE.parent / "fixtures/kxmp.txt"],
+    }
+    rounds = [[measure(command) for command in jobs.values()] for _ in range(arguments.rounds)]
+    if not filecmp.cmp(source, back, shallow=False):
+        sys.exit("the text did not come back as it was")
+    best = [min(results) for results in zip(*rounds, strict=True)]
+    sizes = f"{source.stat().st_size / 1e6:.0f} MB of text, {xml.stat().st_size / 1e6:.0f} MB of XML"
+    print(f"{sizes}; {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    print("| Job | Seconds | Against cifparse | CPU seconds | Largest process, MB | Against cifparse |")
+    print("| --- | ---: | ---: | ---: | ---: | ---: |")
+    for name, (seconds, cpu, megabytes) in zip(jobs, best, strict=True):
+        times = f"{seconds:.1f} | {seconds / best[0][0]:.2f} | {cpu:.1f}"
+        print(f"| {name} | {times} | {megabytes:.0f} | {megabytes / best[0][2]:.2f} |")
+
+
+if __name__ == "__main__":
+    main()
