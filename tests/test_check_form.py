@@ -1,6 +1,5 @@
 """`check`: the form of a file, its references, and the interface."""
 
-import io
 import json
 import re
 import zlib
@@ -17,6 +16,7 @@ from support import (
     bare,
     codes,
     convert,
+    invoke,
     kxmp_record,
     needs_reference,
     put,
@@ -24,33 +24,17 @@ from support import (
     text_of,
     to_xml,
 )
-from typer.testing import CliRunner
+from tool_calls import LINES, check, edited, without
 
 import a424conv
-from a424conv.cli.app import app
 from a424conv.tools.check.findings import Rule
 
-LINES = KXMP.splitlines()
 VOR, ALPHA, AIRPORT, MSA = map(kxmp_record, ("SUSAD ", "SUSAEA", "SUSAP KXMPK1A", "SUSAP KXMPK1S"))
-
-
-def check(source, **options):
-    data = etree.tostring(source) if etree.iselement(source) else source
-    return a424conv.check(io.BytesIO(data.encode() if isinstance(data, str) else data), **options)
 
 
 def only(source):
     (finding,) = check(source).diagnostics
     return finding
-
-
-def edited(number, columns):
-    """The example airport with one line changed."""
-    return "".join((put(line, columns) if own == number else line) + "\n" for own, line in enumerate(LINES, 1))
-
-
-def without(*lines):
-    return text_of(*(line for line in LINES if line not in lines))
 
 
 def in_order(*lines):
@@ -297,10 +281,6 @@ def test_mutated_records_give_findings_not_exceptions():
         assert all(own.clause for own in found if own.line)
 
 
-def invoke(*arguments, **options):
-    return CliRunner().invoke(app, ["check", *map(str, arguments)], **options)
-
-
 @pytest.mark.parametrize(
     ("text", "options", "status"),
     [
@@ -315,27 +295,27 @@ def invoke(*arguments, **options):
     ids=range(7),
 )
 def test_exit_status(text, options, status):
-    assert invoke("-", *options, input=text).exit_code == status
+    assert invoke("check", "-", *options, input=text).exit_code == status
 
 
 def test_several_files(tmp_path):
     (tmp_path / "empty.txt").touch()
-    result = invoke(tmp_path, FIXTURES / "kxmp.txt")
+    result = invoke("check", tmp_path, FIXTURES / "kxmp.txt")
     assert (result.exit_code, result.stderr) == (1, "")
     assert result.stdout.splitlines()[1:] == [
         f"{tmp_path / 'empty.txt'}: 1 error, 0 warnings",
         f"{FIXTURES / 'kxmp.txt'}: 0 errors, 0 warnings",
     ]
-    assert invoke(FIXTURES / "kxmp.txt", tmp_path / "absent.txt").exit_code == 2
+    assert invoke("check", FIXTURES / "kxmp.txt", tmp_path / "absent.txt").exit_code == 2
 
 
 def test_quiet_prints_only_what_fails():
-    assert invoke("-", "--quiet", input=without(VOR)).stdout == ""
-    assert invoke("-", "--quiet", "--strict", input=without(VOR)).stdout.startswith("warning[missing-record]")
+    assert invoke("check", "-", "--quiet", input=without(VOR)).stdout == ""
+    assert invoke("check", "-", "--quiet", "--strict", input=without(VOR)).stdout.startswith("warning[missing-record]")
 
 
 def test_json():
-    result = invoke("-", "--json", input=edited(16, {44: "X"}))
+    result = invoke("check", "-", "--json", input=edited(16, {44: "X"}))
     (finding,) = json.loads(result.stdout)["diagnostics"]
     assert result.exit_code == 1
     assert finding.items() >= {"code": "invalid-value", "line": 16, "columns": [44, 44], "clause": "5.20"}.items()

@@ -1,15 +1,14 @@
 """`check`: procedure coding, minima and path points. Where XML can hold the fault, both formats must show it."""
 
-import io
 import struct
 
 import pytest
-from support import KXMP, REFERENCE, convert, needs_reference, put, record, text_of
+from support import REFERENCE, convert, needs_reference, put, record, text_of
+from tool_calls import LINES, check
 
 import a424conv
 from a424conv.tools.check.fas_block import crc
 
-LINES = KXMP.splitlines()
 VOR_FIX, ALPHA = {30: "XMP  K1D "}, {30: "ALPHAK1EA"}
 #: The columns of the fields of attachment 5, 1.5.
 FIELDS = {
@@ -27,9 +26,9 @@ FIELDS = {
 
 
 def findings(text, in_xml=True, **options):
-    found = a424conv.check(io.BytesIO(text.encode()), **options).diagnostics
+    found = check(text, **options).diagnostics
     if in_xml:
-        twins = a424conv.check(io.BytesIO(convert(text, **options)[0])).diagnostics
+        twins = check(convert(text, **options)[0]).diagnostics
         assert sorted((own.code, own.message) for own in twins) == sorted((own.code, own.message) for own in found)
     return found
 
@@ -229,7 +228,7 @@ def test_any_digit_under_the_crc_is_guarded():
     sound = path_point()
     guarded = [column for column in (22, 23, 34, 35, *range(38, 124)) if sound[column - 1].isdigit()]
     lines = [put(sound, {14: f"R{column:03}", column: str((int(sound[column - 1]) + 1) % 10)}) for column in guarded]
-    errors = a424conv.check(io.BytesIO(text_of(*lines).encode())).errors
+    errors = check(text_of(*lines)).errors
     assert {own.line for own in errors} == set(range(1, len(lines) + 1))
 
 
@@ -291,5 +290,5 @@ def test_real_path_points():
     """One is spoilt, to show that those without an airport are looked at."""
     lines = (REFERENCE / "corpus/faa-path-points.18.txt").read_text().splitlines()
     lines[99] = put(lines[99], {67: "0299"})
-    report = a424conv.check(io.BytesIO("\n".join(lines).encode()))
+    report = check("\n".join(lines))
     assert [(own.code, own.line) for own in report.diagnostics if "crc" in own.code] == [("fas-crc", 100)]

@@ -1,5 +1,4 @@
 import datetime
-import io
 import json
 import random
 from dataclasses import replace
@@ -13,6 +12,7 @@ from support import (
     REFERENCE,
     bare,
     convert,
+    invoke,
     kxmp_record,
     needs_reference,
     put,
@@ -22,34 +22,14 @@ from support import (
     to_text,
     to_xml,
     write,
-)  # fmt: skip
-from typer.testing import CliRunner
+)
+from tool_calls import LINES, differences, edited, said, without
 
 import a424conv
 from a424conv import model as m
-from a424conv.cli.app import app
 
-LINES = KXMP.splitlines()
 FAF = "SUSAP KXMPK1FR09   R      020"
 WAYPOINT = kxmp_record("SUSAEAENRT   ALPHA")
-
-
-def differences(old, new, **options):
-    files = (io.BytesIO(own.encode() if isinstance(own, str) else own) for own in (old, new))
-    return a424conv.diff(*files, **options)
-
-
-def said(old, new, **options):
-    return list(map(str, differences(old, new, **options)))
-
-
-def edited(start, columns):
-    line = kxmp_record(start)
-    return KXMP.replace(line, put(line, columns))
-
-
-def without(start):
-    return text_of(*(line for line in LINES if not line.startswith(start)))
 
 
 def test_another_producers_xml_does_not_differ():
@@ -201,7 +181,7 @@ def test_any_change_to_the_model_shows():
 
 def test_command(tmp_path):
     def run(*arguments, **options):
-        return CliRunner().invoke(app, ["diff", *map(str, arguments), "-j", "1"], **options)
+        return invoke("diff", *arguments, "-j", "1", **options)
 
     old = FIXTURES / "kxmp.txt"
     same = run(old, FIXTURES / "kxmp-other-producer.xml")

@@ -1,22 +1,15 @@
-import io
 import random
 
 import pytest
-from support import FIXTURES, KXMP, KXMP_XML, convert, kxmp_record, put, record, text_of, to_text
-from typer.testing import CliRunner
+from support import FIXTURES, KXMP, KXMP_XML, convert, invoke, kxmp_record, put, record, text_of, to_text
+from tool_calls import LINES, explain
 
 import a424conv
-from a424conv.cli.app import app
-from a424conv.text.explaining import Explainer
+from a424conv.commands.meanings import Explainer
 from a424conv.text.records import LAYOUTS
 from a424conv.text.supplements import Supplement
 
-LINES = KXMP.splitlines()
 RUNWAY = kxmp_record("SUSAP KXMPK1G")
-
-
-def explain(source, line, **options):
-    return a424conv.explain(io.BytesIO(source.encode() if isinstance(source, str) else source), line=line, **options)
 
 
 def at(fields, column):
@@ -182,7 +175,7 @@ def test_errors(options, error, message):
 
 def test_command():
     def run(*arguments, **options):
-        return CliRunner().invoke(app, ["explain", *arguments], **options)
+        return invoke("explain", *arguments, **options)
 
     table = run("-", "--line", "21", input=KXMP).stdout
     assert ["23-27", "Runway", "Length", "5.57", "'07200'", "7200", "ft"] in map(str.split, table.splitlines())

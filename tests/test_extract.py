@@ -2,13 +2,24 @@ import io
 
 import pytest
 from lxml import etree
-from support import FIXTURES, KXMP, KXMP_XML, codes, convert, kxmp_record, put, record, records_of, text_of, to_text
-from typer.testing import CliRunner
+from support import (
+    FIXTURES,
+    KXMP,
+    KXMP_XML,
+    codes,
+    convert,
+    invoke,
+    kxmp_record,
+    put,
+    record,
+    records_of,
+    text_of,
+    to_text,
+)
+from tool_calls import LINES, extract
 
 import a424conv
-from a424conv.cli.app import app
 
-LINES = KXMP.splitlines()
 #: The airport's own records, with the VOR and the waypoint that its approach names.
 NEEDED = [line for line in LINES if line.startswith(("SUSAP", "SUSAD ", "SUSAEA"))]
 AIRPORT, VOR, WAYPOINT = map(kxmp_record, ("SUSAP KXMPK1A", "SUSAD ", "SUSAEA"))
@@ -16,12 +27,6 @@ OTHER = put(AIRPORT, {2: "CAN", 7: "CXTACY", 14: "XTA"})
 OTHER_FIX = put(kxmp_record("SUSAP KXMPK1C"), {2: "CAN", 7: "CXTACY", 14: "XTFIX CY"})
 OTHER_NDB = put(kxmp_record("SUSADB"), {2: "CANPNCXTACY", 14: "XT    CY"})
 FAR = put(WAYPOINT, {2: "CAN", 14: "XTFAR CY"})
-
-
-def extract(source, **options):
-    target = io.BytesIO()
-    report = a424conv.extract(io.BytesIO(source.encode() if isinstance(source, str) else source), target, **options)
-    return target.getvalue().decode(), report
 
 
 def bodies(lines):
@@ -158,7 +163,7 @@ def test_what_the_file_lacks_is_an_error(options, message, tmp_path):
 
 def test_command(tmp_path):
     def run(*arguments):
-        return CliRunner().invoke(app, ["extract", *map(str, arguments), "-j", "1"], input=text_of(*LINES, OTHER, FAR))
+        return invoke("extract", *arguments, "-j", "1", input=text_of(*LINES, OTHER, FAR))
 
     for arguments in ("--airport KXMP CXTA", "--airport KXMP,CXTA", "--airport KXMP --airport CXTA"):
         assert run("-", *arguments.split()).stdout == text_of(*NEEDED, OTHER)

@@ -1,20 +1,13 @@
-import io
 import json
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from support import KXMP, KXMP_XML, convert, put, record, text_of, to_text
-from typer.testing import CliRunner
+from support import KXMP, KXMP_XML, convert, invoke, put, record, text_of, to_text
+from tool_calls import LINES, info
 
 import a424conv
-from a424conv.cli.app import app
 
-LINES = KXMP.splitlines()
 RECORDS = {"D": 1, "DB": 1, "EA": 1, "ER": 2, "PA": 1, "PC": 2, "PF": 12, "PG": 1, "PI": 1, "PS": 1, "UR": 1}
-
-
-def info(source, **options):
-    return a424conv.info(io.BytesIO(source.encode() if isinstance(source, str) else source), **options)
 
 
 def test_text():
@@ -68,7 +61,7 @@ def test_a_supplement_that_is_given_is_set_against_the_evidence():
 
 def test_command():
     def run(text, *arguments):
-        return CliRunner().invoke(app, ["info", "-", "-j", "1", *arguments], input=text)
+        return invoke("info", "-", "-j", "1", *arguments, input=text)
 
     found = json.loads(run(KXMP, "--json").stdout)
     assert (found["start_of_validity"], found["records"]) == ("2026-01-22T00:00:00+00:00", RECORDS)

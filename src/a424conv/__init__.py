@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from . import model
-    from .checking import check
-    from .comparing import Difference, diff
+    from .commands.check import check
+    from .commands.diff import Difference, diff
+    from .commands.explain import FieldExplanation, explain
+    from .commands.extract import extract
+    from .commands.info import Info, info
     from .conversion import convert, read, write
-    from .describing import FieldExplanation, Info, explain, info
     from .diagnostics import DataError, Diagnostic, Error, Report, Severity, UsageError
-    from .extracting import extract
     from .tools.final_end_points import recode_final_end_points
 
 __version__ = "0.1.0"
@@ -26,10 +27,11 @@ __all__ = [
 # Names are imported on first use, so that `a424conv --version` does not wait for the model.
 _MODULES = {
     "conversion": ("convert", "read", "write"),
-    "checking": ("check",),
-    "comparing": ("Difference", "diff"),
-    "describing": ("FieldExplanation", "Info", "explain", "info"),
-    "extracting": ("extract",),
+    "commands.check": ("check",),
+    "commands.diff": ("Difference", "diff"),
+    "commands.explain": ("FieldExplanation", "explain"),
+    "commands.info": ("Info", "info"),
+    "commands.extract": ("extract",),
     "tools.final_end_points": ("recode_final_end_points",),
     "diagnostics": ("DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError"),
 }

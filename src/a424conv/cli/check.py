@@ -34,7 +34,7 @@ def check(
 ) -> None:
     """Check form, references, path point CRCs, procedure coding and minima. Errors exit 1."""
     from ..batch import sources_in
-    from ..checking import check_file, ignored_codes
+    from ..commands.check import check_file, ignored_codes
     from ..conversion import write_report
     from ..files import name_of
     from ..workers import available_cores

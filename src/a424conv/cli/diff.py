@@ -28,11 +28,11 @@ def diff(
     jobs: Jobs = None,
 ) -> None:
     """Say what changed between two files. Exits with 1 if anything did."""
-    from .. import comparing
+    from ..commands.diff import diff as differences_of
     from ..workers import available_cores
 
     with exit_status():
-        differences = comparing.diff(
+        differences = differences_of(
             source_file(old),
             source_file(new),
             old_supplement=old_supplement,

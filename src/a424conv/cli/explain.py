@@ -11,7 +11,7 @@ from .arguments import STANDARD_STREAM, source_file
 from .messages import exit_status, printable, say
 
 if TYPE_CHECKING:
-    from ..describing import FieldExplanation
+    from ..commands.explain import FieldExplanation
 
 _HEADINGS = ("Columns", "Field", "Clause", "Text", "Meaning")
 #: A longer text, such as a note, pushes only its own meaning to the right.
@@ -51,13 +51,13 @@ def explain(
     ] = None,
 ) -> None:
     """Show a record field by field, with what each means."""
-    from .. import describing
+    from ..commands.explain import explain as fields_of
 
     with exit_status():
         if record == STANDARD_STREAM:
             record = sys.stdin.buffer.readline(1 << 16).decode(errors="replace")
         source = None if file is None else source_file(file)
-        fields = describing.explain(source, line=line, record=record, supplement=supplement)
+        fields = fields_of(source, line=line, record=record, supplement=supplement)
         starts = [index for index, field in enumerate(fields) if field.columns[0] == 1]
         for start, stop in zip(starts, [*starts[1:], None], strict=True):
             for text in (*([""] if start else []), *_table(fields[start:stop])):

@@ -40,7 +40,7 @@ def extract(
     quiet: Quiet = False,
 ) -> None:
     """Write some airports, areas or regions as a self-contained file."""
-    from .. import extracting
+    from ..commands.extract import extract as extract_from
     from ..workers import available_cores
 
     with exit_status():
@@ -51,7 +51,7 @@ def extract(
             [code for value in (*values, *(further or ())) for code in value.split(",")] if values else []
             for values in given
         )
-        report = extracting.extract(
+        report = extract_from(
             source_file(file),
             target_file(output),
             airports=airports,

@@ -1,32 +1,31 @@
-"""The public functions that say what a file and its records are: `info`, and `explain`."""
+"""The public function that explains a record: given as it is, or by its line in text or XML."""
 
 from array import array
 from typing import Any
 
 from lxml import etree
 
-from .diagnostics import DataError, Problem, UsageError
-from .files import File
-from .model import A424ObjectWithId, A424Record, AeroPublication
-from .model.declare import members
-from .model.naming import describe
-from .model.source_notes import CarriedLine
-from .model.tree import items
-from .options import supplement_named
-from .pipeline import attributed
-from .sources import TextSource, XmlSource, opened
-from .summarising import Info, info
-from .text.codec import Codec
-from .text.detection import Evidence
-from .text.explaining import Explainer, FieldExplanation
-from .text.header import is_header
-from .text.identity import keys
-from .text.layout import WIDTH, kind_of
-from .text.lookup import title_of
-from .text.recording import Written, noted_supplement, written
-from .text.supplements import DEFAULT, Supplement
+from ..diagnostics import DataError, Problem, UsageError
+from ..files import File
+from ..model import A424ObjectWithId, A424Record, AeroPublication
+from ..model.declare import members
+from ..model.naming import describe
+from ..model.source_notes import CarriedLine
+from ..model.tree import items
+from ..options import supplement_named
+from ..pipeline import attributed
+from ..sources import TextSource, XmlSource, opened
+from ..text.codec import Codec
+from ..text.detection import Evidence
+from ..text.header import is_header
+from ..text.identity import keys
+from ..text.layout import WIDTH, kind_of
+from ..text.supplements import DEFAULT, Supplement
+from .lookup import title_of
+from .meanings import Explainer, FieldExplanation
+from .recording import Written, noted_supplement, written
 
-__all__ = ["FieldExplanation", "Info", "explain", "info"]
+__all__ = ["FieldExplanation", "explain"]
 
 
 def _unexplained(message: str, **place: Any) -> DataError:

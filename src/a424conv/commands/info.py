@@ -4,20 +4,20 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
 
-from .diagnostics import Diagnostic
-from .files import File
-from .memos import per_thread
-from .model.source_notes import TextEncoding
-from .options import Format, Options, supplement_named
-from .pipeline import attributed
-from .sources import Part, TextSource, XmlSource, opened
-from .text.carried import carried_lines
-from .text.codec import Codec
-from .text.detection import in_words
-from .text.header import UNKNOWN_DATE
-from .text.layout import WIDTH, kind_of
-from .text.recording import noted_supplement, written
-from .text.supplements import DEFAULT, Supplement
+from ..diagnostics import Diagnostic
+from ..files import File
+from ..memos import per_thread
+from ..model.source_notes import TextEncoding
+from ..options import Format, Options, supplement_named
+from ..pipeline import attributed
+from ..sources import Part, TextSource, XmlSource, opened
+from ..text.codec import Codec
+from ..text.detection import in_words
+from ..text.header import UNKNOWN_DATE
+from ..text.layout import WIDTH, kind_of
+from ..text.supplements import DEFAULT, Supplement
+from .carried import carried_lines
+from .recording import noted_supplement, written
 
 _codec = per_thread(Codec)
 

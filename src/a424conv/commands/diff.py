@@ -4,19 +4,19 @@ import marshal
 import zlib
 from typing import NamedTuple
 
-from .diagnostics import Diagnostic, UsageError
-from .files import File, path_of
-from .model import RecordKey
-from .model.declare import Role, members
-from .model.wording import attribute_words
-from .options import Options, supplement_named
-from .pipeline import attributed
-from .sources import Part, opened
-from .text.carried import carried_lines
-from .text.identity import TERMINAL, keys
-from .text.layout import BODY
-from .tools.differences import Difference, compare, without_common
-from .tools.outlines import Outline, Outliner, fragments
+from ..diagnostics import Diagnostic, UsageError
+from ..files import File, path_of
+from ..model import RecordKey
+from ..model.declare import Role, members
+from ..model.wording import attribute_words
+from ..options import Options, supplement_named
+from ..pipeline import attributed
+from ..sources import Part, opened
+from ..text.identity import TERMINAL, keys
+from ..text.layout import BODY
+from ..tools.differences import Difference, compare, without_common
+from ..tools.outlines import Outline, Outliner, fragments
+from .carried import carried_lines
 
 __all__ = ["Difference", "diff"]
 

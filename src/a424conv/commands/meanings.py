@@ -3,18 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from .. import airac
 from .. import model as m
 from ..model.declare import Member, members
 from ..model.wording import attribute_words, is_stated, named, number, words
-from . import header
-from .codec import Codec
-from .compiler import Table
-from .fields import TEXT, FieldType, Flags, Partly
-from .layout import (
+from ..text import header
+from ..text.codec import Codec
+from ..text.compiler import Table
+from ..text.fields import TEXT, FieldType, Flags, Partly
+from ..text.layout import (
     CYCLE_DATE,
     FILE_RECORD_NUMBER,
     WIDTH,
@@ -25,8 +25,8 @@ from .layout import (
     kind_of,
     table,
 )
-from .lookup import layout_for, table_in, title_of
-from .records.references import Fix
+from ..text.records.references import Fix
+from .lookup import Layouts, title_of
 
 #: The units of numbers that go into no attribute with a unit of its own, by their clause.
 _UNITS = dict.fromkeys(("5.29", "5.147", "5.170"), "feet") | dict.fromkeys(("5.211", "5.274"), "nautical miles")
@@ -71,6 +71,10 @@ class FieldExplanation:
 
 class Explainer(Codec):
     """A codec to which a reference is what its own columns say."""
+
+    @cached_property
+    def layouts(self) -> Layouts:
+        return Layouts(self)
 
     def _refer(self, own: Field, reference: m.Reference) -> str:
         assert isinstance(reference, m.RecordKey)
@@ -170,8 +174,8 @@ class Explainer(Codec):
             title = f"Header Record {line[4]} ({known[0].parts[0].clause if known else '6.2'})"
             for own in table(known or _OTHER_HEADER, self.level):
                 rows += self._rows(None, own, padded)
-        elif layout := layout or layout_for(padded, self):
-            fields, primary = table_in(layout, padded, self), self.tables(layout).primary
+        elif layout := layout or self.layouts.of(padded):
+            fields, primary = self.layouts.table(layout, padded), self.tables(layout).primary
             continuation = getattr(fields, "continuation", None)
             section = continuation.section if continuation else layout.section
             title = f"{fields.title} ({section}), supplement {self.supplement}"

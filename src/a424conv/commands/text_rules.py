@@ -11,14 +11,14 @@ from ..diagnostics import Diagnostic, Problem
 from ..memos import Memo
 from ..model import AeroPublication
 from ..model.source_notes import LineEnd
+from ..text import header
+from ..text.crc import Crc
+from ..text.layout import BODY, CONTINUATION_NUMBERS, CYCLE, CYCLE_DATE, PRIMARY_NUMBERS, WIDTH, Field, Layout
+from ..text.lines import ENDS
+from ..text.reader import span
+from ..text.survey import Group, Survey
 from ..tools.check.findings import Rule
-from . import header
-from .crc import Crc
-from .layout import BODY, CONTINUATION_NUMBERS, CYCLE, CYCLE_DATE, PRIMARY_NUMBERS, WIDTH, Field, Layout
-from .lines import ENDS
-from .reader import span
-from .single_records import Layouts
-from .survey import Group, Survey
+from .lookup import Layouts
 
 #: How many records are fetched at once when going through all, and when looking one up.
 _CHUNK, _PAGE = 10_000, 64

@@ -8,21 +8,21 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
-from .diagnostics import Diagnostic, Report, UsageError, in_file
-from .files import File, check_target, is_same_file, name_of, path_of
-from .memos import per_thread
-from .model import RecordKey, Reference
-from .model.source_notes import CarriedLine
-from .options import Format, Options, format_by_suffix, supplement_named
-from .pipeline import attributed, deliver
-from .sources import Job, Outcome, Part, TextSource, XmlSource, opened
-from .text.carried import KeyFinder, carried_lines, own_key, whereabouts
-from .text.identity import SHARED, TERMINAL, keys
-from .text.recording import noted_supplement
-from .text.supplements import DEFAULT, Supplement
-from .tools.selection import Chooser, Place, Selection, Unit, closure
+from ..diagnostics import Diagnostic, Report, UsageError, in_file
+from ..files import File, check_target, is_same_file, name_of, path_of
+from ..memos import per_thread
+from ..model import RecordKey, Reference
+from ..model.source_notes import CarriedLine
+from ..options import Format, Options, format_by_suffix, supplement_named
+from ..pipeline import attributed, deliver
+from ..sources import Job, Outcome, Part, TextSource, XmlSource, opened
+from ..text.identity import SHARED, TERMINAL, keys
+from ..text.supplements import DEFAULT, Supplement
+from ..tools.selection import Chooser, Place, Selection, Unit, closure
+from .carried import CarriedRecords, carried_lines, own_key
+from .recording import noted_supplement
 
-_key_finder = per_thread(KeyFinder)
+_reader = per_thread(CarriedRecords)
 
 
 def _name(reference: Reference) -> Reference:
@@ -79,8 +79,7 @@ class _Sieve:
         return Chooser(part.publication, part.keys | keys(part.publication), self.selection)
 
     def _place(self, line: CarriedLine) -> Place:
-        port, area, region = whereabouts(line.text, _key_finder(self.supplement))
-        return Place(port, [area] if area else [], [region] if region else [])
+        return _reader(self.supplement).place(line.text)
 
     @staticmethod
     def _names(unit: Unit, chooser: Chooser) -> list[Reference]:
@@ -99,7 +98,7 @@ class _Sieve:
             found.note(place := self._place(line))
             is_asked, key = self.selection.holds(place), own_key(line.text)
             if is_asked or key:
-                found.add(is_asked, [_name(key)] if key else [], _key_finder(self.supplement).named_by(line.text))
+                found.add(is_asked, [_name(key)] if key else [], _reader(self.supplement).named_by(line.text))
         return found, []
 
     def sift(self, part: Part, needed: frozenset[Reference]) -> None:

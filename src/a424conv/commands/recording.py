@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 from ..model import AeroPublication, RecordKey
 from ..model.source_notes import TextFile
-from .codec import Codec
-from .fields import Unwritable
-from .layout import BODY, NUMBER, Layout
-from .patching import Patcher
-from .records import FAMILIES
-from .supplements import Supplement
+from ..text.codec import Codec
+from ..text.fields import Unwritable
+from ..text.layout import BODY, NUMBER, Layout
+from ..text.patching import Patcher
+from ..text.records import FAMILIES
+from ..text.supplements import Supplement
 
 
 class Written(NamedTuple):

@@ -6,25 +6,26 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any, NamedTuple
 
-from . import model as m
-from .diagnostics import DataError, Diagnostic, Problem, Report, Severity, UsageError, in_file
-from .files import File, name_of
-from .model import RecordKey
-from .model.declare import members
-from .model.naming import describe
-from .model.paths import ROOT, step, with_paths
-from .model.tree import walk
-from .options import Options, supplement_named
-from .pipeline import attributed, user_schema
-from .sources import Part, Progress, TextSource, XmlSource, opened
-from .text.codec import Codec
-from .text.inspection import Inspection
-from .text.layout import WIDTH
-from .text.reader import span
-from .text.single_records import Layouts, directory_of
-from .text.supplements import DEFAULT, Supplement
-from .tools.check import findings, keys, references
-from .tools.check.findings import Lineage, Rule
+from .. import model as m
+from ..diagnostics import DataError, Diagnostic, Problem, Report, Severity, UsageError, in_file
+from ..files import File, name_of
+from ..model import RecordKey
+from ..model.declare import members
+from ..model.naming import describe
+from ..model.paths import ROOT, step, with_paths
+from ..model.tree import walk
+from ..options import Options, supplement_named
+from ..pipeline import attributed, user_schema
+from ..sources import Part, Progress, TextSource, XmlSource, opened
+from ..text.layout import WIDTH
+from ..text.reader import span
+from ..text.supplements import DEFAULT
+from ..tools.check import findings, keys, references
+from ..tools.check.findings import Lineage, Rule
+from .carried import CarriedRecords, directory_of
+from .lookup import record_named
+from .recording import noted_supplement
+from .text_rules import Inspection
 
 #: The `line` or `path` of a diagnostic, and perhaps its `key`.
 _Place = dict[str, Any]
@@ -195,14 +196,15 @@ def _run(source: TextSource | XmlSource, job: _Job) -> tuple[list[_Facts], list[
 
 
 def _check_text(source: TextSource) -> list[Diagnostic]:
-    layouts = Layouts(Codec(source.survey.supplement, source.survey.encoding))
+    reader = CarriedRecords(source.survey.supplement, source.survey.encoding)
+    layouts = reader.layouts
     inspection = Inspection(source.survey, layouts)
     formal = list(inspection.findings(source.head))
     lines = {own.line for own in formal if own.line}
     facts, found = _run(source, _Job(True, frozenset((*lines, *map(inspection.primary_line, lines)))))
     numbers = sorted({own.line for own in found if own.code in _CARRYING and own.line})
     carried = [_Carried(text, {"line": line}) for line in numbers if (text := inspection.record_at(line))]
-    of_carried, explained = _check_carried(carried, layouts, facts)
+    of_carried, explained = _check_carried(carried, reader, facts)
     # Where a rule says what is wrong with a line, that the reader could not place it is no news.
     said = {numbers[index] for index in explained}
     minima = {own.line for own in formal if own.code in (Rule.MINIMA_LEG.code, Rule.MINIMA_HEIGHT_TYPE.code)}
@@ -221,31 +223,32 @@ def _check_text(source: TextSource) -> list[Diagnostic]:
             own, key=names.get(own.line) or names.get(inspection.primary_line(own.line)) or layouts.key(text)
         )
 
-    every = chain(formal, found, of_carried, _missing(facts, carried, layouts))
+    every = chain(formal, found, of_carried, _missing(facts, carried))
     return sorted(map(with_key, every), key=lambda own: own.line or 0)
 
 
 def _check_xml(source: XmlSource) -> list[Diagnostic]:
     file = source.head.text_file
-    supplement = Supplement(file.supplement) if file and file.supplement in list(Supplement) else DEFAULT
-    layouts = Layouts(Codec(supplement, file.encoding if file else None))
+    reader = CarriedRecords(noted_supplement(file) or DEFAULT, file.encoding if file else None)
     facts, found = _run(source, _Job(False))
     paths: dict[str, str] = {}
     for identity, path, key in chain.from_iterable(own.identities for own in facts):
         if paths.setdefault(identity, path) != path:
             found.append(Rule.DUPLICATE_KEY(f"{paths[identity]} has the same key", path=path, key=key))
     lines = ((own.text.ljust(WIDTH), own.place) for part in facts for own in part.carried)
-    carried = [_Carried(text, {**place, "key": layouts.key(text)}) for text, place in lines]
-    of_carried, explained = _check_carried(carried, layouts, facts)
+    carried = [_Carried(text, {**place, "key": reader.layouts.key(text)}) for text, place in lines]
+    of_carried, explained = _check_carried(carried, reader, facts)
     found += [
         Rule.UNREAD_TEXT("the record is carried verbatim, and is no element", **own.place)
         for index, own in enumerate(carried)
         if index not in explained
     ]
-    return [*found, *of_carried, *_missing(facts, carried, layouts)]
+    return [*found, *of_carried, *_missing(facts, carried)]
 
 
-def _check_carried(carried: list[_Carried], layouts: Layouts, facts: list[_Facts]) -> tuple[list[Diagnostic], set[int]]:
+def _check_carried(
+    carried: list[_Carried], reader: CarriedRecords, facts: list[_Facts]
+) -> tuple[list[Diagnostic], set[int]]:
     """The findings on records that are no elements, and the indexes of those for which that is now explained.
 
     The ports that they lack are added to `facts`.
@@ -255,21 +258,21 @@ def _check_carried(carried: list[_Carried], layouts: Layouts, facts: list[_Facts
     found, explained = [], set[int]()
     chains: list[list[int]] = []
     for index, (text, _) in enumerate(carried):
-        shared = layouts.continued_key(text)
+        shared = reader.layouts.continued_key(text)
         if shared and chains and carried[chains[-1][0]].text.startswith(shared):
             chains[-1].append(index)
         else:
             chains.append([index])
     for indexes in chains:
         records, place = [carried[index].text for index in indexes], carried[indexes[0]].place
-        for index, own, message in layouts.faults(records):
+        for index, own, message in reader.faults(records):
             where = {**carried[indexes[index]].place, "columns": span(own), "clause": own.parts[0].clause}
             found.append(Rule.INVALID_VALUE(message, **where))
             explained.update(indexes if index == 0 else ())
-        if lineage := layouts.path_point(records):
+        if lineage := reader.path_point(records):
             where = {**place, "key": describe(lineage)}
             found += [own.rule(own.message, clause=own.clause, **where) for own in findings(lineage)]
-        if (port := layouts.port(records[0])) and port.identifier not in ports and not unread.find(port):
+        if (port := reader.port(records[0])) and port.identifier not in ports and not unread.find(port):
             count, first = own_facts.unlinked.get(port, (0, place))
             own_facts.unlinked[port] = count + len(indexes), first
             explained.update(indexes)
@@ -277,7 +280,7 @@ def _check_carried(carried: list[_Carried], layouts: Layouts, facts: list[_Facts
     return found, explained
 
 
-def _missing(facts: list[_Facts], carried: list[_Carried], layouts: Layouts) -> Iterator[Diagnostic]:
+def _missing(facts: list[_Facts], carried: list[_Carried]) -> Iterator[Diagnostic]:
     """One finding for each record that is named but is not there, at the first place that names it."""
     merged: dict[RecordKey, tuple[int, _Place]] = {}
     for key, (count, place) in chain.from_iterable(own.unlinked.items() for own in facts):
@@ -288,4 +291,4 @@ def _missing(facts: list[_Facts], carried: list[_Carried], layouts: Layouts) -> 
     for key, (count, place) in merged.items():
         if not (unread.find(key) if key.section else key.identifier in points):
             others = f"; {count - 1:,} more {'record names' if count == 2 else 'records name'} it" if count > 1 else ""
-            yield Rule.MISSING_RECORD(f"{layouts.in_words(key)} is not in the file{others}", **place)
+            yield Rule.MISSING_RECORD(f"{record_named(key)} is not in the file{others}", **place)
