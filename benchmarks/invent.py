@@ -30,7 +30,8 @@ def _number(most: int, width: int, step: int = 1) -> str:
 
 
 def _position() -> str:
-    return f"N{chance.randint(25, 49)}{_number(60, 2)}{_number(6000, 4)}W{chance.randint(67, 124):03}{_number(60, 2)}{_number(6000, 4)}"
+    north, west = (f"{_number(60, 2)}{_number(6000, 4)}" for _ in range(2))
+    return f"N{chance.randint(25, 49)}{north}W{chance.randint(67, 124):03}{west}"
 
 
 def _waypoint(start: str, name: str) -> str:

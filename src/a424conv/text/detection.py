@@ -62,6 +62,8 @@ SIGNS = (
     _primary("a pad identifier on a heliport record", "HA", 22, 17, 21, _FILLED, until=20),
     _primary("a localizer identifier on a runway record", "PG", 22, 82, 86, _FILLED, until=20),
     _primary("route qualifier 3", "PD PE PF", 39, 121, 121, "[A-Z]", since=21),
+    _primary("a heliport's preferred approach in column 121", "HF", 39, 121, 121, "P", since=21, until=21),
+    _primary("route qualifier 3 at a heliport", "HD HE", 39, 121, 121, "[A-Z]", since=22),
     _primary("SID or STAR route types 4 to 9, F, M or S", "PD PE HD HE", 39, 20, 20, "[4-9FMS]", until=21),
     _primary("altitude description V, X or Y", _LEGS, 39, 83, 83, "[VXY]", until=21),
     _primary("a runway's width in three digits", "PG", 22, 77, 80, r" \d{3}", until=DRAFT),
