@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import Enum
 from string import ascii_uppercase
 
-from a424conv.model import AeroPublication
+from a424conv.model import AeroPublication, AreaCode, RecordType
 from a424conv.model.declare import Placement, Role, is_abstract, members, subclasses
 from a424conv.model.tree import targets
 
@@ -14,18 +14,25 @@ from a424conv.model.tree import targets
 _LATER = "?"
 #: By a part of a reference's name, what it would name in real data. Some name anything, as a faulty producer's may.
 _LIKELY = {
-    "port": "Airport Heliport", "navaid": "Vor Dme Ndb", "fir": "FirUir", "uir": "FirUir", "runway": "Runway",
+    "waypoint": "Waypoint TerminalWaypoint", "port": "Airport Heliport", "navaid": "Vor Dme Ndb", "fir": "FirUir", "uir": "FirUir", "runway": "Runway",
     "msa": "Msa", "taa": "Taa", "dme": "Dme Tacan", "cruise": "CruisingTable", "localizer": "LocalizerGlideslope",
     "airway": "Airway", "sid": "Sid", "star": "Star", "approach": "Approach", "helipad": "Helipad",
     "": "Waypoint TerminalWaypoint Vor Ndb",
 }  # fmt: skip
 #: Strings that the text takes as codes, by the end of their name.
-_CODES = {"icao_code": ("K1", "ED"), "cycle_date": ("2601", "2513"), "customer_code": ("ABC",), "multiple_code": "AB"}
+_CODES = {"icao_code": ("K1", "ED"), "cycle_date": ("2601", "2513"), "multiple_code": "AB"}
 
 
 class Builder:
     def __init__(self, seed, fullness):
         self.chance, self.fullness, self.count = random.Random(seed), fullness, 0
+        # All records are of one area or customer, as those that belong together are in real data.
+        self.provenance = self.chance.choice(
+            [
+                {"record_type": RecordType.STANDARD, "area_code": AreaCode.EUR, "customer_code": None},
+                {"record_type": RecordType.TAILORED, "area_code": None, "customer_code": "ABC"},
+            ]
+        )
 
     def text(self, member):
         chance = self.chance
@@ -54,7 +61,7 @@ class Builder:
             classes = [own for own in subclasses(kind) if not is_abstract(own)]
             # The schema lets a SID have a STAR's legs, which is rare here so that most routes can be written.
             akin = [own for own in classes if own.__name__.removesuffix("Leg") in owner.__name__]
-            return self.build(chance.choice(akin if akin and chance.random() < 1.97 else classes))
+            return self.build(chance.choice(akin if akin and chance.random() < 0.97 else classes))
         if issubclass(kind, Enum):
             return chance.choice(list(kind))
         if kind in (int, Decimal, str):
@@ -75,11 +82,16 @@ class Builder:
         for name, member in members(cls).items():
             if member.role is Role.FRAGMENT or member.placement is Placement.EXTENSION:
                 continue
+            if name in self.provenance:
+                values[name] = self.provenance[name]
+                continue
             is_essential = member.is_list and member.is_mutable and (cls is AeroPublication or "leg" in name)
             count = max(member.least, is_essential or self.chance.random() < self.fullness)
             if member.is_list:
                 count = min(count + (count and self.chance.random() < 0.4), member.most or 9)
                 values[name] = [self.value(member, cls) for _ in range(count)]
+                if all(hasattr(own, "sequence_number") for own in values[name]) and self.chance.random() < 0.9:
+                    values[name].sort(key=lambda own: own.sequence_number or 0)
             elif count:
                 values[name] = self.value(member, cls)
         return cls(**values)

@@ -4,7 +4,7 @@ import copy
 
 import pytest
 from lxml import etree
-from support import KXMP, KXMP_XML, codes, convert, kxmp_record, put, read, records_of, to_text, write
+from support import EVERY_LAYOUT, KXMP, KXMP_XML, codes, convert, kxmp_record, put, read, records_of, to_text, write
 
 import a424conv
 from a424conv.text.records import waypoints
@@ -89,6 +89,22 @@ def test_two_elements_with_one_key(apart):
     assert text.count("EAENRT   ALPHA") == 2
     assert codes(report) == ["repeated-key"]
     assert "ALPHA" in report.diagnostics[0].message
+
+
+def test_legs_that_text_will_put_in_another_order():
+    text, report = to_text(edited(".//airwayLeg/sequenceNumber", "30"))
+    assert [line[25:34] for line in text.splitlines() if line[4:6] == "ER"] == ["0020XMP  ", "0030ALPHA"]
+    assert ("value-changed", "/AeroPublication/airways/airway[1]") in [own[:2] for own in said(report)]
+
+
+def test_half_of_a_window_is_not_written_as_if_it_were_whole():
+    publication = read(EVERY_LAYOUT)
+    leg = next(leg for route in publication.preferred_routes for leg in route.legs)
+    lower, upper = (a424conv.model.Constraint(altitude=feet) for feet in (5000, 700_000))
+    leg.fix_altitude_constraint = a424conv.model.AltitudeConstraint(at_or_above=lower, at_or_below=upper)
+    text, report = write(publication)
+    assert next(line for line in text.splitlines() if line[4:6] == "ET")[94:105] == " " * 11
+    assert codes(report) == ["value-lost"] * 2
 
 
 def test_an_attribute_that_no_layout_writes_is_reported(monkeypatch):

@@ -4,11 +4,34 @@ import re
 from collections import Counter
 from decimal import Decimal
 
+import pytest
 from documents import publication
 from lxml import etree
-from support import to_text, to_xml, write
+from support import codes, to_text, to_xml, write
+
+from a424conv.text.supplements import Supplement
 
 IDENTIFIER = etree.XPath("string(identifier | firUirIdentifier | cruiseTableIdentifier)")
+#: What the text does say, but XML from text says in another place or leaves to be understood.
+RESTATED = re.compile(
+    "|".join(
+        [
+            r"portRef$",  # of what stands in its port
+            r"isDaylightObserving$",  # as daylightIndicator
+            r"(sid|star|approach)/(isRnav|isHelicopterOnlyProcedure|isLocalizerBackcourse)$",  # by the route type
+            r"(sid|star|approach)/(r\w+PbnNavSpec|procedureDesignAircraft)",  # on each route
+            r"transitionAltitudeOrLevel/",  # on the first leg
+            r"procedureLeg/altitudeConstraint/atOrAbove/",  # as altitudeTermination, on a leg that ends there
+            r"airwayLeg/(airwayRouteType|qualifier\d|r\w+PbnNavSpec)$",  # on the airway
+            r"times/(start|end)/(dayOfWeek|relativeTimeIndicator)$",  # in periods that are grouped otherwise
+            r"Communication/.*(communicationClass|multiSectorIndicator|sectorNarrative)$",  # by type and sectors
+            r"companyRoute/via",  # on the route, or as the step of a record
+            r"vhfNavaid/isPaired$",  # by dmeTacanRef
+        ]
+    )
+)
+#: The codes that stand for a blank column.
+BLANK = {"Both", "NoRestriction", "NotCollocated", "AzimuthNotAvailable"}
 
 
 def values(root):
@@ -35,14 +58,30 @@ def named_paths(report):
     return tuple({re.sub(r"(?<=\w)/", "[1]/", path) for path in paths if path != "/"})
 
 
-def unexplained(seed, supplement):
+def place(path):
+    """The kind of feature, and the last two steps: text may move a value from a procedure to its routes, say."""
+    steps = re.sub(r"\[\d+\]", "", path).split("/")
+    return steps[2], *steps[-2:]
+
+
+@pytest.mark.parametrize("seed", range(28))
+def test_each_value_survives_or_is_reported(seed):
+    supplement = list(Supplement)[seed % len(Supplement)]
     xml = write(publication(seed), "xml")[0]
     text, report = to_text(xml, supplement=supplement)
-    back = to_xml(text, from_supplement=supplement)[0]
+    back, return_report = to_xml(text, from_supplement=supplement)
+    assert not {"unreadable-field", "shifted-line", "not-a-record", "unknown-record"} & set(codes(return_report))
     named = named_paths(report)
-    kept = {(re.sub(r"\[\d+\]", "", path), value) for path, value in values(back)}
-    return [
+    kept = {(place(path), value) for path, value in values(back)}
+    extended = {(place(path)[0], value) for path, value in values(back) if "supplementalData" in path}
+    unreported = [own for own in values(etree.fromstring(xml.encode())) if not f"{own[0]}/".startswith(named)]
+    assert len(unreported) > 100
+    assert [
         (path, value)
-        for path, value in values(etree.fromstring(xml.encode()))
-        if not f"{path}/".startswith(named) and (re.sub(r"\[\d+\]", "", path), value) not in kept
-    ]
+        for path, value in unreported
+        if (place(path), value) not in kept
+        and (place(path)[0], value) not in extended
+        and not (value in BLANK or RESTATED.search(re.sub(r"\[\d+\]", "", path)))
+        # A restriction is carried verbatim on its way back if its cruising table has been left out, and reported.
+        and not ("CruisingTableReplacement" in path and "incomplete-record" in codes(return_report))
+    ] == []

@@ -155,6 +155,7 @@ def camel_case(name: str) -> str:
     return first + "".join(word.capitalize() for word in rest)
 
 
+@cache
 def _member(field: dataclasses.Field[Any]) -> Member:
     kind: Any = field.type
     marks: list[Any] = []

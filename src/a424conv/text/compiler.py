@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from ..memos import IdentityMemo, Memo, cache
 from ..model.declare import Member, Role, build, define, first_missing, is_value, members
-from .fields import Constant, Partly
+from .fields import Constant, FieldType, Partly
 from .layout import BLANK, CONTINUATION_NUMBER, CYCLE_DATE, FILE_RECORD_NUMBER, Field
 
 if TYPE_CHECKING:
@@ -72,6 +72,16 @@ def _range_check(member: Member) -> Callable[[Any], None] | None:
                     check(found)
 
     return check_all if quantity or inner else None
+
+
+def _write_whole(type: FieldType, value: Any, width: int, codec: "Codec") -> str:
+    """A field of several parts stays blank if those that fit would not be readable without the others."""
+    text = type.write(value, width, codec)
+    try:
+        type.read(text, codec)
+    except ValueError:
+        return " " * width
+    return text
 
 
 class Table:
@@ -198,9 +208,12 @@ class Table:
         return self._define("decode", "text", [*reads, *checks, *stores, "return None"], space)
 
     def _encoder(self, own: Field) -> Callable[[Any], Any]:
-        width, write, codec = own.width, own.type.write, self.codec
+        write: Callable[[Any, int, Codec], str] = own.type.write
+        width, codec = own.width, self.codec
         ends = list(accumulate(run.stop - run.start for run in runs(own)))
         cuts = [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
+        if len(own.parts) > 1 and not (own.type.is_contextual or own.type.checks_range or own.peek):
+            write = partial(_write_whole, own.type)
         if len(cuts) == 1:
             return lambda value: write(value, width, codec)
         cut = itemgetter(*cuts)

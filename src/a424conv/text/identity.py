@@ -93,6 +93,8 @@ _SECTIONS: dict[type, str] = {
     m.Star: ".E", m.Approach: ".F", m.Msa: ".S", m.Taa: ".K", m.Airway: "ER", m.AirwaysMarker: "EM", m.FirUir: "UF",
     m.CruisingTable: "TC", m.CompanyRoute: "R", m.Alternate: "RA",
 }  # fmt: skip
+# The schema lets a terminal fix stand among the enroute ones, and it is then written as one of them.
+_ENROUTE = {".C": "EA", "PN": "DB"}
 _IDENTIFIERS = ("identifier", "fir_uir_identifier", "cruise_table_identifier")
 
 #: All that `keys` looks at, so that a first pass over XML can skip the rest.
@@ -111,6 +113,7 @@ def key_of(target: Any, owner: Any) -> RecordKey:
     if isinstance(owner, m.Port):
         icao_code = getattr(target, "icao_code", None) or owner.icao_code
         return RecordKey(section.replace(".", section_code(owner)), identifier, icao_code, owner.identifier)
+    section = _ENROUTE.get(section, section)
     if isinstance(target, m.DmeTacan):
         identifier = target.record_identifier or identifier
     if isinstance(target, m.FirUir):

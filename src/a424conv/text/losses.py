@@ -77,6 +77,10 @@ def differences(member: Member, ours: Any, theirs: Any, index: int = 0) -> Itera
         yield Problem.VALUE_CHANGED, step(member, index), f"{member.tag} {quote(ours)} becomes {quote(theirs)}"
 
 
+def out_of_order(numbers: list[int]) -> str:
+    return f"its parts are numbered {numbers}, and are written in the order of those numbers"
+
+
 def _is_true(course: Course | Bearing) -> bool | None:
     return course.is_true if isinstance(course, Course) else course.is_true_bearing
 

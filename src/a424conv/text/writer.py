@@ -13,7 +13,7 @@ from .codec import Codec, Row
 from .family import Family, Record
 from .fields import Unwritable
 from .layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
-from .losses import Losses
+from .losses import Losses, out_of_order
 from .patching import Line, Patcher, is_one_line, is_record_number
 from .reader import ORPHAN, Reader
 from .records import FAMILIES, family_index, is_same_layout
@@ -50,7 +50,7 @@ class PartWriter:
                 codec.begin()
                 units, records = self._checked(self._units(rows))
                 self._place(units)
-                self._claim(family, records, places[id(feature)])
+                self._claim(family, feature, records, places[id(feature)])
                 self._write_notes_on(feature)
         for line in publication.carried_lines:
             self._carry(publication, line)
@@ -102,13 +102,18 @@ class PartWriter:
                 self._remark(roles[0], Problem.REPEATED_KEY, repeated_key(record.layout.identity(record.text)))
         return units, ordered
 
-    def _claim(self, family: Family, records: list[Record], place: str) -> None:
-        """Note the keys of a feature's own records, which no other feature may have."""
-        if records:
-            layout = records[0].layout
-            key_of = layout.identity if family.shares_containers else layout.container
-            keys = {key_of(record.text): None for record in records if record.layout is layout}
-            self.piece.claims += [f"{place}\r{''.join(key)}" for key in keys]
+    def _claim(self, family: Family, feature: Any, records: list[Record], place: str) -> None:
+        """Note the keys of a feature's own records, which no other feature may have and which give their order."""
+        if not records:
+            return
+        layout = records[0].layout
+        own = [record for record in records if record.layout is layout]
+        key_of = layout.identity if family.shares_containers else layout.container
+        self.piece.claims += [f"{place}\r{''.join(key)}" for key in {key_of(record.text): None for record in own}]
+        if len(own) > 1:
+            numbers = [getattr(record.roles and record.roles[0], "sequence_number", None) or 0 for record in own]
+            if numbers != sorted(numbers):
+                self._remark(feature, Problem.VALUE_CHANGED, out_of_order(numbers))
 
     def _read_back(self, units: list[_Unit]) -> dict[int, Record]:
         groups: dict[int | None, list[tuple[int, str]]] = {}

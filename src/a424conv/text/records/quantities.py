@@ -169,8 +169,8 @@ class _TimeZone(FieldType):
 
     def encode(self, value: m.TimeZone, width: int, codec: Codec) -> str:
         letter = next((letter for letter, hours in _HOURS.items() if hours == value.hour_offset), "")
-        if not value.hour_offset and value.minute_offset < 0:
-            raise ValueError("no letter stands for less than an hour west")
+        if not letter or (not value.hour_offset and value.minute_offset < 0):
+            raise ValueError("no letter stands for it")
         return letter + ("  " if letter.isdigit() and not value.minute_offset else f"{abs(value.minute_offset):02}")
 
 

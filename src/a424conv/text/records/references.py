@@ -58,6 +58,8 @@ class Fix(FieldType):
         if reference is None:
             return IDENTIFIER.write(identifier, self.width, codec).ljust(width)
         key = codec.key(reference)
+        if not key.identifier:
+            raise ValueError("it names a record that has no identifier")
         codec.wrote(codec.asked(key.section, key.identifier, key.icao_code), reference)
         text = IDENTIFIER.encode(key.identifier, self.width, codec) + ICAO_CODE.encode(key.icao_code, 2, codec)
         return text + ICAO_CODE.encode(key.section, 2, codec) if width > len(text) else text

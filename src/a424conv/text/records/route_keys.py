@@ -7,6 +7,7 @@ from ... import model as m
 from ...diagnostics import Problem
 from ..codec import Codec
 from ..layout import Layout
+from ..losses import out_of_order
 from .leg_layouts import Place
 from .route_types import Segment
 
@@ -60,8 +61,7 @@ class RouteKeys:
             message = f"its legs are numbered {numbers}, so text cannot keep their order"
             self.codec.remarks[id(route)] = Problem.REPEATED_KEY, message
         elif numbers != sorted(numbers):
-            message = f"its legs are numbered {numbers}, and are written in the order of those numbers"
-            self.codec.remarks[id(route)] = Problem.VALUE_CHANGED, message
+            self.codec.remarks[id(route)] = Problem.VALUE_CHANGED, out_of_order(numbers)
         return legs
 
     def _refuse(self, route: m.ProcedureRoute, reason: str) -> list[m.ProcedureLeg]:

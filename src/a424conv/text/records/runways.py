@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import Any
 
 from ... import model as m
+from ...diagnostics import Problem
 from ...model.declare import blank, entity
 from ...model.source_notes import Convention
 from ..codec import Codec, Row
@@ -82,6 +83,8 @@ def fill_surface(reader: Reader, record: Record, surface: m.Runway | m.Helipad, 
     text = record.text
     if not (reader.is_readback and text[32:51].isspace()):
         return reader.fill(record, surface, *others)
+    message = "its record has no position, and so will not be read as an element again"
+    reader.codec.remarks[id(reader.originals[record.position][0])] = Problem.VALUE_LOST, message
     record.text = f"{text[:32]}N{0:08}E{0:09}{text[51:]}"
     is_filled = reader.fill(record, surface, *others)
     record.text, surface.location, surface.is_without_location = text, None, True  # type: ignore[assignment]

@@ -74,7 +74,7 @@ class _Centre(Fix):
 
     def encode(self, value: Any, width: int, codec: Codec) -> str:
         text = super().encode(value[:2], width, codec)
-        return text if value[0] else text[:5] + LABEL.write(value[2], 2, codec) + text[7:]
+        return text if value[0] or text.isspace() else text[:5] + LABEL.write(value[2], 2, codec) + text[7:]
 
 
 @entity
