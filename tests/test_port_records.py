@@ -218,7 +218,8 @@ def test_a_location_that_only_stands_in_is_not_written(surface, tag):
     insert_after(root, f".//{tag}/location", "<isWithoutLocation>true</isWithoutLocation>")
     text, report = to_text(root)
     assert lines_of(text) == bodies(AIRPORT, put(surface, {33: " " * 19}))
-    assert {own.path.split(f"{tag}[1]/")[1].split("/")[0] for own in report.diagnostics} == {"location"}
+    assert {own.path.split(f"{tag}[1]")[1][:9] for own in report.diagnostics} == {"", "/location"}
+    assert "will not be read as an element again" in report.diagnostics[0].message
 
 
 PAD_VALUES = {
