@@ -4,7 +4,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from support import assert_typed, bare, codes, put, read, record, records_of, text_of, to_text, to_xml, write
+from point_samples import lines_of
+from support import assert_typed, bare, codes, put, read, record, text_of, to_text, to_xml, write
 
 from a424conv import model as m
 
@@ -21,20 +22,16 @@ AREA = record(
 )
 
 
-def bodies(text):
-    return [line[:123] for line in records_of(text)]
-
-
 def written(publication, **options):
     text, report = write(publication, **options)
-    return bodies(text), report
+    return lines_of(text), report
 
 
 @pytest.mark.parametrize("supplement", ["18", "19", "20", "21", "22", "23-draft", "23"])
 def test_layouts_that_never_changed(supplement):
     text = text_of(MORA, EAST, WEST, ENTITY, MARKER)
     assert_typed(text, supplement)
-    assert bodies(to_text(text, supplement=supplement)[0]) == bodies(text)
+    assert lines_of(to_text(text, supplement=supplement)[0]) == lines_of(text)
 
 
 @pytest.mark.parametrize("line", [MORA, EAST, ENTITY, MARKER, AREA])
@@ -45,7 +42,7 @@ def test_tailored_records(line):
 def test_tables_need_no_extension():
     text = text_of(MORA, EAST, WEST, ENTITY, put(ENTITY, {9: "2", 10: "XE ARCHIPELAGO"}))
     back, report = to_text(bare(to_xml(text)[0]))
-    assert (bodies(back), report.diagnostics) == (bodies(text), [])
+    assert (lines_of(back), report.diagnostics) == (lines_of(text), [])
 
 
 def test_grid_mora_is_in_feet():
@@ -74,7 +71,7 @@ def test_grid_is_not_moved_to_a_whole_degree():
     root = bare(to_xml(text_of(MORA, EAST))[0])
     root.find(".//startingPosition/latitude/min").text = "30"
     text, report = to_text(root)
-    assert (bodies(text), codes(report)) == ([EAST[:123]], ["element-left-out"])
+    assert (lines_of(text), codes(report)) == ([EAST[:123]], ["element-left-out"])
 
 
 def test_cruising_levels_are_in_feet_or_metres():
@@ -142,7 +139,7 @@ def test_table_identifier_is_never_cut():
     root = bare(to_xml(text_of(ENTITY, EAST))[0])
     root.find(".//geographicalReferenceTableIdentifierPos2").text = "12"
     text, report = to_text(root)
-    assert (bodies(text), codes(report)) == ([EAST[:123]], ["identifier-unfit"])
+    assert (lines_of(text), codes(report)) == ([EAST[:123]], ["identifier-unfit"])
 
 
 @pytest.mark.parametrize(("line", "column"), [(ENTITY, 39), (MARKER, 22)])
@@ -151,7 +148,7 @@ def test_notes_are_written_from_supplement_23(line, column):
     assert_typed(text, "23")
     assert to_text(to_xml(text, from_supplement="22")[0])[0] == text
     older, report = to_text(text, from_supplement="23", supplement="22")
-    assert (bodies(older), codes(report)) == ([line[:123]], ["value-lost"])
+    assert (lines_of(older), codes(report)) == ([line[:123]], ["value-lost"])
 
 
 def test_marker():
@@ -180,7 +177,7 @@ def test_size_is_rounded_up_and_an_edit_wins():
     root = assert_typed(text_of(put(AREA, {43: "021"})))
     assert root.findtext(".//saaSize") == "3"
     root.find(".//saaSize").text = "5"
-    assert bodies(to_text(root)[0])[0][42:45] == "050"
+    assert lines_of(to_text(root)[0])[0][42:45] == "050"
 
 
 @pytest.mark.parametrize("limit", ["09500 ", " 09500", "009500"])
@@ -194,12 +191,12 @@ def test_supplement_23_has_frequency_units_before_the_limit():
     text = text_of(put(AREA, {46: "TFL125"}))
     assert assert_typed(text, "23").findtext(".//frequencyUnits") == "Vhf25kHzSpacing"
     older, report = to_text(text, from_supplement="23", supplement="22")
-    assert (bodies(older), codes(report)) == ([AREA[:123]], ["value-lost"])
+    assert (lines_of(older), codes(report)) == ([AREA[:123]], ["value-lost"])
 
 
 def test_supplement_18_has_no_special_activity_areas():
     text, report = to_text(text_of(AREA, EAST), supplement="18")
-    assert (bodies(text), codes(report)) == ([EAST[:123]], ["element-left-out"])
+    assert (lines_of(text), codes(report)) == ([EAST[:123]], ["element-left-out"])
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,6 @@ from ..supplements import DRAFT, LAST
 from . import times
 from .airway_legs import AIRWAY
 from .common import record_start
-from .quantities import TIME_ZONE
 from .references import CRUISE_TABLE, fix
 
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
@@ -126,7 +125,7 @@ def _times_continuations(section: str) -> tuple[Continuation, Continuation]:
         _STATUS.moved(20 - 52).but(is_echo=True),
         times.time_indicator(21, local="is_local_time")[1],
         times.periods(23, 7),
-        field(93, 95, "Time Zone", "5.178", TIME_ZONE, "time_zone", is_on_every_page=True),
+        times.time_zone(93),
     )
     return (
         Continuation("T", section, "Times", *formatted, since=LAST),

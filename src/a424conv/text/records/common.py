@@ -6,7 +6,7 @@ from typing import Any
 from ... import model as m
 from ..codec import Codec
 from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, Unwritable, code, flag
-from ..layout import Continuation, Field, Part, constant, field, repeated
+from ..layout import Continuation, Field, Part, constant, field, joined, repeated
 from ..supplements import FIRST, LAST
 from .references import Named
 
@@ -145,6 +145,7 @@ def flight_planning(section: str, *further: Field, role: str = "", start_end_unt
     )
 
 
+_FREE_ROUTE_USES = ("Entry", "Exit", "Arrival Transition", "Departure Transition", "Intermediate", "Terminal Holding")
 _FREE_ROUTE = Flags(
     m.FraInfo,
     "E=is_fra_entry_point",
@@ -157,7 +158,8 @@ _FREE_ROUTE = Flags(
 
 
 def free_route(since: float) -> Field:
-    return field(44, 49, "FIR/FRA Transition Waypoint", "5.311", _FREE_ROUTE, "fra_info", since=since)
+    parts = ((column, column, f"FIR/FRA {name} Point", "5.311") for column, name in enumerate(_FREE_ROUTE_USES, 44))
+    return joined(_FREE_ROUTE, "fra_info", *parts, since=since)
 
 
 def vfr_checkpoint(column: int) -> Field:

@@ -18,7 +18,7 @@ from ..reader import Reader
 from ..supplements import DRAFT, LAST
 from . import times
 from .positions import position, variation
-from .quantities import ALTITUDE, HUNDREDS_OF_FEET, TIME_ZONE, Window
+from .quantities import ALTITUDE, HUNDREDS_OF_FEET, Window
 from .radio_frequencies import FREQUENCIES, is_duplex
 from .references import fix
 
@@ -229,7 +229,7 @@ def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
             times.time_code(24),
             times.notam(25),
             *time_indicator(26),
-            field(27, 29, "Time Zone", "5.178", TIME_ZONE, "time_zone", is_on_every_page=True),
+            times.time_zone(27),
             times.periods(50, 7),
             since=LAST,
         ),

@@ -7,7 +7,7 @@ from ...model.company_routes import CompanyRouteStep, CompanyRouteViaCode
 from ...model.declare import entity
 from ..codec import Codec
 from ..fields import ICAO_CODE, IDENTIFIER, SEQUENCE, WHOLE, FieldType, code
-from ..layout import CYCLE_DATE, Field, Key, Layout, field
+from ..layout import CYCLE_DATE, Field, Key, Layout, field, joined
 from .common import record_start
 from .quantities import ALTITUDE, constraint
 from .references import Named, fix
@@ -68,6 +68,12 @@ def _to_fix(first: int) -> tuple[Field, ...]:
     )
 
 
+def _section(first: int, target: str) -> Field:
+    return joined(
+        ICAO_CODE, target, (first, first, "Section Code", "5.4"), (first + 1, first + 1, "Subsection Code", "5.5")
+    )
+
+
 def _alternates(first: int, sections: str) -> tuple[Field, ...]:
     return (
         field(first, first + 3, "Alternate Distance", "5.88", WHOLE, "step.alternate_distance"),
@@ -124,10 +130,10 @@ HELICOPTER_ROUTE = _layout(
     fix(22, 26, "To Airport/Heliport/Fix", "5.75", "route.to_port_fix", icao_code=33),
     field(27, 31, "To Helipad Identifier", "5.180", IDENTIFIER, "route.to_helipad"),
     *_via(37),
-    field(59, 60, "Section and Subsection Codes", "5.5", ICAO_CODE, "step.route_section"),
+    _section(59, "step.route_section"),
     route_type(61, "step", "step.via_code"),
     *_to_fix(64),
-    field(99, 100, "Section and Subsection Codes", "5.5", ICAO_CODE, "step.port_section"),
+    _section(99, "step.port_section"),
     *_alternates(101, "HA PA"),
     since=19,
 )

@@ -16,7 +16,7 @@ from ..supplements import DRAFT, LAST
 from . import times
 from .common import port_record_start
 from .courses import COURSE
-from .quantities import HUNDREDS_OF_FEET, SPEED_LIMIT, TIME_ZONE, Window
+from .quantities import HUNDREDS_OF_FEET, SPEED_LIMIT, Window
 from .references import CRUISE_TABLE, fix
 
 _FIXES_TO_A_RECORD = 4
@@ -124,7 +124,7 @@ FLIGHT_PLANNING_RECORD = Layout(
             *times.time_indicator(73, local="is_local_time"),
             times.periods(74, 5, until=DRAFT),
             times.periods(74, 4, since=LAST),
-            field(114, 116, "Time Zone", "5.178", TIME_ZONE, "time_zone", since=LAST),
+            times.time_zone(114),
             when="place.has_times",
         ),
         # Up to supplement 22 this is only a note to 4.1.27.3, which puts the narrative in the place of the times.

@@ -8,12 +8,13 @@ from ... import model as m
 from ...model.declare import blank, entity, many
 from ..codec import Codec, Row
 from ..family import Family, Record, columns, containers
-from ..fields import IDENTIFIER, TEXT, FieldType, Unwritable, code, digits
+from ..fields import IDENTIFIER, TEXT, FieldType, Unwritable, digits
 from ..layout import CYCLE, Continuation, Layout, compound, continuation_number, field, repeated
 from ..reader import Reader
 from ..supplements import LAST
 from .common import notes_field, record_start
 from .cruising_tables import Place, derived_sequence
+from .preferred_routes import use_indicator
 
 _ROUTES = 6
 
@@ -43,18 +44,11 @@ class _TableIdentifier(FieldType):
         return f"{IDENTIFIER.encode(letter, 1, codec)}{digit}"
 
 
-_POINT_OR_AREA = code(m.PreferredRouteUseIndicatorPointArea)
-_RNAV = code(m.PreferredRouteUseIndicatorRnav, "R=RnavEquipRequired N=RnavEquipNotRequired")
 _ROUTE = compound(
     m.PreferredRouteDetails,
     "place.routes",
     field(41, 50, "Preferred Route Identifier", "5.8", IDENTIFIER, "preferred_route_identifier"),
-    compound(
-        m.PreferredRouteUseIndicator,
-        "preferred_route_use_indicator",
-        field(51, 51, "Use Indicator, Point/Area", "5.220", _POINT_OR_AREA, "preferred_route_use_indicator_point_area"),
-        field(52, 52, "Use Indicator, RNAV", "5.220", _RNAV, "preferred_route_use_indicator_rnav"),
-    ),
+    use_indicator(51),
 )
 _ENTITY = field(10, 38, "Geographical Entity", "5.219", TEXT, "geographical_entity")
 GEOGRAPHICAL_REFERENCE = Layout(

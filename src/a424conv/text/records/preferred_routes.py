@@ -15,7 +15,7 @@ from ..reader import Reader
 from ..supplements import LAST
 from . import times
 from .common import LEVEL, notes, record_start
-from .quantities import ALTITUDE, MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, TIME_ZONE, Limit, Window
+from .quantities import ALTITUDE, MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, Limit, Window
 from .references import PORT_SECTIONS, fix, section_of
 from .route_references import PROCEDURE_SUBSECTIONS, find_airway, name_airway, name_procedure, procedure_key, route_type
 
@@ -133,7 +133,7 @@ PREFERRED_ROUTE = Layout(
             times.time_code(41),
             *times.time_indicator(42, local="is_local_time"),
             times.periods(43, 7),
-            field(113, 115, "Time Zone", "5.178", TIME_ZONE, "time_zone", since=LAST),
+            times.time_zone(113),
         ),
         Continuation("U", "4.1.24.4", "Time Narrative", _NARRATIVE, since=LAST),
     ],

@@ -14,6 +14,7 @@ from .airspace import UNIT
 from .common import PUBLIC_MILITARY, record_start
 from .positions import position
 from .quantities import UPPER_LIMIT
+from .radio_frequencies import FREQUENCY_UNITS
 from .references import PORT_SECTIONS, fix
 
 #: Rounding never shrinks a hazard.
@@ -70,11 +71,6 @@ _ACTIVITY = code(m.ActivityType, "P=Parachute G=Glider H=HangGlider U=UltraLight
 _DAYS = _Days(code(m.Holidays, "C=Continuous D=Weekdays E=Weekends O=Other U=Unknown").meanings)
 _HOLIDAYS = code(m.HolidayQualifier, "H=IncludesHolidays X=ExcludesHolidays U=U")
 _TIME_OF_USE = code(m.TimeOfUse, "D=SrSs N=Night C=Continuous A=ActiveByNotam")
-_FREQUENCY_UNITS = code(
-    m.FrequencyUnits,
-    "L=LowFreq M=MediumFreq H=HighFreq K=Vhf100kHzSpacing F=Vhf50kHzSpacing T=Vhf25kHzSpacing V=VhfNonStandard U=Uhf "
-    "C=Vhf8_33Spacing D=DigitalService",
-)
 SPECIAL_ACTIVITY_AREA = Layout(
     "4.1.33.1",
     "Special Activity Area",
@@ -89,7 +85,7 @@ SPECIAL_ACTIVITY_AREA = Layout(
     position(24, ""),
     field(43, 45, "SAA Size", "5.280", _Size(), "saa_size", "saa_radius"),
     field(46, 51, "Upper Limit", "5.121", _WideLimit(), "upper_limit", until=DRAFT),
-    field(46, 46, "Frequency Units", "5.104", _FREQUENCY_UNITS, "frequency_units", since=LAST),
+    field(46, 46, "Frequency Units", "5.104", FREQUENCY_UNITS, "frequency_units", since=LAST),
     field(47, 51, "Upper Limit", "5.121", UPPER_LIMIT, "upper_limit", since=LAST),
     field(52, 52, "Unit Indicator", "5.133", UNIT, "unit_indicator"),
     field(53, 53, "SAA Volume", "5.281", LABEL, "saa_volume"),

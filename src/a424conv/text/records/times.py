@@ -14,6 +14,7 @@ from ..codec import Codec
 from ..fields import TEXT, Code, FieldType, Partly, code, flag
 from ..layout import Field, field, repeated
 from ..supplements import DRAFT, LAST
+from .quantities import TIME_ZONE
 
 _DAYS = list(m.DayOfWeek)
 _RELATIVE = {
@@ -157,6 +158,11 @@ def time_indicator(column: int, local: str | None = None, **options: Any) -> tup
     )
     new = old.but(type=_NewTimeIndicator(bool(local)), targets=(*old.targets, *kept), given=("schedule.has_periods",))
     return old.but(given=kept, until=min(old.until, DRAFT)), new.but(since=LAST)
+
+
+def time_zone(first: int) -> Field:
+    """Supplement 23: the zone of the local times on the same record."""
+    return field(first, first + 2, "Time Zone", "5.178", TIME_ZONE, "time_zone", since=LAST, **_EVERY_PAGE)
 
 
 def periods(first: int, count: int, **options: Any) -> Field:
