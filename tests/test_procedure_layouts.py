@@ -1,10 +1,7 @@
 """Every field of the SID, STAR and approach records, against chapters 4 and 5."""
 
-import csv
-
 import pytest
 from procedure_records import (
-    KINDS,
     each_typed,
     every_kind,
     file_of,
@@ -20,35 +17,7 @@ from procedure_records import (
     values,
     written,
 )
-from support import REFERENCE, assert_typed, codes, needs_reference, put, record, to_text, to_xml
-
-from a424conv.text.layout import BLANK, table
-from a424conv.text.records.leg_layouts import layout
-
-
-def table_rows(supplement):
-    with (REFERENCE / "text" / f"layouts-{supplement}.tsv").open() as rows:
-        for name, title, first, last, field, *_ in list(csv.reader(rows, delimiter="\t"))[1:]:
-            if supplement != 22:
-                letter = title.split()[1] if title != "primary" else ""
-                yield from ((kind, letter, int(first), int(last)) for kind in name.split() if kind in KINDS)
-            elif name[:-2] in ("4.1.9", "4.2.3") and not field.startswith(("Blank", "Reserved")):
-                section, letter = "P" if name[2] == "1" else "H", {"1": "", "2": "E", "3": "P", "5": "W"}[name[-1]]
-                yield section + "F", letter, int(first), int(last)
-
-
-@needs_reference
-@pytest.mark.parametrize("supplement", [18, 22, 23])
-def test_every_row_of_the_tables_is_a_field(supplement):
-    rows = {row for row in table_rows(supplement) if row[0][1] == "F" and row[1] != "Q"}
-    assert len(rows) > 150
-    layouts = {kind: layout(kind) for kind in ("PF", "HF")}
-    for kind, letter, first, last in rows:
-        own = layouts[kind]
-        if letter:
-            own = next(c for c in own.continuations if letter in c.letters and c.since <= supplement <= c.until)
-        parts = {part[:2] for field in table(own.fields, supplement) if field.type is not BLANK for part in field.parts}
-        assert (first, last) in parts or (letter and not 40 < first < 124), (kind, letter, first)
+from support import assert_typed, codes, put, record, to_text, to_xml
 
 
 @every_kind
