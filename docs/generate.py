@@ -244,6 +244,7 @@ A column that no table has is blank or reserved, but for these, which the tables
 | 2-4 | Customer/Area Code | 5.3 | `areaCode`, `customerCode` |
 | 5, and 6 or 13 | Section and Subsection Codes | 5.4, 5.5 | The choice of element |
 | 7-12 in sections P and H | Airport or Heliport Identifier; ICAO Code | 5.6, 5.14 | *port* `identifier`, `icaoCode` |
+| 7-10 of EA | Region Code | 5.41 | The choice of element |
 | 28 of D | NAVAID Class, VOR | 5.35 | The choice of element |
 | 16-17 of EU | Restriction Type | 5.201 | The choice of element |
 | varies | Continuation Record Number; Application Type | 5.16, 5.91 | none |
