@@ -8,6 +8,7 @@ from pathlib import Path
 from layout_rows import Element, Roles, Row, holding, is_element, is_housekeeping, paths_to, rows, tag, unique
 
 from a424conv import model as m
+from a424conv.diagnostics import Problem, Severity
 from a424conv.text.layout import Continuation, Layout
 from a424conv.text.records import FAMILIES, LAYOUTS
 from a424conv.text.supplements import FIRST, LAST, Supplement
@@ -257,7 +258,55 @@ A column that no table has is blank or reserved, but for these, which the tables
 """
 
 
-PAGES: dict[str, Callable[[], str]] = {"record-types.md": record_types, "columns.md": columns}
+def diagnostics() -> str:
+    def listed(*severities: Severity) -> str:
+        return table(
+            ("Code", "Meaning"), ((f"`{own.code}`", own.summary) for own in Problem if own.severity in severities)
+        )
+
+    return f"""# Diagnostic codes
+
+Codes are stable; the wording of messages is not. [`check`](check.md) has further codes of its own.
+
+## Errors
+
+Nothing is written, and the exit status is 1.
+
+{listed(Severity.ERROR)}
+
+## Warnings
+
+The target is written, unless `--strict` is given.
+
+{listed(Severity.WARNING)}
+
+## Information
+
+This is not printed, and stands only in the report.
+
+{listed(Severity.INFO)}
+
+## The report
+
+`--report` writes `{{"diagnostics": [...]}}`, with one object a line. Each has all of these keys, and `null` for those
+that do not apply.
+
+| Key | Value |
+| --- | --- |
+| `severity`, `code`, `message` | As above; the message quotes the value |
+| `file` | As it was named in the call |
+| `line`, `columns` | Counted from 1; the columns are the first and the last |
+| `path` | The XPath of an element or attribute |
+| `key` | The element in words, such as `KXMP approach R09, final leg 020` |
+| `clause` | Of ARINC 424 |
+"""
+
+
+PAGES: dict[str, Callable[[], str]] = {
+    "record-types.md": record_types,
+    "columns.md": columns,
+    "diagnostics.md": diagnostics,
+}
 
 
 def page(name: str) -> str:

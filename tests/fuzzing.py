@@ -128,7 +128,9 @@ def samples(kind):
     for line in EVERY_LAYOUT.splitlines(keepends=True):
         files.setdefault(line[6:10] if line[4] in "PH" else line[4], []).append(line)
     texts = ["".join(lines).encode() for lines in files.values()]
-    texts += [path.read_bytes() for path in sorted((FIXTURES / "stored").glob("*.txt")) if path.stat().st_size < 20_000]
+    texts += [
+        path.read_bytes() for path in sorted((FIXTURES / "stored").rglob("*.txt")) if path.stat().st_size < 20_000
+    ]
     return texts if kind == "text" else [KXMP_XML, *(convert(text)[0] for text in texts)]
 
 

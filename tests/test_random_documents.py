@@ -25,6 +25,7 @@ RESTATED = re.compile(
             r"airwayLeg/(airwayRouteType|qualifier\d|r\w+PbnNavSpec)$",  # on the airway
             r"times/(start|end)/(dayOfWeek|relativeTimeIndicator)$",  # in periods that are grouped otherwise
             r"Communication/.*(communicationClass|multiSectorIndicator|sectorNarrative)$",  # by type and sectors
+            r"enrouteCommunication/sequenceNumber$",  # counted afresh where supplement 18 has none
             r"companyRoute/via",  # on the route, or as the step of a record
             r"vhfNavaid/isPaired$",  # by dmeTacanRef
         ]

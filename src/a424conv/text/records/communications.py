@@ -263,8 +263,11 @@ def _fill_implied_18(reader: Reader, records: list[Record]) -> None:
             first = twins.setdefault(id(original), twin)
             first.receive_frequency = twin.receive_frequency
             twin.communication_class = _class_for(twin)
-            # Without a class to count in, the number is one that we gave, and that is given again.
-            twin.sequence_number = None if original.communication_class else original.sequence_number
+            if original.communication_class:
+                twin.sequence_number = None
+            elif isinstance(twin, m.EnrouteCommunication) and original.sequence_number < 100:
+                # A station's records are read back one by one, so a number that counting could give is taken as ours.
+                twin.sequence_number = original.sequence_number
 
 
 def scratch_roles(
