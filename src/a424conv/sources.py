@@ -202,6 +202,13 @@ class XmlSource:
         span, references = found[-1]
         return self._part(span), {name: RecordKey(*key) for name, key in self._known(references).items()}
 
+    def parts_at(self, line: int) -> Iterator[tuple[XmlPart, dict[str, RecordKey]]]:
+        """The parts that `line` may run through, each with the keys of the records that it refers to."""
+        first = max(0, sum(span.line < line for span in self._spans) - 1)
+        for span, references in zip(self._spans[first:], self._references[first:], strict=True):
+            if span.line <= line:
+                yield self._part(span), {name: RecordKey(*key) for name, key in self._known(references).items()}
+
     def _known(self, references: str) -> dict[str, tuple[str, ...]]:
         return {name: self._keys[name] for name in references.split() if name in self._keys}
 
