@@ -7,6 +7,8 @@ from typing import Any
 
 
 class Severity(StrEnum):
+    """An error stops a conversion, a warning stops a strict one, and information stops none."""
+
     INFO = "info"
     WARNING = "warning"
     ERROR = "error"

@@ -7,10 +7,10 @@ from typing import Literal
 
 from .diagnostics import UsageError
 from .text.supplements import Supplement
+from .tools.end_point_formats import check_format
 
 Format = Literal["xml", "text"]
 SUFFIXES: dict[str, Format] = {".xml": "xml", ".txt": "text", ".dat": "text", ".pc": "text"}
-FEP_FORMATS = range(5)
 
 
 def supplement_named(name: str | int | None) -> Supplement | None:
@@ -44,8 +44,8 @@ class Options:
         supplement_named(self.from_supplement)
         if self.to not in (None, *SUFFIXES.values()):
             raise UsageError(f"{self.to!r} is no format; choose xml or text")
-        if self.fep_format is not None and self.fep_format not in FEP_FORMATS:
-            raise UsageError(f"{self.fep_format!r} is no FEP format; choose from 0 to {FEP_FORMATS[-1]}")
+        if self.fep_format is not None:
+            check_format(self.fep_format)
         if not isinstance(self.jobs, int) or self.jobs < 1:
             raise UsageError(f"jobs must be 1 or more, not {self.jobs!r}")
         if self.schema is not None and not self.validate:

@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import partial
 from operator import add
 from typing import IO, Any, NamedTuple, Protocol
 
 from .diagnostics import Diagnostic, Problem, UsageError
 from .files import SAMPLE_SIZE, File, open_source
+from .memos import per_thread
 from .model import AeroPublication, RecordKey
 from .model.declare import blank, members
 from .model.soundness import first_fault, reference_fault
+from .model.source_notes import TextEncoding
 from .model.tree import targets
 from .text import header
 from .text.codec import Codec
@@ -63,16 +65,18 @@ class Source(Protocol):
     def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]: ...
 
 
+@per_thread
+def _text_reader(supplement: Supplement, encoding: TextEncoding) -> PartReader:
+    return PartReader(Codec(supplement, encoding))
+
+
 class _TextWork:
     def __init__(self, survey: Survey, job: Job, locates: bool) -> None:
-        self.settings, self.job, self.locates = (survey.supplement, survey.encoding, survey.directory), job, locates
-
-    @cached_property
-    def reader(self) -> PartReader:
-        return PartReader(Codec(*self.settings), self.locates)
+        self.settings, self.directory = (survey.supplement, survey.encoding), survey.directory
+        self.job, self.locates = job, locates
 
     def __call__(self, item: tuple[TextPart, frozenset[str]]) -> tuple[Any, list[Diagnostic], str, set[str]]:
-        read = self.reader.read(*item)
+        read = _text_reader(*self.settings).read(*item, self.directory, self.locates)
         result, diagnostics = self.job(Part(read.publication, read.keys, lines=read.lines))
         return result, read.diagnostics + diagnostics, " ".join(read.keys), read.missing
 

@@ -31,8 +31,8 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
-            if not gc.get_freeze_count():
-                # This counts the new objects as old, so that the next collection does not visit them all.
+            if gc.get_count()[0] > 1_000_000 and not gc.get_freeze_count():
+                # This counts a large model as old, so that the next collection does not visit it all.
                 gc.freeze()
                 gc.unfreeze()
             gc.enable()

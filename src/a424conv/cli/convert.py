@@ -9,8 +9,9 @@ from typing import Annotated
 import typer
 
 from ..diagnostics import DataError, Diagnostic, UsageError
-from ..options import FEP_FORMATS, Options
+from ..options import Options
 from ..text.supplements import Supplement
+from ..tools.end_point_formats import FORMATS
 from .arguments import STANDARD_STREAM, FromSupplement, Jobs, Quiet, Schema, source_file, target_file
 from .messages import DATA_AT_FAULT, counted, exit_status, say, show
 from .progress import progress_bar
@@ -44,7 +45,7 @@ def convert(
     indent: Annotated[bool, typer.Option("--indent", help="Indent XML fully.")] = False,
     no_minima: Annotated[bool, typer.Option("--no-minima", help="Leave landing minima out.")] = False,
     fep_format: Annotated[
-        int | None, typer.Option(min=0, max=FEP_FORMATS[-1], help="Recode final end points in this format.")
+        int | None, typer.Option(min=0, max=FORMATS[-1], help="Recode final end points in this format.")
     ] = None,
     jobs: Jobs = None,
     quiet: Quiet = False,

@@ -14,7 +14,7 @@ from .codec import Codec, Row, Tables
 from .compiler import Table
 from .family import Family, Follower, Record
 from .fields import Unwritable
-from .identity import identify
+from .identity import Directory, identify
 from .layout import BLOCK, CONTINUATION_NUMBERS, NUMBER, Field, kind_of
 from .reader import ORPHAN, Fault, Reader, notes_on, span
 from .records import FAMILIES, key_layout, member_for
@@ -53,16 +53,16 @@ class ReadPart:
 
 
 class PartReader:
-    def __init__(self, codec: Codec, locates: bool = False) -> None:
-        self.codec, self.locates = codec, locates
-        self.reader = Reader(codec)
+    def __init__(self, codec: Codec) -> None:
+        self.codec, self.reader = codec, Reader(codec)
 
-    def read(self, part: TextPart, missing: frozenset[str] = frozenset()) -> ReadPart:
-        """Read `part`, taking the records with the `missing` ids as absent from the file."""
-        self.part, self.result = part, ReadPart(blank(AeroPublication))
-        self.codec.missing = set(missing)
+    def read(self, part: TextPart, missing: frozenset[str], directory: Directory, locates: bool) -> ReadPart:
+        """Read `part` of the file with this `directory`, taking the records with the `missing` ids as absent."""
+        self.part, self.result, self.locates = part, ReadPart(blank(AeroPublication)), locates
+        self.codec.missing, self.codec.directory = set(missing), directory
         for group in part.groups():
             self._read_group(group)
+        self.codec.directory = None  # the codec outlives the file
         return self.result
 
     def _read_group(self, group: Group) -> None:

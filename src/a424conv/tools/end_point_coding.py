@@ -12,7 +12,6 @@ from typing import Any, NamedTuple, TypeVar
 from .. import model as m
 from .end_point_removal import obstacle_to_removal, remove_end_point
 
-FORMATS = range(5)
 _WITH_INDICATION, _WITHOUT_WAYPOINT = 3, 4
 _RUNWAY_SECTIONS = ("PG", "PH", "HH")
 _RUNWAY_IDENTIFIER = re.compile(r"RW\d\d[A-Z]?")

@@ -10,7 +10,8 @@ from ..diagnostics import Diagnostic, Problem, Report, UsageError
 from ..model.declare import members
 from ..model.naming import describe
 from ..model.paths import ROOT, step
-from .end_point_coding import FORMATS, end_point_of, obstacle, recode
+from .end_point_coding import end_point_of, obstacle, recode
+from .end_point_formats import check_format
 from .end_point_removal import lowest_mda
 
 T = TypeVar("T")
@@ -65,11 +66,6 @@ def recoded(
                     own.approaches[index] = _editable(port.approaches[index], lines)
                     recode(own.approaches[index], own, fep_format, feet)
     return publication, found
-
-
-def check_format(fep_format: object) -> None:
-    if isinstance(fep_format, bool) or fep_format not in FORMATS:
-        raise UsageError(f"{fep_format!r} is no FEP format; choose from 0 to {FORMATS[-1]}")
 
 
 def _check_mda(mda: object) -> None:
