@@ -2,21 +2,32 @@
 
 import marshal
 import zlib
-from typing import NamedTuple
+from collections.abc import Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any, NamedTuple
 
 from ..diagnostics import Diagnostic, UsageError
 from ..files import File, path_of
-from ..model import RecordKey
+from ..memos import per_thread
+from ..model import AeroPublication, RecordKey
 from ..model.declare import Role, members
+from ..model.naming import label
+from ..model.source_notes import TextEncoding
+from ..model.tree import items, mutable_members
 from ..model.wording import attribute_words
 from ..options import Options, supplement_named
 from ..pipeline import attributed
-from ..sources import Part, opened
-from ..text.identity import TERMINAL, keys
+from ..sources import Job, Part, TextSource, XmlSource, opened
+from ..text.codec import Codec
+from ..text.identity import TERMINAL, WHOLE_LISTS, keys
 from ..text.layout import BODY
+from ..text.supplements import Supplement
 from ..tools.differences import Difference, compare, without_common
 from ..tools.outlines import Outline, Outliner, fragments
 from .carried import carried_lines
+from .completion import complete
 
 __all__ = ["Difference", "diff"]
 
@@ -25,10 +36,15 @@ _MARSHAL_VERSION = 2
 _WORTH_COMPRESSING = 2000
 
 
-class _Contents(NamedTuple):
-    #: The packed outlines of the features that have each name.
-    features: dict[str, list[bytes]]
-    carried: list[str]
+_codec = per_thread(Codec)
+
+
+class _Feature(NamedTuple):
+    #: What it is paired by, and what it is found again by without being outlined.
+    name: str
+    label: str
+    #: Its packed outline.
+    data: bytes
 
 
 def _packed(outline: Outline) -> bytes:
@@ -48,27 +64,86 @@ def _common_key(key: RecordKey) -> RecordKey:
     return key._replace(port=port, qualifier=key.qualifier if key.section == "UF" else "")
 
 
-def _outline(part: Part) -> tuple[tuple[list[tuple[str, bytes]], list[str]], list[Diagnostic]]:
+def _outlined(part: Part, labels: Iterable[str]) -> list[_Feature]:
     known = {name: _common_key(key) for name, key in (part.keys | keys(part.publication)).items()}
-    features = [(outline[0], _packed(outline)) for outline in Outliner(part.publication, known).features()]
+    outlines = Outliner(part.publication, known).features()
+    return [_Feature(own[0], mark, _packed(own)) for own, mark in zip(outlines, labels, strict=True)]
+
+
+def _labels(publication: AeroPublication) -> list[str]:
+    return [label(own) for member in mutable_members(AeroPublication) for own in items(publication, member)]
+
+
+def _as_stated(part: Part) -> tuple[tuple[list[_Feature], list[str]], list[Diagnostic]]:
     lines = (line.text[BODY] if line.after is None else line.text for line in carried_lines(part.publication))
-    return (features, [text for line in lines if (text := line.rstrip(" "))]), []
+    carried = [text for line in lines if (text := line.rstrip(" "))]
+    return (_outlined(part, _labels(part.publication)), carried), []
 
 
-def _contents(file: File, supplement: str | int | None, jobs: int) -> _Contents:
-    with attributed(file), opened(file, supplement_named(supplement), jobs=jobs) as source:
-        results = {outcome.number: outcome.result for outcome in source.run(_outline)}
-    opaque = {
-        attribute_words(name): fragments(found)
-        for name, member in members(type(source.head)).items()
-        if member.role is Role.FRAGMENT and (found := getattr(source.head, name))
-    }
-    contents = _Contents({"publication": [_packed(("publication", "", dict(opaque), []))]}, [])
-    for features, carried in results.values():
-        for name, data in features:
-            contents.features.setdefault(name, []).append(data)
-        contents.carried.extend(carried)
-    return contents
+@dataclass(frozen=True, slots=True)
+class _AsImplied:
+    """Outlines the features with these labels, once they have all that their text in a supplement implies."""
+
+    labels: frozenset[str]
+    supplement: Supplement
+    encoding: TextEncoding | None
+
+    def __call__(self, part: Part) -> tuple[list[_Feature], list[Diagnostic]]:
+        publication = part.publication
+        if self.labels.isdisjoint(_labels(publication)):
+            return [], []
+        part.keys = part.keys | keys(publication)
+        for member in mutable_members(AeroPublication):
+            if member.is_list and member.name not in WHOLE_LISTS:
+                setattr(
+                    publication, member.name, [own for own in items(publication, member) if label(own) in self.labels]
+                )
+        labels = _labels(publication)
+        complete(publication, part.keys, _codec(self.supplement, self.encoding, None, False))
+        return [own for own in _outlined(part, labels) if own.label in self.labels], []
+
+
+class _Contents:
+    """What a file holds, as it is compared."""
+
+    def __init__(self, file: File, source: TextSource | XmlSource) -> None:
+        self.file, self.source = file, source
+        opaque = {
+            attribute_words(name): fragments(found)
+            for name, member in members(AeroPublication).items()
+            if member.role is Role.FRAGMENT and (found := getattr(source.head, name))
+        }
+        self.features = [_Feature("publication", "", _packed(("publication", "", dict(opaque), [])))]
+        self.carried: list[str] = []
+        for features, carried in self._run(_as_stated):
+            self.features += features
+            self.carried += carried
+
+    def _run(self, job: Job) -> Iterable[Any]:
+        with attributed(self.file):
+            return {outcome.number: outcome.result for outcome in self.source.run(job)}.values()
+
+    def restate(self, job: _AsImplied) -> None:
+        self.features = [own for own in self.features if own.label not in job.labels]
+        self.features += chain.from_iterable(self._run(job))
+
+
+def _unlike(old: _Contents, new: _Contents) -> list[tuple[list[_Feature], list[_Feature]]]:
+    """The features that only one file has in just that form, name by name."""
+    by_name: dict[str, tuple[list[_Feature], list[_Feature]]] = {}
+    for side, features in enumerate(without_common(old.features, new.features)):
+        for own in features:
+            by_name.setdefault(own.name, ([], []))[side].append(own)
+    return [by_name[name] for name in sorted(by_name)]
+
+
+def _settle(old: _Contents, new: _Contents) -> None:
+    """Where text and XML seem to differ, look again at what both mean. That costs a conversion, so it comes second."""
+    texts = [own.source.survey for own in (old, new) if isinstance(own.source, TextSource)]
+    if len(texts) == 1:
+        labels = frozenset(own.label for sides in _unlike(old, new) for side in sides for own in side) - {""}
+        for contents in (old, new) if labels else ():
+            contents.restate(_AsImplied(labels, texts[0].supplement, texts[0].encoding))
 
 
 def diff(
@@ -97,13 +172,17 @@ def diff(
     Options(supplement=new_supplement, from_supplement=old_supplement, jobs=jobs)
     if old is new and not path_of(old):
         raise UsageError("a stream can be read only once, so it cannot be both files")
-    before, after = _contents(old, old_supplement, jobs), _contents(new, new_supplement, jobs)
+    with ExitStack() as stack:
+
+        def contents(file: File, supplement: str | int | None) -> _Contents:
+            with attributed(file):
+                return _Contents(file, stack.enter_context(opened(file, supplement_named(supplement), jobs=jobs)))
+
+        before, after = contents(old, old_supplement), contents(new, new_supplement)
+        _settle(before, after)
     found: list[Difference] = []
-    for name in sorted(before.features.keys() | after.features.keys()):
-        ours, theirs = before.features.get(name, []), after.features.get(name, [])
-        if ours != theirs:
-            ours, theirs = without_common(ours, theirs)
-            found += compare(list(map(_unpacked, ours)), list(map(_unpacked, theirs)))
+    for ours, theirs in _unlike(before, after):
+        found += compare([_unpacked(own.data) for own in ours], [_unpacked(own.data) for own in theirs])
     removed, added = without_common(before.carried, after.carried)
     lines = [Difference(change="removed", key="carried line", old=text) for text in removed]
     lines += [Difference(change="added", key="carried line", new=text) for text in added]
