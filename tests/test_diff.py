@@ -1,11 +1,14 @@
+import copy
 import datetime
 import json
+import os
 import random
 from dataclasses import replace
 
 import pytest
 from lxml import etree
 from support import (
+    EVERY_LAYOUT,
     FIXTURES,
     KXMP,
     KXMP_XML,
@@ -252,3 +255,92 @@ def test_an_msa_may_name_itself_as_its_centre():
     airport = publication.airports[0]
     airport.msas[0].center_fix_ref = airport.approaches[0].final_approach.msa_ref = airport.msas[0].reference_id
     assert {own.key for own in differences(KXMP, write(publication, "xml")[0])} >= {"KXMP approach R09, final"}
+
+
+def test_every_layout_does_not_differ_from_its_xml():
+    assert said(EVERY_LAYOUT, to_xml(EVERY_LAYOUT)[0]) == []
+
+
+@pytest.fixture(scope="module")
+def foreign():
+    """Every layout as another producer would give it, and the text that this converts to without a warning."""
+    document = bare(to_xml(EVERY_LAYOUT)[0])
+    # Only our extension can say which fix an enroute alternate is for.
+    for alternate in document.xpath("//alternate[not(departureOrArrivalPort/*)]"):
+        alternate.getparent().remove(alternate)
+    text, report = to_text(document)
+    assert report.diagnostics == []
+    return document, text
+
+
+def test_another_producers_xml_does_not_differ_from_its_text(foreign):
+    document, text = foreign
+    assert said(document, text) == []
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "//portCommunication/communicationClass",
+        "//airportGate/areaCode",
+        "//companyRoute/viaEnrouteLegs/fixIdent",
+        "//holdingPattern/fixIdentifier[../fixRef]",
+    ],
+)
+def test_what_text_supplies_does_not_differ(foreign, path):
+    document = copy.deepcopy(foreign[0])
+    left_out = document.xpath(path)
+    for element in left_out:
+        element.getparent().remove(element)
+    assert left_out
+    assert said(document, to_text(document)[0]) == []
+
+
+def test_what_text_changes_or_cannot_hold_differs_from_xml(foreign):
+    document, text = copy.deepcopy(foreign[0]), foreign[1]
+    document.find(".//companyRoute/costIndex").text = "46"
+    document.find(".//airportGate/name").text = "A NAME THAT IS LONGER THAN ITS COLUMNS"
+    assert {(own.attribute, own.old) for own in differences(document, text)} == {
+        ("cost index", "46"),
+        ("name", "A NAME THAT IS LONGER THAN ITS COLUMNS"),
+    }
+    assert [own.attribute for own in differences(document, to_text(document)[0])] == ["name"]
+
+
+def filled_fields():
+    """Each field that the fixture fills, once for each layout, with its line."""
+    found = {}
+    for line in EVERY_LAYOUT.splitlines():
+        for own in a424conv.explain(record=line, supplement=22):
+            # These only count or name the records that an element takes.
+            is_framing = own.clause in ("5.16", "5.31", "5.32", "5.91") or (
+                own.clause == "5.12" and own.layout.startswith(("Cruising", "Geographical", "VHF", "TACAN"))
+            )
+            if own.text.strip() and not is_framing:
+                found.setdefault((own.layout, own.columns), own)
+    return list(found.values())
+
+
+def with_its_owners(line):
+    """The records without which a line would be carried rather than read, and one that is always a record."""
+    if line[4] in "PH" and line[5] == " ":
+        subsections = "A" + line[12] + "F" * (line[12] in "PQ")
+        near = [own for own in EVERY_LAYOUT.splitlines() if own[4:10] == line[4:10] and own[12] in subsections]
+    else:
+        near = [own for own in EVERY_LAYOUT.splitlines() if own[4:6] in (line[4:6], "ER" * (line[4:6] == "EU"))]
+    return "\n".join([*near, LINES[1]])
+
+
+def test_a_change_to_any_field_shows():
+    """A run takes one field in twenty; with EVERY_FIELD=1 in the environment, all."""
+    fields = filled_fields()
+    assert len(fields) > 1000
+    unseen = []
+    for own in fields if os.environ.get("EVERY_FIELD") else fields[::20]:
+        at, last = own.columns[0] + len(own.text.rstrip()) - 1, own.text.rstrip()[-1]
+        other = {"9": "8", "Z": "Y"}.get(last) or (chr(ord(last) + 1) if last.isalnum() else "X")
+        old = with_its_owners(own.record)
+        new = old.replace(own.record, put(own.record, {at: other}))
+        if not differences(old, new, old_supplement=22, new_supplement=22):
+            unseen.append((own.layout, own.name))
+    assert unseen == []

@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from support import FIXTURES, KXMP, KXMP_XML, convert, invoke, kxmp_record, put, record, text_of, to_text
+from support import EVERY_LAYOUT, many_airports, FIXTURES, KXMP, KXMP_XML, convert, invoke, kxmp_record, put, record, text_of, to_text
 from tool_calls import LINES, explain
 
 import a424conv
@@ -183,3 +183,49 @@ def test_command():
     assert "\x1b" not in run("--record", put(RUNWAY, {102: "\x1b[2J"})).stdout
     assert run("-", "--line", str(line_with(KXMP_XML, b"<airway ")), input=KXMP_XML).stdout.count("Columns") == 2
     assert [run().exit_code, run("--record", "X").exit_code] == [2, 1]
+
+
+def starting(start, at=1):
+    return next(line for line in EVERY_LAYOUT.splitlines() if line[at - 1 :].startswith(start))
+
+
+@pytest.mark.parametrize(
+    ("line", "changes", "column", "meaning"),
+    [
+        (starting("EU", 5), {}, 2, "Europe"),
+        (starting("EU", 5), {}, 16, "altitude exclusion"),
+        (starting("EU", 5), {54: "1517000300"}, 54, "Monday to Thursday, 17:00 to 03:00"),
+        (starting("EU", 5), {95: "L030"}, 96, "FL030"),
+        (starting("EU", 5), {95: "F030"}, 96, "3000 ft"),
+        (starting("EU", 5), {95: "M030"}, 96, "300 m"),
+        (starting("EU", 5), {95: "K090"}, 96, "metric flight level, 900 m"),
+        (starting("ES", 5), {43: "125"}, 43, "12.5 NM"),
+        (starting("ES", 5), {84: "TWR"}, 84, "tower"),
+        (starting("ES", 5), {87: "0122825"}, 87, "122.825 MHz"),
+        (starting("ES", 5), {87: "0025780"}, 87, "257.8 MHz"),
+        (starting("ET", 5), {92: "SJ"}, 93, "jet power"),
+        (starting("ET", 5), {49: "SID", 106: "2D"}, 107, "DME required"),
+        (starting("KXPHK2P", 7), {}, 20, "final approach course 270°"),
+        (starting("KXPHK2P", 7), {29: "01"}, 29, "EGNOS"),
+        (starting("KXPHK2P", 7), {103: "000526F"}, 103, "52.6 ft"),
+        (starting("KXPHK2P", 7), {103: "001605M"}, 103, "16.05 m"),
+    ],
+)
+def test_meanings_that_reading_leaves_to_the_context(line, changes, column, meaning):
+    assert at(a424conv.explain(record=put(line, changes), supplement=22), column).meaning == meaning
+
+
+def test_every_field_of_every_layout_has_a_meaning():
+    # Numbers that count or name something, and so have no unit.
+    unitless = {"5.12", "5.89", "5.114", "5.154", "5.166", "5.244", "5.256", "5.281"}
+    for line in EVERY_LAYOUT.splitlines():
+        for own in a424conv.explain(record=line, supplement=22):
+            if own.text.strip() and own.clause not in (*unitless, "5.31"):
+                assert own.meaning and "unreadable" not in own.meaning, own
+                assert not own.meaning.lstrip("-").replace(".", "").isdigit() or "Ident" in own.name, own
+
+
+def test_xml_on_one_line_is_explained_whole():
+    for text in (KXMP, many_airports(3)):
+        document = convert(text, to="xml")[0].replace(b"\n", b"")
+        assert sorted(records(explain(document, 1))) == sorted(line[:123] for line in text.splitlines())

@@ -44,10 +44,7 @@ def explain(
         str | None, typer.Option(metavar="TEXT", help="A record in place of a file, or - for standard input.")
     ] = None,
     supplement: Annotated[
-        Supplement | None,
-        typer.Option(
-            "--supplement", "--from-supplement", help="Whose layouts to use.", show_default="told from the content"
-        ),
+        Supplement | None, typer.Option(help="Whose layouts to use.", show_default="told from the content")
     ] = None,
 ) -> None:
     """Show a record field by field, with what each means."""

@@ -214,6 +214,9 @@ def _check_text(source: TextSource) -> list[Diagnostic]:
         if not (own.line in said and own.code in _CARRYING)
         and not (own.line in minima and own.code in (Problem.UNKNOWN_CONTINUATION.code, Problem.UNPLACED_VALUE.code))
     ]
+    # Nor is it news that the values beside an unreadable one found no place: an unknown category voids its heights.
+    unreadable = {own.line for own in found if own.code == Problem.UNREADABLE_FIELD.code}
+    found = [own for own in found if not (own.line in unreadable and own.code == Problem.UNPLACED_VALUE.code)]
     names = {line: name for own in facts for line, name in own.names.items()}
 
     def with_key(own: Diagnostic) -> Diagnostic:
@@ -224,7 +227,7 @@ def _check_text(source: TextSource) -> list[Diagnostic]:
         )
 
     every = chain(formal, found, of_carried, _missing(facts, carried))
-    return sorted(map(with_key, every), key=lambda own: own.line or 0)
+    return list(map(with_key, sorted(every, key=lambda own: own.line or 0)))
 
 
 def _check_xml(source: XmlSource) -> list[Diagnostic]:

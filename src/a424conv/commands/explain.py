@@ -1,14 +1,17 @@
 """The public function that explains a record: given as it is, or by its line in text or XML."""
 
 from array import array
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from lxml import etree
 
 from ..diagnostics import DataError, Problem, UsageError
 from ..files import File
-from ..model import A424ObjectWithId, A424Record, AeroPublication
-from ..model.declare import members
+from ..model import A424Base, A424ObjectWithId, A424Record, RecordKey
+from ..model.declare import Role, members
 from ..model.naming import describe
 from ..model.source_notes import CarriedLine
 from ..model.tree import items
@@ -21,6 +24,7 @@ from ..text.header import is_header
 from ..text.identity import keys
 from ..text.layout import WIDTH, kind_of
 from ..text.supplements import DEFAULT, Supplement
+from ..xml.parts import XmlPart
 from .lookup import title_of
 from .meanings import Explainer, FieldExplanation
 from .recording import Written, noted_supplement, written
@@ -62,51 +66,96 @@ def _of_text(source: TextSource, line: int) -> list[FieldExplanation]:
     return _explained(text, Explainer(survey.supplement, survey.encoding), line)
 
 
-def _lineage(publication: AeroPublication, element: Any) -> list[Any]:
-    """The objects that `element` and its ancestors were read into, outermost first."""
-    found: list[Any] = [publication]
-    for step in [*reversed(list(element.iterancestors())), element][1:]:
-        tag = etree.QName(step).localname
-        member = next((own for own in members(type(found[-1])).values() if own.tag == tag), None)
-        if member and member.is_complex:
-            index = sum(1 for _ in step.itersiblings(step.tag, preceding=True))
-            found += items(found[-1], member)[index : index + 1]
-    return found[1:]
+def _lineages(element: Any, lineage: tuple[Any, ...]) -> Iterator[tuple[Any, tuple[Any, ...]]]:
+    """`element` and each below it that was read into an object, with that object after its owners."""
+    yield element, lineage
+    by_tag = {own.tag: own for own in members(type(lineage[-1])).values()}
+    counts: Counter[str] = Counter()
+    children = deque(element.iterchildren(etree.Element))
+    while children:
+        child = children.popleft()
+        member = by_tag.get(tag := etree.QName(child).localname)
+        if member is None or member.role is Role.FRAGMENT:
+            children += child.iterchildren(etree.Element)  # it only wraps others
+        elif member.is_complex:
+            counts[tag] += 1
+            for item in items(lineage[-1], member)[counts[tag] - 1 : counts[tag]]:
+                yield from _lineages(child, (*lineage, item))
 
 
-def _records_of(lineage: list[Any], records: list[Written]) -> list[Written]:
-    """The records of the innermost object that has any: its own, or else those of its parts."""
-    for item in reversed(lineage):
-        found = [record for record in records if record.roles[0] is item]
-        found = found or [record for record in records if any(role is item for role in record.roles)]
-        if found or isinstance(item, A424Record | A424ObjectWithId):
-            return found
-    return []
+def _has_records(item: Any) -> bool:
+    return isinstance(item, A424Base | CarriedLine)
+
+
+class _Records:
+    """Records by the objects that they speak of."""
+
+    def __init__(self, records: Iterable[Written]) -> None:
+        self._owned: dict[int, list[Written]] = {}
+        self._naming: dict[int, list[Written]] = {}
+        for record in records:
+            self._owned.setdefault(id(record.roles[0]), []).append(record)
+            for role in record.roles:
+                self._naming.setdefault(id(role), []).append(record)
+
+    def of(self, lineage: tuple[Any, ...]) -> list[Written]:
+        """The records of the innermost object that has any: its own, or else those of its parts."""
+        for item in reversed(lineage):
+            found = self._owned.get(id(item)) or self._naming.get(id(item), [])
+            if found or isinstance(item, A424Record | A424ObjectWithId):
+                return found
+        return []
+
+
+def _records_at(
+    part: XmlPart, known: dict[str, RecordKey], line: int, codec: Codec
+) -> Iterator[Written | str | DataError]:
+    """The records of what starts on a line in one part; a carried line as its text; or why there is none."""
+    root = part.parse()
+    # The first two levels only wrap features.
+    inside = (own for feature in root[0] for own in feature.iter(etree.Element))
+    elements = [own for own in inside if part.line_of(own.sourceline) == line]
+    if not elements:
+        return
+    publication, _ = part.read(root, False, known)
+    lineages = dict(_lineages(root, (publication,)))
+    records = _Records(written(publication, known | keys(publication), codec))
+    # A line with no element of a record on it is part of the record in which it stands.
+    starting = [lineages[own] for own in elements if own in lineages and _has_records(lineages[own][-1])]
+    around = next(lineages[own] for own in (elements[0], *elements[0].iterancestors()) if own in lineages)
+    found: dict[int, Written | str] = {}
+    for lineage in starting or [around]:
+        if isinstance(lineage[-1], CarriedLine):
+            found[id(lineage[-1])] = lineage[-1].text
+        else:
+            found |= {id(record): record for record in records.of(lineage)}
+    if not found:
+        message = f"it gives no record in supplement {codec.supplement}"
+        yield _unexplained(message, line=line, key=describe((starting or [around])[0]) or None)
+    yield from found.values()
 
 
 def _of_xml(source: XmlSource, line: int, supplement: Supplement | None) -> list[FieldExplanation]:
-    element = None
-    if found := source.part_at(line):
-        part, known = found
-        root = part.parse()
-        # The first two levels only wrap features.
-        elements = (own for feature in root[0] for own in feature.iter(etree.Element))
-        element = next((own for own in elements if part.line_of(own.sourceline) == line), None)
-    if element is None:
-        raise UsageError(f"no element of a feature starts on line {line:,}")
     file = source.head.text_file
     noted, encoding = noted_supplement(file), file.encoding if file else None
-    publication, _ = part.read(root, False, known)
-    lineage = _lineage(publication, element)
-    if lineage and isinstance(lineage[-1], CarriedLine):
-        return _explained(lineage[-1].text, Explainer(noted or DEFAULT, encoding), line)
     supplement = supplement or noted or DEFAULT
     codec = Codec(supplement, encoding, uses_notes=noted in (None, supplement))
-    records = _records_of(lineage, list(written(publication, known | keys(publication), codec)))
-    if not records:
-        raise _unexplained(f"it gives no record in supplement {supplement}", line=line, key=describe(lineage) or None)
-    explainer = Explainer(supplement, encoding)
-    return [field for record in records for field in explainer.explain(record.text, record.layout) or ()]
+    explainer, of_carried = Explainer(supplement, encoding), Explainer(noted or DEFAULT, encoding)
+    fields: list[FieldExplanation] = []
+    faults: list[DataError] = []
+    for record in chain.from_iterable(_records_at(*own, line, codec) for own in source.parts_at(line)):
+        if isinstance(record, Written):
+            fields += explainer.explain(record.text, record.layout) or ()
+        elif isinstance(record, DataError):
+            faults.append(record)
+        else:
+            try:
+                fields += _explained(record, of_carried, line)
+            except DataError as fault:
+                faults.append(fault)
+    if not fields:
+        raise faults[0] if faults else UsageError(f"no element of a feature starts on line {line:,}")
+    return fields
 
 
 def explain(
@@ -120,7 +169,7 @@ def explain(
 
     Args:
         source: A path or binary file, of either format.
-        line: Its line, counted from 1. In XML, the element that starts there is explained by the records it gives.
+        line: Its line, counted from 1. In XML, what starts there is explained by the records that it gives.
         record: The text of a record, in place of `source` and `line`.
         supplement: Whose layouts to use; by default the supplement is told from the file or the record.
 

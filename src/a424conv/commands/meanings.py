@@ -9,7 +9,7 @@ from typing import Any
 from .. import airac
 from .. import model as m
 from ..model.declare import Member, members
-from ..model.wording import attribute_words, is_stated, named, number, words
+from ..model.wording import attribute_words, is_stated, length, named, number, words
 from ..text import header
 from ..text.codec import Codec
 from ..text.compiler import Table
@@ -26,33 +26,28 @@ from ..text.layout import (
     table,
 )
 from ..text.records.references import Fix
+from ..text.records.route_references import PROCEDURE_SUBSECTIONS
+from ..text.records.times import Period
+from .glossary import BY_CLAUSE, BY_STRUCTURE, SECTIONS, UNITS
 from .lookup import Layouts, title_of
 
-#: The units of numbers that go into no attribute with a unit of its own, by their clause.
-_UNITS = dict.fromkeys(("5.29", "5.147", "5.170"), "feet") | dict.fromkeys(("5.211", "5.274"), "nautical miles")
-#: By field and column, the codes that the model expresses by an element's class, fix or place rather than by a value.
-_BY_STRUCTURE: dict[str, tuple[dict[str, str], ...]] = {
-    "Waypoint Description Code": (
-        {"A": "airport", "G": "runway or helipad", "H": "heliport", "N": "NDB", "V": "VHF navaid"},
-        dict.fromkeys("BE", "end of the route"),
-        {"M": "first leg of the missed approach"},
-    ),
-    "NAVAID Class, VOR": ({"V": "VOR"},),
-    "NAVAID Class, DME": ({"D": "DME", "T": "TACAN", "M": "military TACAN", "N": "MLS DME/N"},),
-}
-_LEGS = {
-    "AF": "arc to a fix", "CA": "course to an altitude", "CD": "course to a DME distance", "CF": "course to a fix",
-    "CI": "course to an intercept", "CR": "course to a radial", "DF": "direct to a fix", "FA": "fix to an altitude",
-    "FC": "track from a fix for a distance", "FD": "track from a fix to a DME distance",
-    "FM": "from a fix to a manual termination", "HA": "hold to an altitude", "HF": "hold for one circuit",
-    "HM": "hold to a manual termination", "IF": "initial fix", "PI": "procedure turn", "RF": "constant radius to a fix",
-    "TF": "track to a fix", "VA": "heading to an altitude", "VD": "heading to a DME distance",
-    "VI": "heading to an intercept", "VM": "heading to a manual termination", "VR": "heading to a radial",
-}  # fmt: skip
 #: The endings of the names of attributes whose values need no name where a field has several.
 _UNNAMED = ("descriptor", "description", "_ident", "aircraft_type", "aircraft_category")
+#: The attributes that hold a value exactly, beside the vocabulary's, in which it is rounded.
+_EXACT = ("exact_", "saa_radius")
+#: 5.160: what a restriction altitude is multiplied by, and how it is then written.
+_RESTRICTION_UNITS = {
+    "F": (100, "{} ft"),
+    "L": (1, "FL{:03}"),
+    "K": (10, "metric flight level, {} m"),
+    "M": (10, "{} m"),
+}
 #: A record's own section and subsection codes stand before this column (5.4, 5.5).
 _FIRST_FREE_COLUMN = 14
+#: The clauses whose codes some records keep as they are, and others read.
+_BORROWED = ("5.7", "5.221", "5.301")
+_OF_NAMED_ROUTE = ("SID/STAR/App/Awy Route Type", "Route Type Qualifier")
+_UNREADABLE = "unreadable: "
 _OTHER_HEADER = (field(1, 5, "Header Ident and Number", "6.2", TEXT), field(6, WIDTH, "Supplier's Text", "", TEXT))
 
 
@@ -85,18 +80,26 @@ class Explainer(Codec):
         return ", ".join(filter(None, (reference.identifier, title, region)))
 
     def _value_words(self, own: Field, found: Any, member: Member | None) -> str:
-        if isinstance(found, m.PathAndTermination):
-            return _LEGS[found]
+        if isinstance(found, tuple) and not isinstance(found, m.RecordKey):
+            return "; ".join(self._value_words(own, item, member) for item in found)
+        if isinstance(found, Period):
+            return _period_words(found)
         if type(found) in (int, Decimal) and not (member and member.quantity):
-            return number(found, _UNITS.get(own.parts[0].clause, ""))
+            return number(found, UNITS.get(own.parts[0].clause) or UNITS.get(own.name, ""))
         return words(found, member, lambda reference: self._refer(own, reference))
 
     def _words(self, own: Field, value: Any, targets: Sequence[Member]) -> str:
         if len(targets) < 2:
             return self._value_words(own, value, targets[0] if targets else None) if is_stated(value) else ""
         stated: dict[str, str] = {}
-        for member, found in zip(targets, value or (), strict=False):
-            if isinstance(own.type, Fix) and isinstance(value[0], m.RecordKey) and isinstance(found, str):
+        pairs = list(zip(targets, value or (), strict=False))
+        for member, found in pairs:
+            if member.name.startswith(_EXACT) and is_stated(found):
+                return self._value_words(own, found, member)
+        if len(pairs) == 2 and isinstance(value[1], m.HeightUnitsIndicator) and value[0] is not None:
+            return length(*value)
+        for member, found in pairs:
+            if isinstance(value[0], m.RecordKey) and found == value[0].identifier:
                 continue  # the identifier again
             if isinstance(found, bool):
                 stated[member.name] = named(member, found, str)
@@ -114,8 +117,8 @@ class Explainer(Codec):
         try:
             value = read(own.source(line))
         except ValueError as error:
-            value, fault = error.value if isinstance(error, Partly) else None, f"unreadable: {error}"
-        codes = zip(_BY_STRUCTURE.get(own.name, ()), own.of(line).upper(), strict=False)
+            value, fault = error.value if isinstance(error, Partly) else None, f"{_UNREADABLE}{error}"
+        codes = zip(BY_STRUCTURE.get(own.name, ()), own.of(line).upper(), strict=False)
         said = [meanings[letter] for meanings, letter in codes if letter in meanings]
         if isinstance(value, bool) and targets and own.of(line).upper() != ("Y" if value else "N"):
             said.append(named(targets[0], value, str))
@@ -153,7 +156,8 @@ class Explainer(Codec):
             yield first, f"the cycle that starts on {start:%Y-%m-%d}" if start else ""
         elif first.clause in ("5.4", "5.5") and not own.targets and first.first < _FIRST_FREE_COLUMN:
             is_last = (first.clause == "5.5") == bool(kind_of(line)[1].strip())
-            yield first, (title_of(kind_of(line)) or "") if is_last else ""
+            said = title_of(kind_of(line)) if is_last else SECTIONS.get(first.of(line).upper())
+            yield first, said or ""
         elif fields is None:
             targets = [members(m.AeroPublication)[name] for name in own.targets]
             yield from self._group(own, line, targets, partial(own.type.read, codec=self))
@@ -205,8 +209,65 @@ class Explainer(Codec):
                 text=self.from_columns(part.of(padded)),
                 meaning=meaning or None,
             )
-            for part, meaning in sorted(rows)
+            for part, meaning in self._in_context(sorted(rows), padded)
         ]
+
+    def _in_context(self, rows: list[tuple[Part, str]], line: str) -> Iterator[tuple[Part, str]]:
+        """The same rows, with words for the codes and numbers that reading leaves as they are."""
+        texts = {part.clause: part.of(line).upper() for part, _ in rows}
+        for part, meaning in rows:
+            code = part.of(line).rstrip(" ").upper()
+            if not code or _UNREADABLE in meaning:
+                yield part, meaning
+            elif (said := BY_CLAUSE.get(part.clause, {}).get(code)) and not meaning.startswith("customer"):
+                # The first row of a group keeps what it says of the others.
+                yield part, "; ".join([said, *meaning.split("; ")[1:]])
+            elif part.clause == "5.161" and code.isdecimal() and (unit := _RESTRICTION_UNITS.get(texts["5.160"])):
+                yield part, unit[1].format(int(code) * unit[0])
+            elif part.clause == "5.103" and meaning == code:
+                yield part, _frequency_words(int(code))
+            elif part.name.endswith("Final Approach Course") and code.isdecimal():
+                yield part, f"final approach course {int(code[:3])}°"  # 5.300
+            elif part.clause == "5.5" and meaning == code:
+                yield part, title_of(code) or ""
+            elif part.clause in _BORROWED and (meaning.upper() == code or part.name.startswith(_OF_NAMED_ROUTE)):
+                yield part, self._borrowed(part, line, texts.get("5.77", ""))
+            else:
+                yield part, meaning
+
+    def _borrowed(self, part: Part, line: str, via: str) -> str:
+        """What a code means in the record that it is taken from, such as the procedure that a company route names."""
+        kind = "ER" if via == "AWY" else f"P{PROCEDURE_SUBSECTIONS.get(via, 'F')}"
+        if part.clause == "5.221":
+            kind = "ET"
+        elif via and via != "AWY" and via not in PROCEDURE_SUBSECTIONS:
+            return ""
+        layout = self.layouts.of(record := (f"S   P       {kind[1]}" if kind[0] == "P" else f"S   {kind}").ljust(WIDTH))
+        fields = self.tables(layout).primary if layout else None
+        parts = [(own, found) for own in (fields.fields if fields else ()) for found in own.parts]
+        parts = [(own, found) for own, found in parts if found.clause == part.clause]
+        # After the route type come its qualifiers.
+        start = 0 if "Qualifier" not in part.name else int(part.name[-1]) if part.name[-1].isdigit() else 1
+        said = []
+        for (own, found), letter in zip(parts[start:], part.of(line), strict=False):
+            rows = self._rows(fields, own, record[: found.first - 1] + letter + record[found.first :])
+            said += [meaning for row, meaning in rows if row == found and letter != " " and meaning]
+        return "; ".join(said)
+
+
+def _period_words(period: Period) -> str:
+    days = list(m.DayOfWeek)
+    span = " to ".join(dict.fromkeys(days[day - 1] for day in (period.first_day, period.last_day)))
+    return f"{span}, {words(period.start, None, str)} to {words(period.end, None, str)}"
+
+
+def _frequency_words(digits: int) -> str:
+    """5.103, where no field gives the band. VHF has three decimals and UHF two, and their digits do not overlap."""
+    if 108_000 <= digits <= 200_000:
+        return number(Decimal(digits).scaleb(-3), "MHz")
+    if 22_500 <= digits <= 40_000:
+        return number(Decimal(digits).scaleb(-2), "MHz")
+    return f"{number(Decimal(digits).scaleb(-2))}, in the units of a band that is not stated"
 
 
 def _compound_in(own: Field) -> Any:

@@ -35,9 +35,9 @@ _ACRONYMS = """
 """
 _SPELLINGS = {word: word.upper() for word in _ACRONYMS.split()} | {
     "moras": "MORA", "pins": "PinS", "req": "required", "rec": "recommended", "ident": "identifier",
-    "idents": "identifiers", "vordme": "VOR/DME", "apch": "APCH", "alt": "altitude",
+    "idents": "identifiers", "vordme": "VOR/DME", "apch": "APCH", "alt": "altitude", "khz": "kHz",
 }  # fmt: skip
-_WORD = re.compile(r"(?i:h24|wgs84)|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+(?:_\d+)?")
+_WORD = re.compile(r"(?i:h24|wgs84|khz)|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+(?:_\d+)?")
 
 
 def spelled(name: str) -> str:

@@ -2,7 +2,9 @@
 
 The vocabulary lets a document say some things twice, or say once for a whole what holds for each part. Each function
 here gives the attributes of an element as they are meant: None for one that only repeats what follows anyway, and the
-whole's value for a part that has none of its own.
+whole's value for a part that has none of its own. So a change is said once, and in the same words for any producer.
+
+These rules need not be complete. Between text and XML, what still differs is compared again as the text codec reads it.
 """
 
 from collections.abc import Callable

@@ -10,6 +10,8 @@ from ... import model as m
 #: 0x814141AB, reflected.
 _POLYNOMIAL = 0xD5828281
 _RUNWAY = re.compile(r"(?:RW)?(\d\d)([RCL]?)", re.ASCII)
+#: 5.300 fills the columns after the course with zeros.
+_COURSE = re.compile(r"(\d{3})(?:00)?", re.ASCII)
 _ANGLE = re.compile(r"([NSEW])(\d{2,3})(\d\d)(\d{6})", re.ASCII)
 _GBAS_PROVIDER, _NO_LENGTH_OFFSET = 14, 255
 
@@ -107,8 +109,10 @@ def _runway(text: str) -> Iterator[_Field]:
     """A point in space has its final course here, in tens of degrees. A helipad has no number."""
     if runway := _RUNWAY.fullmatch(text):
         number = int(runway[1])
+    elif course := _COURSE.fullmatch(text):
+        number = (int(course[1]) + 5) // 10 or 36
     else:
-        number = ((int(text) + 5) // 10 or 36) if re.fullmatch("[0-9]{3}", text) else 0
+        number = 0
     yield _Field("runway number", 6, number)
     yield _Field("runway letter", 2, " RCL".index(runway[2] or " ") if runway else 0)
 
