@@ -244,12 +244,13 @@ def test_a_mismatch_is_an_error():
     [
         ({29: "01"}, fas_block(first=0x10)),
         ({20: "087  "}, fas_block(runway=9)),
+        ({20: "15000"}, fas_block(runway=15)),
         ({103: "001595M"}, fas_block(tch=319 | 1 << 15)),
         ({99: "    "}, fas_block(offset=255)),
         ({38: "S", 49: "E", 71: "S", 82: "E"}, fas_block(north=-1, west=-1)),
         ({13: "Q", 29: "14", 110: " " * 6}, fas_block(first=0xE0, limits=())),
     ],
-    ids=["provider", "point in space", "metres", "no offset", "south and east", "GBAS"],
+    ids=["provider", "course in degrees", "point in space", "metres", "no offset", "south and east", "GBAS"],
 )
 def test_a_mismatch_of_an_unconfirmed_kind_is_a_warning(columns, block):
     assert path_point_codes(path_point(columns, block)) == []

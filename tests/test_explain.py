@@ -1,7 +1,20 @@
 import random
 
 import pytest
-from support import EVERY_LAYOUT, many_airports, FIXTURES, KXMP, KXMP_XML, convert, invoke, kxmp_record, put, record, text_of, to_text
+from support import (
+    EVERY_LAYOUT,
+    FIXTURES,
+    KXMP,
+    KXMP_XML,
+    convert,
+    invoke,
+    kxmp_record,
+    many_airports,
+    put,
+    record,
+    text_of,
+    to_text,
+)
 from tool_calls import LINES, explain
 
 import a424conv
