@@ -18,7 +18,7 @@ from ..reader import Reader
 from ..supplements import DRAFT, LAST
 from . import times
 from .positions import position, variation
-from .quantities import ALTITUDE, HUNDREDS_OF_FEET, TIME_ZONE, Window
+from .quantities import ALTITUDE, HUNDREDS_OF_FEET, Window
 from .radio_frequencies import FREQUENCIES, is_duplex
 from .references import fix
 
@@ -229,7 +229,7 @@ def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
             times.time_code(24),
             times.notam(25),
             *time_indicator(26),
-            field(27, 29, "Time Zone", "5.178", TIME_ZONE, "time_zone", is_on_every_page=True),
+            times.time_zone(27),
             times.periods(50, 7),
             since=LAST,
         ),
@@ -263,8 +263,11 @@ def _fill_implied_18(reader: Reader, records: list[Record]) -> None:
             first = twins.setdefault(id(original), twin)
             first.receive_frequency = twin.receive_frequency
             twin.communication_class = _class_for(twin)
-            # Without a class to count in, the number is one that we gave, and that is given again.
-            twin.sequence_number = None if original.communication_class else original.sequence_number
+            if original.communication_class:
+                twin.sequence_number = None
+            elif isinstance(twin, m.EnrouteCommunication) and original.sequence_number < 100:
+                # A station's records are read back one by one, so a number that counting could give is taken as ours.
+                twin.sequence_number = original.sequence_number
 
 
 def scratch_roles(
