@@ -18,13 +18,14 @@ def _of_kind(kind: str) -> tuple[Layout, ...]:
     return tuple(layout for layout in LAYOUTS if kind in layout.kinds)
 
 
-def _title(layout: Layout) -> str:
+def plain_title(layout: Layout) -> str:
+    """A title without its variant, such as "(VOR)"."""
     return layout.title.partition(" (")[0]
 
 
 def title_of(kind: str) -> str | None:
     """What the records with these section and subsection codes are called."""
-    titles = [_title(layout).split() for layout in _of_kind(kind.ljust(2))]
+    titles = [plain_title(layout).split() for layout in _of_kind(kind.ljust(2))]
     if not titles:
         return None
     # Where a kind has several layouts, their titles start alike.
@@ -86,7 +87,7 @@ class Layouts:
         layout = self.of(text)
         if layout is None:
             return " ".join(text[:_KEY_END].split())
-        return " ".join([_title(layout), *" ".join([part.of(text) for part in self._key_parts[layout]]).split()])
+        return " ".join([plain_title(layout), *" ".join([part.of(text) for part in self._key_parts[layout]]).split()])
 
     def _key_parts_of(self, layout: Layout) -> list[Part]:
         parts = sorted(part for own in self.codec.tables(layout).primary.fields for part in own.parts)

@@ -29,7 +29,7 @@ from ..text.records.references import Fix
 from ..text.records.route_references import PROCEDURE_SUBSECTIONS
 from ..text.records.times import Period
 from .glossary import BY_CLAUSE, BY_STRUCTURE, SECTIONS, UNITS
-from .lookup import Layouts, title_of
+from .lookup import Layouts, plain_title, title_of
 
 #: The endings of the names of attributes whose values need no name where a field has several.
 _UNNAMED = ("descriptor", "description", "_ident", "aircraft_type", "aircraft_category")
@@ -182,7 +182,9 @@ class Explainer(Codec):
             fields, primary = self.layouts.table(layout, padded), self.tables(layout).primary
             continuation = getattr(fields, "continuation", None)
             section = continuation.section if continuation else layout.section
-            title = f"{fields.title} ({section}), supplement {self.supplement}"
+            # A continuation alone does not tell which variant of the layout its primary has.
+            name = fields.title if fields is primary else fields.title.replace(layout.title, plain_title(layout))
+            title = f"{name} ({section}), supplement {self.supplement}"
             own_fields = [(fields, own) for own in fields.fields]
             if fields is not primary:
                 # A continuation starts as its primary does.
