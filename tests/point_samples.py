@@ -237,7 +237,7 @@ _PATH = {
 PATH_DATA = {28: "E", 29: "-00274", 35: "-00081", 41: "-00094", 47: "LPV", 57: "56234"}
 SBAS_POINT = record({1: "SUSAP KXPAK1P", 14: "R27LY", 20: "RW27L"} | _PATH | {110: "400", 113: "350", 116: "7ED04247"})
 SBAS_POINT_IN_FULL = with_continuations(SBAS_POINT, 27, PATH_DATA | {62: "2714"})
-HELIPORT_POINT = record({1: "SUSAH KXPHK2P", 14: "R273", 20: "27000"} | _PATH | {110: "400", 113: "000", 116: "0EBED6AE"})
+HELIPORT_POINT = record({1: "SUSAH KXPHK2P", 14: "R273", 20: "27000"} | _PATH | {110: "400", 113: "000", 116: "1CBE049E"})
 HELIPORT_POINT_IN_FULL = with_continuations(HELIPORT_POINT, 27, PATH_DATA | {47: "LP ", 72: "273"})
 GBAS_POINT = record(
     {1: "SUSAP KXPAK1Q", 14: "J27L", 20: "RW27L"} | _PATH | {25: "02", 29: "14", 31: "37", 33: "G27A", 37: "1", 103: "001605", 109: "M"}

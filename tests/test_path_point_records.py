@@ -65,7 +65,7 @@ def test_a_heliports_path_point():
     root = assert_typed(text_of(HELIPORT, *HELIPORT_APPROACH, *HELIPORT_POINT_IN_FULL))
     assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {
         "runwayNumber": "27000",
-        "fasDataCrcRemainder": "0EBED6AE",
+        "fasDataCrcRemainder": "1CBE049E",
         "approachTypeIdentifier": "LP",
         "val": "0.0",
         "helicopterProcedureCourse": "273",

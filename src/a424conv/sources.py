@@ -198,14 +198,6 @@ class XmlSource:
         document = b"".join((span.opening, self.stream.read(span.stop - span.start), span.closing))
         return XmlPart(document, partial(add, span.line - 1), span.offsets)
 
-    def part_at(self, line: int) -> tuple[XmlPart, dict[str, RecordKey]] | None:
-        """The last part that starts on or before `line`, with the keys of the records that it refers to."""
-        found = [own for own in zip(self._spans, self._references, strict=True) if own[0].line <= line]
-        if not found:
-            return None
-        span, references = found[-1]
-        return self._part(span), {name: RecordKey(*key) for name, key in self._known(references).items()}
-
     def parts_at(self, line: int) -> Iterator[tuple[XmlPart, dict[str, RecordKey]]]:
         """The parts that `line` may run through, each with the keys of the records that it refers to."""
         first = max(0, sum(span.line < line for span in self._spans) - 1)

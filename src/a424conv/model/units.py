@@ -5,6 +5,8 @@ from typing import Annotated
 
 from .declare import Quantity
 
+METRES_PER_FOOT = Decimal("0.3048")
+
 Feet = Annotated[int, Quantity("Feet", "feet")]
 FeetOrFlightLevel = Annotated[int, Quantity("FeetOrFlightLevel", "feet, or a flight level")]
 Pounds = Annotated[int, Quantity("Pounds", "pounds", 0)]

@@ -3,11 +3,10 @@
 import math
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
 
 from .. import model as m
+from ..model.units import METRES_PER_FOOT
 
-_METRES_PER_FOOT = Fraction("0.3048")
 _NO_ANGLE = Decimal("0.00")
 _STRAIGHT = ("CF", "TF")
 _CLIMBS = ("CA", "FA", "VA")
@@ -31,7 +30,7 @@ def lowest_mda(approach: m.Approach) -> int | None:
 
 def _feet(altitude: m.MinimaAltitude) -> int:
     is_metric = altitude.altitude_uom == m.HeightUnitsIndicator.METERS
-    return math.ceil(altitude.altitude / _METRES_PER_FOOT) if is_metric else altitude.altitude
+    return math.ceil(altitude.altitude / METRES_PER_FOOT) if is_metric else altitude.altitude
 
 
 def obstacle_to_removal(end: m.ApproachLeg, published: m.ApproachLeg, mda: int | None) -> str | None:

@@ -11,7 +11,7 @@ from typing import Any
 from ... import model as m
 from ...diagnostics import Problem
 from ...model.declare import entity
-from ...model.units import Percent
+from ...model.units import METRES_PER_FOOT, Percent
 from ..codec import Codec
 from ..fields import WHOLE, Code, Number, Unwritable, code, whole
 from ..layout import CYCLE_DATE, Continuation, Each, Field, field
@@ -19,7 +19,6 @@ from .quantities import RNP
 from .references import PORT_SECTIONS, fix, section_of
 
 _Guidance, _Alignment = m.FinalGuidanceSystem, m.MinimaAlignment
-_METRES_PER_FOOT = Decimal("0.3048")
 
 
 class _Other(StrEnum):
@@ -214,7 +213,7 @@ def _obstacle(codec: Codec, minima: m.Minima, landing: m.LandingMinima, leg: m.L
 
 def _feet(height: m.MinimaHeight) -> int:
     is_metric = height.height_uom == m.HeightUnitsIndicator.METERS
-    return whole(height.height / _METRES_PER_FOOT, ROUND_CEILING) if is_metric else height.height
+    return whole(height.height / METRES_PER_FOOT, ROUND_CEILING) if is_metric else height.height
 
 
 def _heights(landing: m.LandingMinima, port: m.Port) -> dict[m.MinimaHeightType, dict[str, Any]]:
