@@ -79,12 +79,15 @@ def _check_records(data, **options):
 
     try:
         text, report = convert(data, to="text", **options)
-        again = convert(text, to="xml", from_supplement=options.get("supplement"))[1]
     except DataError as error:
-        assert "no known supplement" in str(error) or "no ARINC 424 record" in str(error) or "it is empty" in str(error)
+        assert "no known supplement" in str(error)
         return
-    if {"not-a-record", "shifted-line", "unknown-record", "incomplete-record"} & set(codes(again)):
-        assert report.warnings, again.diagnostics
+    try:
+        said = codes(convert(text, to="xml", from_supplement=options.get("supplement"))[1])
+    except DataError as error:
+        said = codes(error) if text and not text.startswith(b"HDR01") else []  # a publication may have no feature
+    if {"unreadable-source", "not-a-record", "shifted-line", "unknown-record", "incomplete-record"} & set(said):
+        assert report.warnings, said
 
 
 def mutated_bytes(data, chance):

@@ -101,6 +101,12 @@ def test_control_characters_survive(character):
     assert [(own.line, own.columns) for own in found] == [(6, (94, 123))]
 
 
+def test_a_no_break_space_does_not_become_part_of_an_identifier():
+    data = KXMP.replace("XM    K1", "XM\xa0\xa0  K1").encode()
+    assert [(own.code, own.line) for own in assert_comes_back(data).diagnostics] == [("incomplete-record", 2)]
+    assert read(data).enroute_ndbs == []
+
+
 def test_markup_in_a_name_stays_text():
     data = with_name('<a>&amp; ]]> "B" \\u0041').encode()
     assert codes(assert_comes_back(data)) == []

@@ -100,14 +100,14 @@ class Identifier(FieldType):
         if text.isascii() and text.isprintable():
             return (text.upper() if self.upper_case else text).rstrip(" ")
         text = codec.from_columns(text).rstrip(" ")
-        if not text.isprintable() and _UNPRINTABLE.search(text):
-            raise ValueError("it holds a control character")
+        if not text.isprintable():
+            raise ValueError("it holds a control character or one that only looks like a blank")
         return text
 
     def encode(self, value: str, width: int, codec: "Codec") -> str:
         if len(value) <= width and value.isascii() and value.isprintable():
             return value.ljust(width)
-        text = None if _UNPRINTABLE.search(value) else codec.to_columns(value)
+        text = codec.to_columns(value) if value.isprintable() else None
         if text is None:
             raise Unwritable(f"identifier {value!r} has a character that the text cannot hold")
         if len(text) > width:
