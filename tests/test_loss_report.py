@@ -67,6 +67,13 @@ def test_an_identifier_is_never_altered(identifier):
     assert repr(identifier) in message and "EXAMPLE WEST" in message
 
 
+@pytest.mark.parametrize("cycle", ["1", "202601"])
+def test_a_cycle_is_written_whole_or_not_at_all(cycle):
+    text, report = to_text(edited(".//airport/cycleDate", cycle))
+    assert put(kxmp_record("SUSAP KXMPK1A"), {129: "    "}) in text
+    assert said(report) == [("value-lost", f"{AIRPORT}/cycleDate", f"cycleDate {cycle!r} is not in the text")]
+
+
 def test_a_35th_continuation():
     publication = read(KXMP_XML)
     publication.airport("KXMP").notes += [f"NOTE {number}" for number in range(1, 36)]

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..model.declare import build, first_missing, members
 from ..model.references import RecordKey
-from .fields import TEXT, Constant, FieldType, Partly
+from .fields import Constant, FieldType, Partly, Text
 from .identity import new_key
 from .supplements import FIRST, LAST
 
@@ -198,9 +198,17 @@ class Ignored(FieldType):
         return None
 
 
+class _Cycle(Text):
+    """Written whole or not at all: cut, it would be another cycle, and short, its record would look shifted."""
+
+    def encode(self, value: str, width: int, codec: "Codec") -> str:
+        text = super().encode(value, width + 1, codec).rstrip(" ")
+        return text if len(text) == width else ""
+
+
 CONTINUATION_NUMBER = _ContinuationNumber()
 FILE_RECORD_NUMBER = field(124, 128, "File Record Number", "5.31", Ignored())
-CYCLE_DATE = field(129, 132, "Cycle Date", "5.32", TEXT, "cycle_date")
+CYCLE_DATE = field(129, 132, "Cycle Date", "5.32", _Cycle(), "cycle_date")
 #: Slices of a line, for the loops that see every record.
 BODY = slice(FILE_RECORD_NUMBER.parts[0].first - 1)
 NUMBER = slice(BODY.stop, FILE_RECORD_NUMBER.parts[0].last)
