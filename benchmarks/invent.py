@@ -88,12 +88,16 @@ def _district(port: str, name: Iterator[str]) -> Iterator[str]:
             )
 
 
+def numbered(records: list[str]) -> list[str]:
+    return [f"{line[:123]}{number % 100_000:05}{line[128:132]}\n" for number, line in enumerate(sorted(records), 1)]
+
+
 def lines(wanted: int) -> list[str]:
     found: list[str] = []
     ports, names = _names(), _names()
     while len(found) < wanted:
         found += _district(next(ports), names)
-    return [f"{line[:123]}{number % 100_000:05}{line[128:]}\n" for number, line in enumerate(sorted(found), 1)]
+    return numbered(found)
 
 
 if __name__ == "__main__":

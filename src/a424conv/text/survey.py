@@ -319,9 +319,9 @@ def _misfit(line: str, previous: str) -> tuple[Problem, str] | None:
     if not _RECORD.match(padded):
         if _RECORD.match(line.lstrip(" \t")) and len(line) > BODY.stop:
             return Problem.SHIFTED_LINE, "the record does not start in column 1"
-        return Problem.NOT_A_RECORD, f"{line[:40]!r} is not a record"
+        return Problem.NOT_A_RECORD, f"{line.lstrip()[:40]!r} is not a record"
     if family_index(kind_of(padded)) is None and len(line) < NUMBER.stop:
-        return Problem.NOT_A_RECORD, f"{line[:40]!r} is not a record"
+        return Problem.NOT_A_RECORD, f"{line.lstrip()[:40]!r} is not a record"
     if "\t" in line:
         return Problem.SHIFTED_LINE, f"column {line.index(chr(9)) + 1} holds a tab, so later columns cannot be counted"
     is_cut = NUMBER.start < len(line) < WIDTH and len(line) != NUMBER.stop
