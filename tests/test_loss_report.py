@@ -74,6 +74,19 @@ def test_a_cycle_is_written_whole_or_not_at_all(cycle):
     assert said(report) == [("value-lost", f"{AIRPORT}/cycleDate", f"cycleDate {cycle!r} is not in the text")]
 
 
+@pytest.mark.parametrize("features", ["cruising_tables", "enroute_ndbs"])
+def test_a_customer_code_that_would_make_no_record(features):
+    publication = read(EVERY_LAYOUT)
+    feature = copy.deepcopy(getattr(publication, features)[-1])
+    feature.reference_id, feature.customer_code = "new", "-1"
+    if hasattr(feature, "area_code"):
+        feature.area_code = None
+    getattr(publication, features).append(feature)
+    text, report = write(publication)
+    assert text == EVERY_LAYOUT
+    assert "customer code '-1' has a character other than" in report.diagnostics[0].message
+
+
 def test_a_35th_continuation():
     publication = read(KXMP_XML)
     publication.airport("KXMP").notes += [f"NOTE {number}" for number in range(1, 36)]

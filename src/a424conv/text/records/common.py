@@ -5,10 +5,22 @@ from typing import Any
 
 from ... import model as m
 from ..codec import Codec
-from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Shared, Unwritable, code, flag
+from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Identifier, Shared, Unwritable, code, flag
 from ..layout import Continuation, Field, Part, constant, field, joined, repeated
 from ..supplements import FIRST, LAST
 from .references import Named
+
+
+class _Customer(Identifier):
+    """A line with any other character in these columns would not be taken for a record."""
+
+    def encode(self, value: str, width: int, codec: Codec) -> str:
+        if not re.fullmatch("[A-Za-z0-9 ]*", value):
+            raise Unwritable(f"customer code {value!r} has a character other than a letter or a digit")
+        return super().encode(value, width, codec)
+
+
+CUSTOMER = _Customer()
 
 
 class _CustomerOrArea(FieldType):
@@ -21,10 +33,7 @@ class _CustomerOrArea(FieldType):
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         area, customer, record_type, *port_area = value
         choices = (customer, area) if record_type == m.RecordType.TAILORED else (area, customer)
-        text = IDENTIFIER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
-        if not re.fullmatch("[A-Za-z0-9 ]*", text):
-            raise Unwritable(f"customer code {customer!r} has a character other than a letter or a digit")
-        return text
+        return CUSTOMER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
 
 
 class _Otherwise(FieldType):

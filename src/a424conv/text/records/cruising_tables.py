@@ -11,7 +11,7 @@ from ..family import Family, Record, columns, containers
 from ..fields import IDENTIFIER, SEQUENCE, TENTHS, WHOLE, Code, FieldType, Number
 from ..layout import CYCLE_DATE, Field, Key, Layout, compound, field, repeated
 from ..reader import Reader
-from .common import MAGNETIC_TRUE, RECORD_TYPE, section_codes
+from .common import CUSTOMER, MAGNETIC_TRUE, RECORD_TYPE, section_codes
 
 _SERIES = 4
 _UNLIMITED = "UNLTD"
@@ -91,7 +91,7 @@ CRUISING_TABLE = Layout(
     "TC",
     {"table": m.CruisingTable, "direction": m.CruiseDirection, "place": Place},
     field(1, 1, "Record Type", "5.2", _Tailored(RECORD_TYPE.meanings), "is_tailored", given=("customer_code",)),
-    field(2, 4, "Customer Code", "5.3", IDENTIFIER, "customer_code"),
+    field(2, 4, "Customer Code", "5.3", CUSTOMER, "customer_code"),
     *section_codes("TC"),
     field(7, 8, "Cruise Table Identifier", "5.134", IDENTIFIER, "cruise_table_identifier"),
     derived_sequence(9),
