@@ -116,6 +116,11 @@ def test_the_users_schema_takes_the_place_of_ours(tmp_path, rule):
         assert codes(caught.value) == ["invalid-xml"]
 
 
+def test_a_schemas_includes_are_found_in_a_folder_with_an_odd_name(tmp_path):
+    assert invoke("schema", folder := tmp_path / "Zürich 100%25 #1").exit_code == 0
+    assert convert(KXMP, schema=folder / "AeroPublication.xsd")[0] == convert(KXMP)[0]
+
+
 @needs_reference
 def test_our_schema_has_the_vocabularys_structure():
     """Every element that a document can have, with its place, number and kind, and every code."""

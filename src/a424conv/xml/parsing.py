@@ -10,10 +10,9 @@ from lxml import etree
 from ..diagnostics import DataError, Diagnostic, Problem, UsageError
 from ..memos import per_thread
 from .names import EXTENSION
-from .schema import MAIN, schema_files
+from .schema import MAIN
 
 _SAFE: dict[str, Any] = {"resolve_entities": False, "load_dtd": False, "no_network": True, "collect_ids": False}
-_BASE = "a424conv:/"
 #: A message lists this many faults of one part at most.
 _MOST_FAULTS = 20
 
@@ -22,16 +21,17 @@ def parser(**options: Any) -> Any:
     return etree.XMLParser(remove_comments=True, remove_pis=True, **_SAFE, **options)
 
 
-class _OurFiles(etree.Resolver):
-    def resolve(self, url: str, public_id: str, context: Any) -> Any:  # type: ignore[override]
-        return self.resolve_string(schema_files()[url.removeprefix(_BASE)], context, base_url=url)
-
-
 @per_thread
 def our_schema() -> etree.XMLSchema:
-    own = parser()
-    own.resolvers.add(_OurFiles())
-    return etree.XMLSchema(etree.fromstring(schema_files()[MAIN], own, base_url=_BASE + MAIN))
+    # A wheel has the schemas in the package, and a checkout beside `src`.
+    package = Path(__file__).parents[1]
+    folder = package / "schemas" if (package / "schemas").is_dir() else package.parents[1] / "schemas"
+    return etree.XMLSchema(_schema_document(folder / MAIN))
+
+
+def _schema_document(path: Path) -> Any:
+    """Includes are found by URL, in which a path's odd characters must be escaped."""
+    return etree.fromstring(path.read_bytes(), parser(), base_url=path.absolute().as_uri())
 
 
 class _Nothing:
@@ -131,7 +131,7 @@ class UserSchema:
     def __init__(self, path: Path) -> None:
         self.lxml: etree.XMLSchema | None = None
         try:
-            self.lxml = etree.XMLSchema(etree.parse(path, parser()))
+            self.lxml = etree.XMLSchema(_schema_document(path))
         except etree.XMLSchemaParseError:
             import xmlschema  # slow to import, and rarely needed
 
