@@ -64,6 +64,13 @@ def test_refusal(name, tmp_path):
     assert len(list(tmp_path.iterdir())) == 3
 
 
+@pytest.mark.parametrize("name", ["a\nb", "a  b", "\xa0a"])
+def test_a_repeated_id_that_is_no_name_is_refused_without_validation_too(name):
+    source = XML.replace(f'"{AIRPORT_ID}"', f'"{WAYPOINT_ID}"').replace(f'"{WAYPOINT_ID}"', f'"{name}"')
+    with pytest.raises(a424conv.DataError, match="two elements have the id"):
+        convert(source, validate=False)
+
+
 @pytest.fixture
 def server():
     """The address of a local server, and the paths that it is asked for."""

@@ -87,7 +87,8 @@ class XmlPart:
 
     def place_of_id(self, name: str) -> dict[str, Any]:
         """The place of the last element with this id."""
-        return self.place(self.parse().xpath("//*[normalize-space(@referenceId) = $name]", name=name)[-1])
+        named = self.parse().iterfind(".//*[@referenceId]")
+        return self.place([own for own in named if own.get("referenceId").strip() == name.strip()][-1])
 
 
 def references(root: Any) -> set[str]:
