@@ -1,5 +1,6 @@
 """The sources of a conversion. Each gives a publication's own attributes, and then its features part by part."""
 
+import marshal
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
@@ -97,7 +98,7 @@ class TextSource:
         self.survey.close()
 
     def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]:
-        plan = self.survey.plan()
+        plan = self.survey.groups.plan()
         used = [""] * len(plan)
         missing: frozenset[str] = frozenset()
         numbers = list(range(len(plan)))
@@ -121,9 +122,17 @@ class TextSource:
         yield Outcome(len(plan), *job(Part(loose, {})))
 
 
+#: Record keys by id. All of a file's are held at once, and marshalled they take a third of the room.
+_PackedKeys = dict[str, bytes]
+
+
+def _unpacked(known: _PackedKeys) -> dict[str, RecordKey]:
+    return dict(zip(known, map(new_key, map(marshal.loads, known.values())), strict=True))
+
+
 class _FirstReading(NamedTuple):
     ids: list[str]
-    keys: dict[str, tuple[str, ...]]
+    keys: _PackedKeys
     references: str
     #: What the root's supplemental data says of the publication as a whole.
     head: AeroPublication | None
@@ -139,17 +148,14 @@ def _survey_xml(is_validated: bool, part: XmlPart) -> _FirstReading:
     else:
         publication = parts.outline(root, KEY_ATTRIBUTES)
     ids = [target.reference_id for target, _ in targets(publication)]
-    found = {name: tuple(key) for name, key in keys(publication).items()}
+    found = {name: marshal.dumps(tuple(key)) for name, key in keys(publication).items()}
     return _FirstReading(ids, found, " ".join(references), head)
 
 
-def _read_xml(
-    is_validated: bool, item: tuple[XmlPart, dict[str, tuple[str, ...]], Job]
-) -> tuple[Any, list[Diagnostic]]:
+def _read_xml(is_validated: bool, item: tuple[XmlPart, _PackedKeys, Job]) -> tuple[Any, list[Diagnostic]]:
     part, known, job = item
     publication, skipped = part.read(part.parse(), not is_validated, known)
-    named = dict(zip(known, map(new_key, known.values()), strict=True))
-    result, diagnostics = job(Part(publication, named, part.member_offsets()))
+    result, diagnostics = job(Part(publication, _unpacked(known), part.member_offsets()))
     return result, skipped + diagnostics
 
 
@@ -171,7 +177,7 @@ class XmlSource:
         self.stream, self.progress = in_utf_8(stream), progress
         self._copy = None if self.stream is stream else self.stream
         self._workers: Workers | None = None
-        self._keys: dict[str, tuple[str, ...]] = {}
+        self._keys: _PackedKeys = {}
         self._references: list[str] = []
         try:
             splitter = Splitter(self.stream, parts.WRAPPERS, _WHOLE_WRAPPERS)
@@ -203,9 +209,9 @@ class XmlSource:
         first = max(0, sum(span.line < line for span in self._spans) - 1)
         for span, references in zip(self._spans[first:], self._references[first:], strict=True):
             if span.line <= line:
-                yield self._part(span), {name: RecordKey(*key) for name, key in self._known(references).items()}
+                yield self._part(span), _unpacked(self._known(references))
 
-    def _known(self, references: str) -> dict[str, tuple[str, ...]]:
+    def _known(self, references: str) -> _PackedKeys:
         return {name: self._keys[name] for name in references.split() if name in self._keys}
 
     def _survey(self, workers: Workers) -> None:

@@ -1,6 +1,5 @@
 """The public function that explains a record: given as it is, or by its line in text or XML."""
 
-from array import array
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -62,7 +61,7 @@ def _of_text(source: TextSource, line: int) -> list[FieldExplanation]:
     if line > (count := survey.count + len(others)):
         raise UsageError(f"there is no line {line:,}: the file has {count:,}")
     position = line - 1 - sum(number < line for number in others)
-    text = others[line] if line in others else survey.part([(None, array("I", (position, position + 1)))]).text
+    text = others[line] if line in others else survey.records(position, position + 1)
     return _explained(text, Explainer(survey.supplement, survey.encoding), line)
 
 

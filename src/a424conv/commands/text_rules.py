@@ -1,6 +1,5 @@
 """The rules of `check` that need the text itself: order, keys, continuation numbers, minima and the header."""
 
-from array import array
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
@@ -38,12 +37,12 @@ class Inspection:
         self.survey, self.layouts = survey, layouts
         others = sorted((line.position or 0, line.after or 0) for line in (*survey.file.header, *survey.loose))
         self._other_lines = [number for number, _ in others]
-        self._numbering = survey.part([])
+        self._numbering = survey.part(range(0))
         self._page = lru_cache(maxsize=4)(lambda page: self._texts(page * _PAGE, min((page + 1) * _PAGE, survey.count)))
         self._is_cycle = Memo(lambda text: text.isspace() or airac.start_of(text) is not None)
 
     def _texts(self, start: int, stop: int) -> list[str]:
-        text = self.survey.part([(None, array("I", (start, stop)))]).text
+        text = self.survey.records(start, stop)
         return [text[offset : offset + WIDTH] for offset in range(0, len(text), WIDTH)]
 
     def _in_order(self) -> Iterator[list[str]]:
@@ -76,8 +75,8 @@ class Inspection:
         yield from self._header(head)
         if not self.survey.is_sorted:
             yield from self._sort_order()
-        for groups in self.survey.plan():
-            for group in self.survey.part(groups).groups():
+        for numbers in self.survey.groups.plan():
+            for group in self.survey.part(numbers).groups():
                 if group.family is not None:
                     yield from self._group(group)
 

@@ -19,6 +19,7 @@ from ..model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding, T
 from . import header
 from .crc import Crc
 from .detection import Evidence, in_words
+from .groups import Groups
 from .identity import Directory
 from .layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH, kind_of
 from .lines import BOM, CTRL_Z, Lines, detect_encoding
@@ -26,8 +27,6 @@ from .numbering import FIRST_NUMBER, next_number, numbers_from
 from .records import FAMILIES, family_index, key_layout
 from .supplements import Supplement
 
-#: A part holds whole groups, up to about this many records. It does not depend on the number of processes.
-PART_SIZE = 2000
 _RECORD = re.compile(r"[STst][A-Za-z0-9 ]{3}[A-Za-z][A-Za-z ]")
 _ENDS_AS_RECORD = re.compile(r"(?<![EW])\d{9}$")
 _RAW_KIND = itemgetter(4, 5, 12)
@@ -72,11 +71,11 @@ class _Frame(NamedTuple):
 
 
 class Survey:
-    """Reads a file once. Its records wait in a temporary file, from which `parts` takes them group by group."""
+    """Reads a file once. Its records wait in a temporary file, from which `part` takes them group by group."""
 
     def __init__(self, stream: IO[bytes], supplement: Supplement | None = None) -> None:
         self.diagnostics: list[Diagnostic] = []
-        self.directory, self.evidence = Directory(), Evidence()
+        self.directory, self.evidence, self.groups = Directory(), Evidence(), Groups()
         self.kinds: Counter[str] = Counter()
         self.count, self.is_sorted = 0, True
         self.encoding = detect_encoding(stream)
@@ -85,7 +84,6 @@ class Survey:
         self._spool_encoding, self._size = (
             ("latin-1", WIDTH) if self.encoding is TextEncoding.ASCII else ("utf-32-le", 4 * WIDTH)
         )
-        self._groups: dict[tuple[int | None, Any], array[int]] = {}
         self._frames: dict[_Frame, int] = {}
         self._frame_of = array("I")
         self._breaks = bytearray()
@@ -97,6 +95,7 @@ class Survey:
             lines = Lines(stream, self.encoding)
             for run, end in lines:
                 self._add_run(run, end, lines.count - len(run))
+            self.groups.finish()
             self._conclude(lines, supplement)
         except BaseException:
             self.close()
@@ -172,7 +171,7 @@ class Survey:
             family = family_index(kind)
             for key, members in groupby(run, itemgetter(slice(0)) if family is None else FAMILIES[family].group):
                 stop = position + len(list(members))
-                self._add_to_group((family, "".join(key).upper() if family is not None else position), position, stop)
+                self.groups.add(family, str(position) if family is None else "".join(key).upper(), position, stop)
                 position = stop
         self.count = position
         for kind, run in by_kind.items():
@@ -181,15 +180,6 @@ class Survey:
             if layout := key_layout(kind):
                 for line in dict(zip(map(layout.key_columns, run), run, strict=True)).values():
                     self.directory.add(layout.key_of(line))
-
-    def _add_to_group(self, key: tuple[int | None, Any], start: int, stop: int) -> None:
-        runs = self._groups.get(key)
-        if runs is None:
-            self._groups[key] = array("I", (start, stop))
-        elif runs[-1] == start:
-            runs[-1] = stop
-        else:
-            runs.extend((start, stop))
 
     def _conclude(self, lines: Lines, supplement: Supplement | None) -> None:
         if all(family_index(kind) is None for kind in self.kinds):
@@ -255,19 +245,14 @@ class Survey:
                     Problem.JOINED_LINES(message, line=position + 1 + bisect_right(self._gaps, position))
                 )
 
-    def plan(self) -> list[list[tuple[int | None, array[int]]]]:
-        """The groups of each part."""
-        parts: list[list[tuple[int | None, array[int]]]] = [[]]
-        size = 0
-        for (family, _), runs in self._groups.items():
-            if size >= PART_SIZE:
-                parts.append([])
-                size = 0
-            parts[-1].append((family, runs))
-            size += sum(runs[1::2]) - sum(runs[::2])
-        return parts
+    def records(self, start: int, stop: int) -> str:
+        """The records from position `start` up to `stop`, with nothing between them."""
+        self._spool.seek(start * self._size)
+        return self._spool.read((stop - start) * self._size).decode(self._spool_encoding, "surrogatepass")
 
-    def part(self, groups: list[tuple[int | None, array[int]]]) -> TextPart:
+    def part(self, numbers: range) -> TextPart:
+        """The groups with these numbers."""
+        groups = [(self.groups.families[number], self.groups.runs(number)) for number in numbers]
         spans: list[list[int]] = []
         for _, runs in groups:
             for index in range(0, len(runs), 2):
@@ -278,9 +263,7 @@ class Survey:
         texts, frames = [], {}
         has_notes = any(self._notes)
         for start, stop in spans:
-            self._spool.seek(start * self._size)
-            text = self._spool.read((stop - start) * self._size).decode(self._spool_encoding, "surrogatepass")
-            texts.append(text)
+            texts.append(text := self.records(start, stop))
             if has_notes or self._breaks.find(1, start, stop) >= 0:
                 for offset, position in enumerate(range(start, stop)):
                     note = self._notes[self._frame_of[position]]

@@ -1,0 +1,52 @@
+"""Which records of a file are read together, and how those groups are shared out among parts."""
+
+from array import array
+
+#: A part holds whole groups, up to about this many records. It does not depend on the number of processes.
+PART_SIZE = 2000
+
+
+class Groups:
+    """Groups, numbered as they first appear. A worldwide file has a million, so none has an object of its own."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
+        #: For each group, its index in FAMILIES if its kind is known.
+        self.families: list[int | None] = []
+        # Runs of positions, as start and stop in turn. Most groups have only a first.
+        self._first_runs = array("I")
+        self._later_runs: dict[int, array[int]] = {}
+
+    def add(self, family: int | None, key: str, start: int, stop: int) -> None:
+        """Add the records from position `start` up to `stop` to the family's group with this key."""
+        number = self._numbers.setdefault(f"{family} {key}", len(self.families))
+        if number == len(self.families):
+            self.families.append(family)
+            self._first_runs.extend((start, stop))
+        elif self._first_runs[2 * number + 1] == start:
+            self._first_runs[2 * number + 1] = stop
+        elif number not in self._later_runs:
+            self._later_runs[number] = array("I", (start, stop))
+        elif (runs := self._later_runs[number])[-1] == start:
+            runs[-1] = stop
+        else:
+            runs.extend((start, stop))
+
+    def finish(self) -> None:
+        """Free the keys, now that all records have been added."""
+        del self._numbers
+
+    def runs(self, number: int) -> "array[int]":
+        first = self._first_runs[2 * number : 2 * number + 2]
+        return first + self._later_runs[number] if number in self._later_runs else first
+
+    def plan(self) -> list[range]:
+        """The numbers of the groups of each part."""
+        starts, size = [0], 0
+        for number in range(len(self.families)):
+            if size >= PART_SIZE:
+                starts.append(number)
+                size = 0
+            runs = self.runs(number)
+            size += sum(runs[1::2]) - sum(runs[::2])
+        return list(map(range, starts, [*starts[1:], len(self.families)]))
