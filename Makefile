@@ -25,7 +25,7 @@ generated: .venv/installed
 	$(BIN)/python docs/generate.py
 
 # INPUT=FILE measures on that text file in place of a generated one.
-bench: .venv/installed
+bench: .venv/benchmarks
 	$(BIN)/python benchmarks/run.py $(INPUT)
 
 clean:
@@ -40,4 +40,8 @@ $(BIN)/python:
 
 .venv/linters: .venv/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[lint]'
+	touch $@
+
+.venv/benchmarks: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	touch $@

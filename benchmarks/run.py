@@ -7,11 +7,10 @@ import platform
 import shutil
 import subprocess
 import sys
-import time
 from pathlib import Path
 
-HERE = Path(__file__).parent
-WORK = HERE.parent / "build" / "bench"
+from measuring import A424CONV, HERE, WORK, measure
+
 PEERS = ("cifparse==2.0.9", "arinc424==0.3.0")
 #: cifparse needs it.
 PEERS_PYTHON = (3, 12)
@@ -38,19 +37,6 @@ def peers_python() -> Path:
     return python
 
 
-def measure(command: list[object]) -> tuple[float, float, float]:
-    """Seconds by the clock, seconds of CPU in all processes, and the megabytes of the largest process."""
-    started = time.perf_counter()
-    # Compiled modules are kept, as they are in an installation.
-    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
-    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, env=environment)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {command}")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, megabytes
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("input", nargs="?", type=Path, help="a text file; by default one is invented")
@@ -62,7 +48,7 @@ def main() -> None:
     if not arguments.input:
         with source.open("w") as file:
             subprocess.run([sys.executable, HERE / "invent.py", str(arguments.records)], stdout=file, check=True)
-    peers, convert = peers_python(), [sys.executable, "-m", "a424conv", "convert", "--quiet"]
+    peers, convert = peers_python(), [*A424CONV, "convert", "--quiet"]
     jobs = {
         "cifparse: parse": [peers, "-c", CIFPARSE, source],
         "arinc424: slice and label": [peers, "-c", ARINC424, source],
@@ -70,6 +56,7 @@ def main() -> None:
         "a424conv: XML to text": [*convert, xml, "-o", back],
         "a424conv: `read()` of text": [sys.executable, "-c", READ, source],
         "a424conv: one airport": [*convert, HERE.parent / "fixtures/kxmp.txt"],
+        "a424conv: `--version`": [*A424CONV, "--version"],
     }
     rounds = [[measure(command) for command in jobs.values()] for _ in range(arguments.rounds)]
     if not filecmp.cmp(source, back, shallow=False):
@@ -79,9 +66,9 @@ def main() -> None:
     print(f"{sizes}; {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Job | Seconds | Against cifparse | CPU seconds | Largest process, MB | Against cifparse |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    for name, (seconds, cpu, megabytes) in zip(jobs, best, strict=True):
-        times = f"{seconds:.1f} | {seconds / best[0][0]:.2f} | {cpu:.1f}"
-        print(f"| {name} | {times} | {megabytes:.0f} | {megabytes / best[0][2]:.2f} |")
+    for name, own in zip(jobs, best, strict=True):
+        times = f"{own.seconds:.1f} | {own.seconds / best[0].seconds:.2f} | {own.cpu_seconds:.1f}"
+        print(f"| {name} | {times} | {own.largest:.0f} | {own.largest / best[0].largest:.2f} |")
 
 
 if __name__ == "__main__":

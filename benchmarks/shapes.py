@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 
 import invent
-from run import WORK, measure
+from measuring import A424CONV, WORK, measure
 
 
 def unsorted(lines: list[str]) -> list[str]:
@@ -52,7 +52,7 @@ SHAPES: dict[str, Callable[[list[str]], list[str]]] = {
 def main(records: int = 200_000) -> None:
     WORK.mkdir(parents=True, exist_ok=True)
     source, xml, back = (WORK / name for name in ("shape.txt", "shape.xml", "back.txt"))
-    convert = [sys.executable, "-m", "a424conv", "convert", "--quiet", "--jobs", "1"]
+    convert = [*A424CONV, "convert", "--quiet", "--jobs", "1"]
     samples = [invent.lines(size) for size in (records // 4, records)]
     print("| Shape | Records | To XML, s | To text, s | Growth of both for 4 times the records | Largest process, MB |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
@@ -63,9 +63,9 @@ def main(records: int = 200_000) -> None:
             there, again = measure([*convert, source, "-o", xml]), measure([*convert, xml, "-o", back])
             if not filecmp.cmp(source, back, shallow=False):
                 sys.exit(f"{name}: the text did not come back as it was")
-            totals.append(there[0] + again[0])
-        figures = f"{there[0]:.1f} | {again[0]:.1f} | {totals[1] / totals[0]:.1f} | {max(there[2], again[2]):.0f}"
-        print(f"| {name} | {len(lines):,} | {figures} |", flush=True)
+            totals.append(there.seconds + again.seconds)
+        times = f"{there.seconds:.1f} | {again.seconds:.1f} | {totals[1] / totals[0]:.1f}"
+        print(f"| {name} | {len(lines):,} | {times} | {max(there.largest, again.largest):.0f} |", flush=True)
 
 
 if __name__ == "__main__":
