@@ -7,6 +7,8 @@ import filecmp
 import random
 import sys
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 import invent
 from measuring import A424CONV, WORK, measure
@@ -49,23 +51,30 @@ SHAPES: dict[str, Callable[[list[str]], list[str]]] = {
 }
 
 
+def write(name: str, records: int, path: Path) -> int:
+    lines = SHAPES[name](invent.lines(records))
+    path.write_text("".join(lines))
+    return len(lines)
+
+
 def main(records: int = 200_000) -> None:
     WORK.mkdir(parents=True, exist_ok=True)
     source, xml, back = (WORK / name for name in ("shape.txt", "shape.xml", "back.txt"))
     convert = [*A424CONV, "convert", "--quiet", "--jobs", "1"]
-    samples = [invent.lines(size) for size in (records // 4, records)]
     print("| Shape | Records | To XML, s | To text, s | Growth of both for 4 times the records | Largest process, MB |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    for name, shape in SHAPES.items():
+    for name in SHAPES:
         totals = []
-        for lines in map(shape, samples):
-            source.write_text("".join(lines))
+        for size in (records // 4, records):
+            # On Linux a command's peak memory starts at that of its parent, which must therefore stay small.
+            with ProcessPoolExecutor(1) as pool:
+                count = pool.submit(write, name, size, source).result()
             there, again = measure([*convert, source, "-o", xml]), measure([*convert, xml, "-o", back])
             if not filecmp.cmp(source, back, shallow=False):
                 sys.exit(f"{name}: the text did not come back as it was")
             totals.append(there.seconds + again.seconds)
         times = f"{there.seconds:.1f} | {again.seconds:.1f} | {totals[1] / totals[0]:.1f}"
-        print(f"| {name} | {len(lines):,} | {times} | {max(there.largest, again.largest):.0f} |", flush=True)
+        print(f"| {name} | {count:,} | {times} | {max(there.largest, again.largest):.0f} |", flush=True)
 
 
 if __name__ == "__main__":
