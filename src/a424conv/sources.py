@@ -122,7 +122,7 @@ class TextSource:
         yield Outcome(len(plan), *job(Part(loose, {})))
 
 
-#: Record keys by id. All of a file's are held at once, and marshalled they take a third of the room.
+#: Record keys by id. All of a file's are held at once, and marshalled each is one object, not several.
 _PackedKeys = dict[str, bytes]
 
 
