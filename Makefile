@@ -12,7 +12,7 @@ example: .venv/installed
 	@echo "The bytes match. The XML is in build/kxmp.xml."
 
 test: .venv/installed
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto
 
 lint: .venv/linters
 	$(BIN)/ruff check .
@@ -22,7 +22,7 @@ lint: .venv/linters
 # The XSDs and reference pages that follow from the model and the layout tables.
 generated: .venv/installed
 	$(BIN)/a424conv schema schemas
-	$(BIN)/python docs/generate.py
+	$(BIN)/python scripts/generate_pages.py
 
 # INPUT=FILE measures on that text file in place of a generated one.
 bench: .venv/benchmarks

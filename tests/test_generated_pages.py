@@ -1,23 +1,22 @@
-"""The pages that docs/generate.py writes."""
+"""The pages that scripts/generate_pages.py writes."""
 
-import importlib
-import sys
-
+import generate_pages as generate
+import layout_rows
 import pytest
 from support import EVERY_LAYOUT, ROOT, to_xml
 
 from a424conv import model as m
-from a424conv.text.fields import TEXT
-from a424conv.text.layout import field
-from a424conv.text.records import LAYOUTS, times
-
-sys.path.append(str(ROOT / "docs"))
-generate, layout_rows = map(importlib.import_module, ("generate", "layout_rows"))
+from a424conv.text.field_types import times
+from a424conv.text.records import LAYOUTS
+from a424conv.text.tables.fields import TEXT
+from a424conv.text.tables.layout import field
 
 
 @pytest.mark.parametrize("name", generate.PAGES)
 def test_the_page_is_current(name):
-    assert (ROOT / "docs" / name).read_text(encoding="utf-8") == generate.page(name), "run python docs/generate.py"
+    assert (ROOT / "docs" / name).read_text(encoding="utf-8") == generate.page(name), (
+        "run python scripts/generate_pages.py"
+    )
 
 
 def test_a_value_without_a_declared_destination_is_refused():

@@ -14,9 +14,9 @@ from a424conv.model.declare import members, subclasses
 
 WRITING = "to supplement strict schema validate indent minima fep_format"
 PARAMETERS = {
-    "read": "source from_supplement strict schema validate diagnostics",
+    "read": "source from_supplement strict schema validate diagnostics airports",
     "write": f"publication target {WRITING}",
-    "convert": f"source target from_supplement report jobs {WRITING}",
+    "convert": f"source target from_supplement report jobs ignore minima_from base {WRITING}",
 }
 
 

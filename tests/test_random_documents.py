@@ -9,7 +9,7 @@ from documents import publication
 from lxml import etree
 from support import codes, to_text, to_xml, write
 
-from a424conv.text.supplements import Supplement
+from a424conv.basics.supplements import Supplement
 
 IDENTIFIER = etree.XPath("string(identifier | firUirIdentifier | cruiseTableIdentifier)")
 #: What the text does say, but XML from text says in another place or leaves to be understood.

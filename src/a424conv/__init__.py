@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from . import model
-    from .commands.check import check
-    from .commands.diff import Difference, diff
-    from .commands.explain import FieldExplanation, explain
-    from .commands.extract import extract
-    from .commands.info import Info, info
-    from .conversion import convert, read, write
+    from .changes.final_end_points import recode_final_end_points
     from .diagnostics import DataError, Diagnostic, Error, Report, Severity, UsageError
-    from .tools.final_end_points import recode_final_end_points
+    from .tools.check.command import check
+    from .tools.convert.command import convert, read, write
+    from .tools.diff.command import Difference, diff
+    from .tools.explain.command import FieldExplanation, explain
+    from .tools.extract.command import extract
+    from .tools.info import Info, info
 
 __version__ = "0.1.0"
 
@@ -26,13 +26,13 @@ __all__ = [
 
 # Names are imported on first use, so that `a424conv --version` does not wait for the model.
 _MODULES = {
-    "conversion": ("convert", "read", "write"),
-    "commands.check": ("check",),
-    "commands.diff": ("Difference", "diff"),
-    "commands.explain": ("FieldExplanation", "explain"),
-    "commands.info": ("Info", "info"),
-    "commands.extract": ("extract",),
-    "tools.final_end_points": ("recode_final_end_points",),
+    "tools.convert.command": ("convert", "read", "write"),
+    "tools.check.command": ("check",),
+    "tools.diff.command": ("Difference", "diff"),
+    "tools.explain.command": ("FieldExplanation", "explain"),
+    "tools.info": ("Info", "info"),
+    "tools.extract.command": ("extract",),
+    "changes.final_end_points": ("recode_final_end_points",),
     "diagnostics": ("DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError"),
 }
 

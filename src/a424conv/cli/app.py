@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from .. import __version__
+from a424conv import __version__
+
 from .check import check
 from .convert import convert
 from .diff import diff

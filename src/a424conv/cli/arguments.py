@@ -6,7 +6,7 @@ from typing import IO, Annotated
 
 import typer
 
-from ..text.supplements import Supplement
+from a424conv.basics.supplements import Supplement
 
 STANDARD_STREAM = "-"
 

@@ -10,8 +10,9 @@ from typing import IO, Annotated
 
 import typer
 
-from ..diagnostics import Diagnostic, Severity
-from ..options import Options
+from a424conv.diagnostics import Diagnostic, Severity
+from a424conv.pipeline.options import Options
+
 from .arguments import STANDARD_STREAM, AsJson, FromSupplement, Jobs, Quiet, Schema, source_file
 from .messages import DATA_AT_FAULT, counted, exit_status, paragraphs, say
 from .progress import progress_bar
@@ -33,11 +34,11 @@ def check(
     quiet: Quiet = False,
 ) -> None:
     """Check form, references, path point CRCs, procedure coding and minima. Errors exit 1."""
-    from ..batch import sources_in
-    from ..commands.check import check_file, ignored_codes
-    from ..conversion import write_report
-    from ..files import name_of
-    from ..workers import available_cores
+    from a424conv.pipeline.files import name_of
+    from a424conv.pipeline.workers import available_cores
+    from a424conv.tools.check.command import check_file, ignored_codes
+    from a424conv.tools.convert.batch import sources_in
+    from a424conv.tools.convert.command import write_report
 
     failing = {Severity.ERROR, Severity.WARNING} if strict else {Severity.ERROR}
     with exit_status():
@@ -62,7 +63,7 @@ def check(
 
 
 def _show(name: str, found: list[Diagnostic], quiet: bool) -> None:
-    from ..tools.check.findings import Rule
+    from a424conv.tools.check.findings import Rule
 
     remarks = {rule.code for rule in Rule if rule.severity is Severity.INFO}
     cited = [replace(own, message=f"{own.message} [{own.clause}]") if own.clause else own for own in found]

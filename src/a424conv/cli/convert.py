@@ -8,10 +8,11 @@ from typing import Annotated
 
 import typer
 
-from ..diagnostics import DataError, Diagnostic, UsageError
-from ..options import Options
-from ..text.supplements import Supplement
-from ..tools.end_point_formats import FORMATS
+from a424conv.basics.supplements import Supplement
+from a424conv.changes.end_point_formats import FORMATS
+from a424conv.diagnostics import DataError, Diagnostic, UsageError
+from a424conv.pipeline.options import Options
+
 from .arguments import STANDARD_STREAM, FromSupplement, Jobs, Quiet, Schema, source_file, target_file
 from .messages import DATA_AT_FAULT, counted, exit_status, say, show
 from .progress import progress_bar
@@ -47,12 +48,21 @@ def convert(
     fep_format: Annotated[
         int | None, typer.Option(min=0, max=FORMATS[-1], help="Recode final end points in this format.")
     ] = None,
+    minima_from: Annotated[
+        Path | None, typer.Option(metavar="TABLE|FILE", help="Take landing minima from this table or ARINC 424 file.")
+    ] = None,
+    base: Annotated[
+        Path | None, typer.Option(metavar="ORIGINAL.xml", help="Bring the edits in a text source onto this XML.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="Accept the warnings with this code. May be repeated.")
+    ] = None,
     jobs: Jobs = None,
     quiet: Quiet = False,
 ) -> None:
     """Convert between 132-column text and XML, or between supplements."""
-    from ..conversion import write_report
-    from ..workers import available_cores
+    from a424conv.pipeline.workers import available_cores
+    from a424conv.tools.convert.command import write_report
 
     with exit_status():
         options = Options(
@@ -66,6 +76,9 @@ def convert(
             minima=not no_minima,
             fep_format=fep_format,
             jobs=jobs or available_cores(),
+            ignore=tuple(ignore or ()),
+            minima_from=minima_from,
+            base=base,
         )
         is_to_folder = output != STANDARD_STREAM and (output.endswith(("/", os.sep)) or Path(output).is_dir())
         is_batch = is_to_folder or len(sources) > 1 or Path(sources[0]).is_dir()
@@ -78,14 +91,14 @@ def convert(
 def _single(
     sources: list[str], output: str, options: Options, report: Path | None, quiet: bool
 ) -> tuple[bool, list[Diagnostic]]:
-    from .. import pipeline
-    from ..conversion import check_report
+    from a424conv.tools.convert.command import check_report
+    from a424conv.tools.convert.single import convert_file
 
     source, target = source_file(sources[0]), target_file(output)
     check_report(report, [source, target])
     try:
         with progress_bar(quiet, lambda: f"Converted {sources[0]} to {output}") as progress:
-            is_done, diagnostics = True, pipeline.convert(source, target, options, progress).diagnostics
+            is_done, diagnostics = True, convert_file(source, target, options, progress).diagnostics
     except DataError as error:
         is_done, diagnostics = False, error.diagnostics
     show(diagnostics, quiet)
@@ -95,9 +108,9 @@ def _single(
 def _batch(
     sources: list[str], output: str, options: Options, report: Path | None, quiet: bool
 ) -> tuple[bool, list[Diagnostic]]:
-    from .. import batch
-    from ..conversion import check_report
-    from ..pipeline import user_schema
+    from a424conv.pipeline.delivery import user_schema
+    from a424conv.tools.convert import batch
+    from a424conv.tools.convert.command import check_report
 
     if STANDARD_STREAM in (output, *sources):
         raise UsageError("several sources need a target folder (-o), and standard input needs a target file")

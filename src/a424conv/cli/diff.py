@@ -8,7 +8,8 @@ from typing import Annotated
 
 import typer
 
-from ..text.supplements import Supplement
+from a424conv.basics.supplements import Supplement
+
 from .arguments import AsJson, Jobs, source_file
 from .messages import DATA_AT_FAULT, exit_status, say
 
@@ -28,8 +29,8 @@ def diff(
     jobs: Jobs = None,
 ) -> None:
     """Say what changed between two files. Exits with 1 if anything did."""
-    from ..commands.diff import diff as differences_of
-    from ..workers import available_cores
+    from a424conv.pipeline.workers import available_cores
+    from a424conv.tools.diff.command import diff as differences_of
 
     with exit_status():
         differences = differences_of(

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..text.supplements import Supplement
+from a424conv.basics.supplements import Supplement
+
 from .arguments import STANDARD_STREAM, source_file
 from .messages import exit_status, printable, say
 
 if TYPE_CHECKING:
-    from ..commands.explain import FieldExplanation
+    from a424conv.tools.explain.command import FieldExplanation
 
 _HEADINGS = ("Columns", "Field", "Clause", "Text", "Meaning")
 #: A longer text, such as a note, pushes only its own meaning to the right.
@@ -48,7 +49,7 @@ def explain(
     ] = None,
 ) -> None:
     """Show a record field by field, with what each means."""
-    from ..commands.explain import explain as fields_of
+    from a424conv.tools.explain.command import explain as fields_of
 
     with exit_status():
         if record == STANDARD_STREAM:

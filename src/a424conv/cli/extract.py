@@ -4,8 +4,9 @@ from typing import Annotated
 
 import typer
 
-from ..diagnostics import UsageError
-from ..text.supplements import Supplement
+from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import UsageError
+
 from .arguments import STANDARD_STREAM, FromSupplement, Jobs, Quiet, source_file, target_file
 from .convert import Format
 from .messages import exit_status, show
@@ -40,8 +41,8 @@ def extract(
     quiet: Quiet = False,
 ) -> None:
     """Write some airports, areas or regions as a self-contained file."""
-    from ..commands.extract import extract as extract_from
-    from ..workers import available_cores
+    from a424conv.pipeline.workers import available_cores
+    from a424conv.tools.extract.command import extract as extract_from
 
     with exit_status():
         given = [airport or [], area or [], region or []]

@@ -13,13 +13,13 @@ from .arguments import AsJson, FromSupplement, Jobs, source_file
 from .messages import exit_status, say
 
 if TYPE_CHECKING:
-    from ..commands.info import Info
+    from a424conv.tools.info import Info
 
 _UNKNOWN = "not stated"
 
 
 def _rows(found: "Info") -> Iterator[tuple[str, str]]:
-    from ..commands.lookup import title_of
+    from a424conv.text.inspection.lookup import title_of
 
     start, end = (f"{date:%Y-%m-%d}" if date else _UNKNOWN for date in (found.start_of_validity, found.end_of_validity))
     yield "Format", "XML" if found.format == "xml" else found.format
@@ -43,8 +43,8 @@ def info(
     jobs: Jobs = None,
 ) -> None:
     """Say what a file is and holds."""
-    from ..commands.info import info as info_on
-    from ..workers import available_cores
+    from a424conv.pipeline.workers import available_cores
+    from a424conv.tools.info import info as info_on
 
     with exit_status():
         found = info_on(source_file(file), from_supplement=from_supplement, jobs=jobs or available_cores())

@@ -7,7 +7,7 @@ from typing import TextIO
 
 import typer
 
-from ..diagnostics import DataError, Diagnostic, Kind, Severity, UsageError
+from a424conv.diagnostics import DataError, Diagnostic, Kind, Severity, UsageError
 
 #: How many diagnostics of one kind are shown.
 _EXAMPLES = 3

@@ -5,13 +5,14 @@ from typing import Annotated
 
 import typer
 
-from ..diagnostics import UsageError
+from a424conv.diagnostics import UsageError
+
 from .messages import exit_status
 
 
 def schema(folder: Annotated[Path, typer.Argument(help="Where to write them. It is made if need be.")]) -> None:
     """Write out our XSDs. AeroPublication.xsd includes the others."""
-    from ..xml.schema import schema_files
+    from a424conv.xml.schema import schema_files
 
     with exit_status():
         try:

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from typing import Annotated, Any, NamedTuple, TypeVar, dataclass_transform
 
-from ..memos import cache
+from a424conv.basics.memos import cache
 
 T = TypeVar("T")
 

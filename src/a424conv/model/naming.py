@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from ..memos import cache
+from a424conv.basics.memos import cache
+
 from .airspace import ControlledAirspace, RestrictiveAirspace
 from .declare import members
 from .ports import Port

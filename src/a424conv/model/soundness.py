@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
-from ..memos import cache
+from a424conv.basics.memos import cache
+
 from .declare import Member, Role, is_abstract, members, subclasses
 from .paths import ROOT, step
 from .references import RecordKey

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..memos import cache
+from a424conv.basics.memos import cache
+
 from .declare import Member, Role, members, subclasses
 
 

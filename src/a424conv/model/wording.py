@@ -10,7 +10,8 @@ from decimal import Decimal
 from enum import Enum
 from typing import Any
 
-from ..memos import cache
+from a424conv.basics.memos import cache
+
 from . import values as v
 from .codes import HeightUnitsIndicator
 from .cruising_tables import CruiseLevelOrSeparation

@@ -1,1 +1,1 @@
-"""Tools that work on the model alone."""
+"""One package or module for each command, holding all of it but its options and printing."""

@@ -7,9 +7,10 @@ from typing import IO
 
 from lxml import etree
 
-from ..diagnostics import DataError, Diagnostic, Problem
-from ..model import AeroPublication
-from ..model.declare import Member, Placement, members
+from a424conv.diagnostics import DataError, Diagnostic, Problem
+from a424conv.model import AeroPublication
+from a424conv.model.declare import Member, Placement, members
+
 from . import parsing
 from .names import ROOT_TAG, SUPPLEMENTAL_TAG
 from .writer import XmlPiece, XmlWriter

@@ -5,7 +5,7 @@ import re
 import tempfile
 from typing import IO
 
-from ..diagnostics import Problem
+from a424conv.diagnostics import Problem
 
 _CHUNK = 1 << 20
 _MARKS = (

@@ -1,7 +1,7 @@
 """The namespaces, and how the model's members divide among the parts of an element."""
 
-from ..memos import cache
-from ..model.declare import REQUIRED, Member, Placement, Role, attribute, is_abstract, members, subclasses, value
+from a424conv.basics.memos import cache
+from a424conv.model.declare import REQUIRED, Member, Placement, Role, attribute, is_abstract, members, subclasses, value
 
 EXTENSION = "urn:a424conv:text:1"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"

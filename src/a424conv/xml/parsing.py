@@ -7,8 +7,9 @@ from typing import IO, Any
 
 from lxml import etree
 
-from ..diagnostics import DataError, Diagnostic, Problem, UsageError
-from ..memos import per_thread
+from a424conv.basics.memos import per_thread
+from a424conv.diagnostics import DataError, Diagnostic, Problem, UsageError
+
 from .names import EXTENSION
 from .schema import MAIN
 

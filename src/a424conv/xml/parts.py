@@ -6,12 +6,13 @@ from typing import Any
 
 from lxml import etree
 
-from ..diagnostics import DataError, Diagnostic, Problem
-from ..memos import cache, per_thread
-from ..model import AeroPublication
-from ..model.declare import Placement, Role, blank, members, subclasses
-from ..model.soundness import first_fault
-from ..model.tree import target_members
+from a424conv.basics.memos import cache, per_thread
+from a424conv.diagnostics import DataError, Diagnostic, Problem
+from a424conv.model import AeroPublication
+from a424conv.model.declare import Placement, Role, blank, members, subclasses
+from a424conv.model.soundness import first_fault
+from a424conv.model.tree import target_members
+
 from . import parsing
 from .names import EXTENSION, SUPPLEMENTAL_TAG, XSI_TYPE, concrete
 from .reader import XmlReader

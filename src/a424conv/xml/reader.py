@@ -8,11 +8,12 @@ from typing import Any
 
 from lxml import etree
 
-from ..diagnostics import Diagnostic, Problem
-from ..memos import Memo
-from ..model import Location, RecordKey
-from ..model.declare import Member, Placement, Role, constructor, is_value, members, thawed
-from ..model.paths import EXTENSION_PREFIX
+from a424conv.basics.memos import Memo
+from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.model import Location, RecordKey
+from a424conv.model.declare import Member, Placement, Role, constructor, is_value, members, thawed
+from a424conv.model.paths import EXTENSION_PREFIX
+
 from .names import ABSENT_TAG, EXTENSION, SUPPLEMENTAL_TAG, XSI, XSI_TYPE, AbsentRecord, concrete, placed
 from .scalars import scalar
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from enum import Enum
 from typing import Any, NamedTuple
 
-from ..model.declare import Member, Role
+from a424conv.model.declare import Member, Role
 
 _WHITESPACE = " \t\r\n"
 _ESCAPES = str.maketrans(

@@ -7,10 +7,11 @@ from typing import Any
 
 from lxml import etree
 
-from ..memos import cache
-from ..model import AeroPublication
-from ..model.declare import Member, Placement, Quantity, Role, is_abstract, members, subclasses
-from ..model.paths import EXTENSION_PREFIX
+from a424conv.basics.memos import cache
+from a424conv.model import AeroPublication
+from a424conv.model.declare import Member, Placement, Quantity, Role, is_abstract, members, subclasses
+from a424conv.model.paths import EXTENSION_PREFIX
+
 from .names import ABSENT_TAG, EXTENSION, ROOT_TAG, SUPPLEMENTAL_TAG, AbsentRecord, placed
 from .scalars import scalar
 

@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import IO
 
-from ..diagnostics import DataError, Problem
-from ..limits import FEATURE_SIZE, NESTING_DEPTH
+from a424conv.basics.limits import FEATURE_SIZE, NESTING_DEPTH
+from a424conv.diagnostics import DataError, Problem
+
 from . import parsing
 from .names import ROOT_TAG
 

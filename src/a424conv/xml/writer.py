@@ -6,11 +6,12 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from ..memos import IdentityMemo, Memo
-from ..model import A424Base, AeroPublication, Location, RecordKey
-from ..model.declare import Member, Placement, Role, define, is_value, members
-from ..model.paths import EXTENSION_PREFIX, step
-from ..model.tree import items
+from a424conv.basics.memos import IdentityMemo, Memo
+from a424conv.model import A424Base, AeroPublication, Location, RecordKey
+from a424conv.model.declare import Member, Placement, Role, define, is_value, members
+from a424conv.model.paths import EXTENSION_PREFIX, step
+from a424conv.model.tree import items
+
 from .names import (
     ABSENT_TAG,
     EXTENSION,

@@ -1,29 +1,30 @@
 """The record layouts of chapter 4, and how each subject's records map to the model."""
 
-from ...memos import cache
-from ...model import AeroPublication
-from ...model.declare import members
-from ..family import Family
-from ..layout import Layout, kind_of
-from ..supplements import Supplement
-from .airspace import CONTROLLED_AIRSPACES, RESTRICTIVE_AIRSPACES
-from .airways import AIRWAYS
-from .airways_markers import AIRWAYS_MARKERS
-from .alternates import ALTERNATES
-from .communication_types import COMMUNICATION_TYPES
-from .company_routes import COMPANY_ROUTES
-from .cruising_tables import CRUISING_TABLES
-from .enroute_communications import ENROUTE_COMMUNICATIONS
-from .fir_uirs import FIR_UIRS
-from .geographical_references import GEOGRAPHICAL_REFERENCES
-from .grid_moras import GRID_MORAS
-from .holdings import HOLDING_PATTERNS
-from .ndbs import ENROUTE_NDBS
-from .ports import PORTS
-from .preferred_routes import PREFERRED_ROUTES
-from .special_activity_areas import SPECIAL_ACTIVITY_AREAS
-from .vhf_navaids import VHF_NAVAIDS
-from .waypoints import ENROUTE_WAYPOINTS
+from a424conv.basics.memos import cache
+from a424conv.basics.supplements import Supplement
+from a424conv.model import AeroPublication
+from a424conv.model.declare import members
+from a424conv.text.mapping.family import Family
+from a424conv.text.tables.layout import Layout, kind_of
+
+from .airspace.boundaries import CONTROLLED_AIRSPACES, RESTRICTIVE_AIRSPACES
+from .airspace.fir_uirs import FIR_UIRS
+from .airspace.special_activity_areas import SPECIAL_ACTIVITY_AREAS
+from .communications.enroute import ENROUTE_COMMUNICATIONS
+from .communications.type_translations import COMMUNICATION_TYPES
+from .company_routes.alternates import ALTERNATES
+from .company_routes.family import COMPANY_ROUTES
+from .enroute.airways import AIRWAYS
+from .enroute.airways_markers import AIRWAYS_MARKERS
+from .enroute.cruising_tables import CRUISING_TABLES
+from .enroute.geographical_references import GEOGRAPHICAL_REFERENCES
+from .enroute.grid_moras import GRID_MORAS
+from .enroute.holdings import HOLDING_PATTERNS
+from .enroute.preferred_routes import PREFERRED_ROUTES
+from .navaids.ndbs import ENROUTE_NDBS
+from .navaids.vhf_navaids import VHF_NAVAIDS
+from .navaids.waypoints import ENROUTE_WAYPOINTS
+from .ports.ports import PORTS
 
 FAMILIES: tuple[Family, ...] = (
     VHF_NAVAIDS,

@@ -3,12 +3,23 @@
 import re
 from typing import Any
 
-from ... import model as m
-from ..codec import Codec
-from ..fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Identifier, Shared, Unwritable, code, flag
-from ..layout import Continuation, Field, Part, constant, field, joined, repeated
-from ..supplements import FIRST, LAST
-from .references import Named
+from a424conv import model as m
+from a424conv.basics.supplements import FIRST, LAST
+from a424conv.text.field_types.references import Named
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.fields import (
+    ICAO_CODE,
+    IDENTIFIER,
+    TEXT,
+    FieldType,
+    Flags,
+    Identifier,
+    Shared,
+    Unwritable,
+    code,
+    flag,
+)
+from a424conv.text.tables.layout import Continuation, Field, Part, constant, field, joined, repeated
 
 
 class _Customer(Identifier):

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
-from ... import model as m
+from a424conv import model as m
+
 from . import minima, path_points, procedures, ranges
 from .findings import Finding, Lineage
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from ... import model as m
+from a424conv import model as m
 
 #: 0x814141AB, reflected.
 _POLYNOMIAL = 0xD5828281

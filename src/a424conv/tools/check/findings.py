@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ...diagnostics import Diagnostic, Kind, Severity
+from a424conv.diagnostics import Diagnostic, Kind, Severity
 
 #: An element after its ancestors, outermost first.
 Lineage = tuple[Any, ...]

@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable, Mapping
 
-from ... import model as m
-from ...model import RecordKey
+from a424conv import model as m
+from a424conv.model import RecordKey
+
 from .findings import Lineage
 
 _KEYED = (m.Port, m.Waypoint, m.Navaid, m.Runway, m.Helipad, m.Procedure)

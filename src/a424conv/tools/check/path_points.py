@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ... import model as m
+from a424conv import model as m
+
 from . import fas_block
 from .findings import Finding, Lineage, Rule
 

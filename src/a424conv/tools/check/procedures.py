@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ... import model as m
+from a424conv import model as m
+
 from .findings import Finding, Lineage, Rule
 
 _FROM_RUNWAY = "CA CD CF CI CR DF VA VD VI VM VR"

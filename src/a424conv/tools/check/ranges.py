@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ... import model as m
+from a424conv import model as m
+
 from .findings import Finding, Lineage, Rule
 
 

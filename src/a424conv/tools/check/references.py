@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from ... import model as m
-from ...model import RecordKey
-from ...model.declare import Member, Role, members, subclasses
-from ...model.tree import items
+from a424conv import model as m
+from a424conv.model import RecordKey
+from a424conv.model.declare import Member, Role, members, subclasses
+from a424conv.model.tree import items
+
 from .findings import Lineage
 
 

@@ -1,0 +1,1 @@
+"""What a conversion may do to the model on the way."""

@@ -1,0 +1,112 @@
+"""Takes a source through the model to a target."""
+
+import errno
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+
+from a424conv.basics.supplements import DEFAULT, Supplement
+from a424conv.diagnostics import DataError, Diagnostic, Problem, Report, in_file
+from a424conv.model import AeroPublication
+from a424conv.model.paths import ROOT
+from a424conv.text.writing.assembly import TextAssembler
+from a424conv.xml.assembly import XmlAssembler
+from a424conv.xml.parsing import UserSchema
+
+from .files import File, check_target, name_of, open_target, path_of
+from .jobs import Changes, ToText, ToXml
+from .model_source import ModelSource
+from .options import Options, format_by_suffix, supplement_named
+from .parts import Source, without_lists
+from .workers import collector_paused
+
+
+@contextmanager
+def attributed(file: File) -> Iterator[None]:
+    """Name `file` in the diagnostics of any error. Running out of memory or disk is such an error too."""
+    try:
+        try:
+            with collector_paused():
+                yield
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+            problem = Problem.WRITE_FAILED if is_full else Problem.UNREADABLE_SOURCE
+            raise problem.error(
+                f"{'a temporary file cannot be written: ' if is_full else ''}{error.strerror or error}"
+            ) from None
+        except MemoryError:
+            raise Problem.LIMIT_EXCEEDED.error("there is not enough memory") from None
+    except DataError as error:
+        raise DataError(in_file(error.diagnostics, name_of(file))) from None
+
+
+def user_schema(options: Options) -> UserSchema | None:
+    return None if options.schema is None else UserSchema(Path(options.schema))
+
+
+def refuse_warnings(report: Report) -> None:
+    if count := len(report.warnings):
+        error = Problem.STRICT(f"nothing is written, because of {count:,} {'warning' if count == 1 else 'warnings'}")
+        raise DataError([*report.diagnostics, error])
+
+
+def _text_job(source: Source, options: Options, changes: Changes) -> ToText:
+    file = source.head.text_file
+    if file and file.supplement not in list(Supplement):
+        raise Problem.INVALID_XML.error(
+            f"the source notes name no known supplement: {file.supplement!r}", path=f"{ROOT}/supplementalData"
+        )
+    noted = Supplement(file.supplement) if file else None
+    return ToText(
+        changes, supplement_named(options.supplement) or noted or DEFAULT, noted, file.encoding if file else None
+    )
+
+
+def deliver(source: Source, target: File, options: Options, schema: UserSchema | None) -> Report:
+    """Write a source to `target`."""
+    to = options.to or format_by_suffix(path_of(target)) or ("text" if source.format == "xml" else "xml")
+    changes = Changes(options.minima, options.fep_format)
+    job: ToText | ToXml
+    assembler: TextAssembler | XmlAssembler
+    if to == "text":
+        job = _text_job(source, options, changes)
+        assembler = TextAssembler(source.head, job.codec())
+    else:
+        validates = options.validate and schema is None
+        attributes = replace(without_lists(source.head), supplemental_data=(), air_refueling_routes=(), text_file=None)
+        job = ToXml(changes, options.indent, attributes if validates else None)
+        assembler = XmlAssembler(source.head, options.indent, validates)
+    with closing(assembler):
+        found: dict[int, list[Diagnostic]] = {}
+        for number, piece, found[number] in source.run(job, locates=to == "text"):
+            assembler.add(number, piece)
+        report = Report(
+            diagnostics=[*source.diagnostics, *chain.from_iterable(own for _, own in sorted(found.items()))]
+        )
+        try:
+            with open_target(target) as stream:
+                assembler.write(stream)
+                report.diagnostics += assembler.diagnostics
+                if schema and to == "xml":
+                    with attributed(target):
+                        schema.check(stream)
+                if options.strict:
+                    refuse_warnings(report)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise Problem.WRITE_FAILED.error(
+                f"it cannot be written: {error.strerror or error}", file=name_of(target)
+            ) from None
+    return report
+
+
+def write(publication: AeroPublication, target: File, options: Options) -> Report:
+    check_target(target)
+    schema = user_schema(options)
+    with attributed(target):
+        return deliver(ModelSource(publication), target, options, schema)

@@ -1,0 +1,86 @@
+"""What a conversion does with each part of its source. A job travels to other processes, so it is only settings."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from a424conv.basics.memos import per_thread
+from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import Diagnostic
+from a424conv.model import AeroPublication, Port
+from a424conv.model.source_notes import TextEncoding
+from a424conv.text.tables.codec import Codec
+from a424conv.text.writing.assembly import TextPiece
+from a424conv.text.writing.writer import PartWriter
+from a424conv.xml import assembly
+from a424conv.xml.writer import XmlPiece, XmlWriter
+
+from .parts import Part
+
+#: The application type of landing minima (5.91).
+_MINIMA = "M"
+
+
+@dataclass(frozen=True, slots=True)
+class Changes:
+    """What is to change on the way. The source's objects stay as they are."""
+
+    keeps_minima: bool
+    fep_format: int | None
+
+    def apply(self, part: Part) -> list[Diagnostic]:
+        found: list[Diagnostic] = []
+        if self.fep_format is not None:  # first, since format 4 reads the minima
+            from a424conv.changes.final_end_points import recoded
+
+            part.publication, found = recoded(part.publication, self.fep_format, part.offsets, part.lines)
+        if not self.keeps_minima:
+            old = part.publication
+            airports, heliports = (list(map(_without_minima, ports)) for ports in (old.airports, old.heliports))
+            part.publication = replace(old, airports=airports, heliports=heliports)
+        return found
+
+
+def _without_minima(port: Port) -> Any:
+    return replace(port, approaches=[replace(own, minima=[]) if own.minima else own for own in port.approaches])
+
+
+@dataclass(frozen=True, slots=True)
+class ToText:
+    changes: Changes
+    supplement: Supplement
+    noted: Supplement | None
+    encoding: TextEncoding | None
+
+    def codec(self) -> Codec:
+        return Codec(self.supplement, self.encoding, uses_notes=self.noted in (None, self.supplement))
+
+    def __call__(self, part: Part) -> tuple[TextPiece, list[Diagnostic]]:
+        changed = self.changes.apply(part)
+        piece, lost = _text_writer(self).write(part.publication, part.keys, part.offsets, part.lines)
+        return piece, changed + lost
+
+
+@dataclass(frozen=True, slots=True)
+class ToXml:
+    changes: Changes
+    indent: bool
+    #: A publication without features, if each piece is to be validated as a document with its attributes.
+    head: AeroPublication | None
+
+    def __call__(self, part: Part) -> tuple[XmlPiece, list[Diagnostic]]:
+        changed = self.changes.apply(part)
+        writer = _xml_writer(self.indent)
+        piece = writer.piece(part.publication)
+        if self.head:
+            assembly.validate(writer, self.head, piece.lists)
+        return piece, changed
+
+
+@per_thread
+def _text_writer(job: ToText) -> PartWriter:
+    return PartWriter(job.codec(), job.noted, "" if job.changes.keeps_minima else _MINIMA)
+
+
+@per_thread
+def _xml_writer(indent: bool) -> XmlWriter:
+    return XmlWriter(indent)

@@ -1,0 +1,49 @@
+"""What passes through the pipeline: a publication part by part, and what comes of each."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Protocol
+
+from a424conv.diagnostics import Diagnostic
+from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.declare import members
+
+
+@dataclass(slots=True)
+class Part:
+    """Some of a publication's features."""
+
+    publication: AeroPublication
+    #: The keys of the records that they refer to, by id.
+    keys: dict[str, RecordKey]
+    #: By the name of a list, how many of its features precede these.
+    offsets: dict[str, int] = field(default_factory=dict)
+    #: By the identity of an object, its line in a text source and the object.
+    lines: dict[int, tuple[int, Any]] = field(default_factory=dict)
+
+
+#: What is done with each part, in whichever process reads it.
+Job = Callable[[Part], tuple[Any, list[Diagnostic]]]
+#: Hears how many steps of how many are done.
+Progress = Callable[[int, int], None]
+
+
+class Outcome(NamedTuple):
+    """What came of a part. It replaces any earlier outcome with the same number."""
+
+    number: int
+    result: Any
+    diagnostics: list[Diagnostic]
+
+
+class Source(Protocol):
+    format: str
+    head: AeroPublication
+    diagnostics: list[Diagnostic]
+
+    def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]: ...
+
+
+def without_lists(publication: AeroPublication) -> AeroPublication:
+    empty: dict[str, Any] = {name: [] for name, member in members(AeroPublication).items() if member.is_list}
+    return replace(publication, **empty)

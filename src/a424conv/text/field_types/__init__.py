@@ -1,0 +1,1 @@
+"""The fields of chapter 5 that many records share."""

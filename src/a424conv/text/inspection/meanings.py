@@ -1,0 +1,281 @@
+"""A record field by field, with what each means. The fields and their meanings are those of the layout tables."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property, partial
+from typing import Any
+
+from a424conv import model as m
+from a424conv.model import airac
+from a424conv.model.declare import Member, members
+from a424conv.model.wording import attribute_words, is_stated, length, named, number, words
+from a424conv.text.field_types.references import Fix
+from a424conv.text.field_types.route_references import PROCEDURE_SUBSECTIONS
+from a424conv.text.field_types.times import Period
+from a424conv.text.framing import header
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.fields import TEXT, FieldType, Flags, Partly
+from a424conv.text.tables.layout import (
+    CYCLE_DATE,
+    FILE_RECORD_NUMBER,
+    WIDTH,
+    Field,
+    Layout,
+    Part,
+    field,
+    kind_of,
+    table,
+)
+
+from .glossary import BY_CLAUSE, BY_STRUCTURE, SECTIONS, UNITS
+from .lookup import Layouts, plain_title, title_of
+
+#: The endings of the names of attributes whose values need no name where a field has several.
+_UNNAMED = ("descriptor", "description", "_ident", "aircraft_type", "aircraft_category")
+#: The attributes that hold a value exactly, beside the vocabulary's, in which it is rounded.
+_EXACT = ("exact_", "saa_radius")
+#: 5.160: what a restriction altitude is multiplied by, and how it is then written.
+_RESTRICTION_UNITS = {
+    "F": (100, "{} ft"),
+    "L": (1, "FL{:03}"),
+    "K": (10, "metric flight level, {} m"),
+    "M": (10, "{} m"),
+}
+#: A record's own section and subsection codes stand before this column (5.4, 5.5).
+_FIRST_FREE_COLUMN = 14
+#: The clauses whose codes some records keep as they are, and others read.
+_BORROWED = ("5.7", "5.221", "5.301")
+_OF_NAMED_ROUTE = ("SID/STAR/App/Awy Route Type", "Route Type Qualifier")
+_UNREADABLE = "unreadable: "
+_OTHER_HEADER = (field(1, 5, "Header Ident and Number", "6.2", TEXT), field(6, WIDTH, "Supplier's Text", "", TEXT))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FieldExplanation:
+    """One field of one record."""
+
+    record: str  # the whole line
+    layout: str  # "Runway (4.1.10.1), supplement 22"
+    columns: tuple[int, int]  # from 1, inclusive
+    name: str
+    clause: str | None  # of ARINC 424
+    text: str
+    meaning: str | None
+
+
+class Explainer(Codec):
+    """A codec to which a reference is what its own columns say."""
+
+    @cached_property
+    def layouts(self) -> Layouts:
+        return Layouts(self)
+
+    def _refer(self, own: Field, reference: m.Reference) -> str:
+        assert isinstance(reference, m.RecordKey)
+        # Where the columns give no section, the record may be in any of several.
+        has_section = isinstance(own.type, Fix) and any(part.clause == "5.4" for part in own.parts)
+        title = title_of(reference.section) if has_section else None
+        region = reference.icao_code and f"region {reference.icao_code}"
+        return ", ".join(filter(None, (reference.identifier, title, region)))
+
+    def _value_words(self, own: Field, found: Any, member: Member | None) -> str:
+        if isinstance(found, tuple) and not isinstance(found, m.RecordKey):
+            return "; ".join(self._value_words(own, item, member) for item in found)
+        if isinstance(found, Period):
+            return _period_words(found)
+        if type(found) in (int, Decimal) and not (member and member.quantity):
+            return number(found, UNITS.get(own.parts[0].clause) or UNITS.get(own.name, ""))
+        return words(found, member, lambda reference: self._refer(own, reference))
+
+    def _words(self, own: Field, value: Any, targets: Sequence[Member]) -> str:
+        if len(targets) < 2:
+            return self._value_words(own, value, targets[0] if targets else None) if is_stated(value) else ""
+        stated: dict[str, str] = {}
+        pairs = list(zip(targets, value or (), strict=False))
+        for member, found in pairs:
+            if member.name.startswith(_EXACT) and is_stated(found):
+                return self._value_words(own, found, member)
+        if len(pairs) == 2 and isinstance(value[1], m.HeightUnitsIndicator) and value[0] is not None:
+            return length(*value)
+        for member, found in pairs:
+            if isinstance(value[0], m.RecordKey) and found == value[0].identifier:
+                continue  # the identifier again
+            if isinstance(found, bool):
+                stated[member.name] = named(member, found, str)
+            elif is_stated(found) and (text := self._value_words(own, found, member)):
+                name = attribute_words(member.name)
+                is_plain = isinstance(found, m.RecordKey | m.AltitudeConstraint) or member.name.endswith(_UNNAMED)
+                stated.setdefault(text, text if is_plain or name.lower() in own.name.lower() else f"{name} {text}")
+        return "; ".join(stated.values())
+
+    def _group(
+        self, own: Field, line: str, targets: Sequence[Member], read: Callable[[str], Any]
+    ) -> Iterator[tuple[Part, str]]:
+        """Rows that are read together. The first that is filled has their meaning."""
+        fault = ""
+        try:
+            value = read(own.source(line))
+        except ValueError as error:
+            value, fault = error.value if isinstance(error, Partly) else None, f"{_UNREADABLE}{error}"
+        codes = zip(BY_STRUCTURE.get(own.name, ()), own.of(line).upper(), strict=False)
+        said = [meanings[letter] for meanings, letter in codes if letter in meanings]
+        if isinstance(value, bool) and targets and own.of(line).upper() != ("Y" if value else "N"):
+            said.append(named(targets[0], value, str))
+        elif targets or not said:
+            said.append(self._words(own, value, targets))
+        meaning = "; ".join(filter(None, (*said, fault)))
+        if not fault and isinstance(value, m.Location | m.HighPrecisionLocation) and len(own.parts) == 2:
+            yield from zip(own.parts, meaning.split(" ", 1), strict=True)
+        elif not fault and isinstance(own.type, Flags) and len(own.parts) == own.width > 1:
+            for index, part in enumerate(own.parts):
+                alone = read(part.of(line).rjust(index + 1).ljust(own.width))
+                yield part, self._words(own, alone, targets)
+        elif not fault and value and (compound := _compound_in(own)):
+            yield from self._inner_rows(own, compound, line)
+        else:
+            filled = [part for part in own.parts if part.of(line).strip(" ")] or [own.parts[0]]
+            see = f"see {filled[0].first}" + (f"-{filled[0].last}" if filled[0].width > 1 else "")
+            for part in own.parts:
+                yield part, meaning if part is filled[0] else see if part in filled and meaning else ""
+
+    def _inner_rows(self, own: Field, compound: Any, line: str) -> Iterator[tuple[Part, str]]:
+        parts = own.parts
+        for inner in compound.fields:
+            placed, parts = inner.but(parts=parts[: len(inner.parts)]), parts[len(inner.parts) :]
+            targets = [members(compound.cls)[name] for name in inner.targets]
+            yield from self._group(placed, line, targets, partial(inner.type.read, codec=self))
+
+    def _rows(self, fields: Table | None, own: Field, line: str) -> Iterator[tuple[Part, str]]:
+        """The rows of a field of a record, or, without its `fields`, of a header record."""
+        first = own.parts[0]
+        if own is FILE_RECORD_NUMBER:
+            yield first, ""
+        elif own.parts == CYCLE_DATE.parts:
+            start = airac.start_of(first.of(line))
+            yield first, f"the cycle that starts on {start:%Y-%m-%d}" if start else ""
+        elif first.clause in ("5.4", "5.5") and not own.targets and first.first < _FIRST_FREE_COLUMN:
+            is_last = (first.clause == "5.5") == bool(kind_of(line)[1].strip())
+            said = title_of(kind_of(line)) if is_last else SECTIONS.get(first.of(line).upper())
+            yield first, said or ""
+        elif fields is None:
+            targets = [members(m.AeroPublication)[name] for name in own.targets]
+            yield from self._group(own, line, targets, partial(own.type.read, codec=self))
+        else:
+            targets = [target.chain[-1] for target in fields.targets[own]]
+            # The items of a list are explained one by one.
+            size = len(own.parts) // own.count if hasattr(own.type, "item") else len(own.parts)
+            for index in range(0, len(own.parts), size):
+                item = own.but(parts=own.parts[index : index + size])
+                yield from self._group(item, line, targets, partial(fields.read, own))
+
+    def explain(self, line: str, layout: Layout | None = None) -> list[FieldExplanation] | None:
+        """The fields of a line, or None if no layout of this supplement fits it."""
+        padded = line.ljust(WIDTH)
+        rows: list[tuple[Part, str]] = []
+        if header.is_header(line):
+            known = header.HEADERS.get(line[:5])
+            title = f"Header Record {line[4]} ({known[0].parts[0].clause if known else '6.2'})"
+            for own in table(known or _OTHER_HEADER, self.level):
+                rows += self._rows(None, own, padded)
+        elif layout := layout or self.layouts.of(padded):
+            fields, primary = self.layouts.table(layout, padded), self.tables(layout).primary
+            continuation = getattr(fields, "continuation", None)
+            section = continuation.section if continuation else layout.section
+            # A continuation alone does not tell which variant of the layout its primary has.
+            name = fields.title if fields is primary else fields.title.replace(layout.title, plain_title(layout))
+            title = f"{name} ({section}), supplement {self.supplement}"
+            own_fields = [(fields, own) for own in fields.fields]
+            if fields is not primary:
+                # A continuation starts as its primary does.
+                own_fields[:1] = [
+                    (primary, own) for own in primary.fields if min(own.parts).last < layout.number_column
+                ]
+            for holder, own in own_fields:
+                is_repeated = holder is not fields
+                # Columns from the continuation record number on are not the primary's.
+                source = padded[: layout.number_column - 1].ljust(WIDTH) if is_repeated else padded
+                found = self._rows(holder, own, source)
+                rows += (row for row in found if not is_repeated or row[0].last < layout.number_column)
+        else:
+            return None
+        if line[WIDTH:].strip(" "):
+            rows.append((Part(WIDTH + 1, len(line), "Beyond the Record", ""), f"a record ends in column {WIDTH}"))
+        return [
+            FieldExplanation(
+                record=self.from_columns(line),
+                layout=title,
+                columns=(part.first, part.last),
+                name=part.name,
+                clause=part.clause or None,
+                text=self.from_columns(part.of(padded)),
+                meaning=meaning or None,
+            )
+            for part, meaning in self._in_context(sorted(rows), padded)
+        ]
+
+    def _in_context(self, rows: list[tuple[Part, str]], line: str) -> Iterator[tuple[Part, str]]:
+        """The same rows, with words for the codes and numbers that reading leaves as they are."""
+        texts = {part.clause: part.of(line).upper() for part, _ in rows}
+        for part, meaning in rows:
+            code = part.of(line).rstrip(" ").upper()
+            if not code or _UNREADABLE in meaning:
+                yield part, meaning
+            elif (said := BY_CLAUSE.get(part.clause, {}).get(code)) and not meaning.startswith("customer"):
+                # The first row of a group keeps what it says of the others.
+                yield part, "; ".join([said, *meaning.split("; ")[1:]])
+            elif part.clause == "5.161" and code.isdecimal() and (unit := _RESTRICTION_UNITS.get(texts["5.160"])):
+                yield part, unit[1].format(int(code) * unit[0])
+            elif part.clause == "5.103" and meaning == code:
+                yield part, _frequency_words(int(code))
+            elif part.name.endswith("Final Approach Course") and code.isdecimal():
+                yield part, f"final approach course {int(code[:3])}°"  # 5.300
+            elif part.clause == "5.5" and meaning == code:
+                yield part, title_of(code) or ""
+            elif part.clause in _BORROWED and (meaning.upper() == code or part.name.startswith(_OF_NAMED_ROUTE)):
+                yield part, self._borrowed(part, line, texts.get("5.77", ""))
+            else:
+                yield part, meaning
+
+    def _borrowed(self, part: Part, line: str, via: str) -> str:
+        """What a code means in the record that it is taken from, such as the procedure that a company route names."""
+        kind = "ER" if via == "AWY" else f"P{PROCEDURE_SUBSECTIONS.get(via, 'F')}"
+        if part.clause == "5.221":
+            kind = "ET"
+        elif via and via != "AWY" and via not in PROCEDURE_SUBSECTIONS:
+            return ""
+        layout = self.layouts.of(record := (f"S   P       {kind[1]}" if kind[0] == "P" else f"S   {kind}").ljust(WIDTH))
+        fields = self.tables(layout).primary if layout else None
+        parts = [(own, found) for own in (fields.fields if fields else ()) for found in own.parts]
+        parts = [(own, found) for own, found in parts if found.clause == part.clause]
+        # After the route type come its qualifiers.
+        start = 0 if "Qualifier" not in part.name else int(part.name[-1]) if part.name[-1].isdigit() else 1
+        said = []
+        for (own, found), letter in zip(parts[start:], part.of(line), strict=False):
+            rows = self._rows(fields, own, record[: found.first - 1] + letter + record[found.first :])
+            said += [meaning for row, meaning in rows if row == found and letter != " " and meaning]
+        return "; ".join(said)
+
+
+def _period_words(period: Period) -> str:
+    days = list(m.DayOfWeek)
+    span = " to ".join(dict.fromkeys(days[day - 1] for day in (period.first_day, period.last_day)))
+    return f"{span}, {words(period.start, None, str)} to {words(period.end, None, str)}"
+
+
+def _frequency_words(digits: int) -> str:
+    """5.103, where no field gives the band. VHF has three decimals and UHF two, and their digits do not overlap."""
+    if 108_000 <= digits <= 200_000:
+        return number(Decimal(digits).scaleb(-3), "MHz")
+    if 22_500 <= digits <= 40_000:
+        return number(Decimal(digits).scaleb(-2), "MHz")
+    return f"{number(Decimal(digits).scaleb(-2))}, in the units of a band that is not stated"
+
+
+def _compound_in(own: Field) -> Any:
+    """The type of a field, or of the items that it repeats, if that is made of further fields."""
+    kind: Any = own.type.item.type if hasattr(own.type, "item") else own.type
+    while isinstance(inner := getattr(kind, "fields", None), FieldType):
+        kind = inner
+    return kind if inner and hasattr(kind, "cls") else None

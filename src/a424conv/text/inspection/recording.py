@@ -1,0 +1,49 @@
+"""The records that a model gives, each with the objects that it speaks of. Nothing is read back or reported."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from a424conv.basics.supplements import Supplement
+from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.source_notes import TextFile
+from a424conv.text.records import FAMILIES
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.fields import Unwritable
+from a424conv.text.tables.layout import BODY, NUMBER, Layout
+from a424conv.text.writing.patching import Patcher
+
+
+class Written(NamedTuple):
+    """A record, whose file record number is blank."""
+
+    text: str
+    layout: Layout
+    #: The objects that it speaks of, its owner first.
+    roles: tuple[Any, ...]
+
+
+def noted_supplement(file: TextFile | None) -> Supplement | None:
+    """The supplement that a document's source notes name."""
+    return Supplement(file.supplement) if file and file.supplement in list(Supplement) else None
+
+
+def written(publication: AeroPublication, keys: dict[str, RecordKey], codec: Codec) -> Iterator[Written]:
+    codec.keys, codec.reasons, codec.remarks = keys, {}, {}
+    patcher = Patcher(codec, lambda element, problem, message: None)
+    blank = " " * (NUMBER.stop - NUMBER.start)
+    for family in FAMILIES:
+        features = [feature for member in family.members for feature in getattr(publication, member)]
+        for _, rows in family.bundles(codec, features):
+            codec.begin()
+            ordinals: dict[int, int] = {}
+            for layout, roles in rows:
+                owner, ordinal = roles[0], 1
+                if owner.source_notes:
+                    ordinal = ordinals[id(owner)] = ordinals.get(id(owner), 0) + 1
+                try:
+                    lines = patcher.lines((layout, roles), f"{ordinal}" if ordinal > 1 else "")
+                except Unwritable:
+                    continue
+                for text, _, _, due in lines:
+                    own_roles = due.own_roles if due else ()
+                    yield Written(text[BODY] + blank + text[NUMBER.stop :], layout, (*own_roles, *roles))

@@ -1,0 +1,1 @@
+"""What a mapping in `records` is, and what it reads with."""

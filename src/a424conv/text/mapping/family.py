@@ -1,0 +1,127 @@
+"""The interface between the text codec and the mappings in `records`."""
+
+from collections.abc import Callable, Iterable, Iterator
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any
+
+from a424conv.model import Port
+from a424conv.model.declare import blank
+from a424conv.text.tables.codec import Codec, ContinuationTable, Row
+from a424conv.text.tables.identity import section_code
+from a424conv.text.tables.layout import Layout
+
+if TYPE_CHECKING:
+    from .filling import Reader
+
+
+class Line:
+    """A line of the file. `position` counts its records from 0."""
+
+    __slots__ = ("position", "text")
+    position: int
+    text: str
+
+
+class Follower(Line):
+    """A continuation record. `name` tells it from the others of its primary, as in "E1"."""
+
+    __slots__ = ("name", "own_roles", "table")
+    table: ContinuationTable
+
+    def __init__(self, position: int, text: str) -> None:
+        self.position, self.text = position, text
+        self.name = ""
+        self.own_roles: tuple[Any, ...] = ()
+
+
+class Record(Line):
+    """A primary record with its continuations."""
+
+    __slots__ = ("copies", "fault", "followers", "instance", "layout", "roles")
+
+    def __init__(self, position: int, text: str, layout: Layout) -> None:
+        self.position, self.text, self.layout = position, text, layout
+        self.followers: list[Follower] = []
+        #: Counts the objects that the file gives under one key, from 0.
+        self.instance = 0
+        #: The objects that it was read into, once it has been.
+        self.roles: tuple[Any, ...] | None = None
+        self.copies: tuple[Record, ...] = ()
+        self.fault: Any = None
+
+
+def containers(records: Iterable[Record]) -> Iterable[list[Record]]:
+    """The records of each object that takes several, such as a procedure or an airspace, in the order of their keys."""
+    found: dict[Any, list[Record]] = {}
+    for record in records:
+        found.setdefault((record.layout.container(record.text), record.instance), []).append(record)
+    for members in found.values():
+        members.sort(key=lambda record: record.layout.identity(record.text))
+    return found.values()
+
+
+def columns(*ranges: tuple[int, int]) -> Callable[[str], Any]:
+    """A function that picks column ranges from a line."""
+    return itemgetter(*(slice(first - 1, last) for first, last in ranges))
+
+
+class Family:
+    """Maps some kinds of record to the features in some of a publication's lists.
+
+    A mapping only moves values. It needs no bookkeeping to be lossless: what `rows` does not reproduce after `read`
+    becomes a source note, and what `read` does not recover after `rows` is reported as lost.
+
+    As it stands, this class serves where one record is one feature, of the class of the layout's only role.
+    """
+
+    #: Whether the records of one container may make several features, as an airway's make its stretches.
+    shares_containers = False
+
+    def __init__(self, members: str, group: Callable[[str], Any], *layouts: Layout) -> None:
+        #: The publication's lists that this family writes.
+        self.members = members.split()
+        #: Records for which this gives the same value are read together. Those with the same key must be.
+        self.group = group
+        self.layouts = layouts
+
+    def read(self, reader: "Reader", records: list[Record]) -> list[Any]:
+        """The features that a group of records makes. Records not passed to `reader.fill` are carried verbatim."""
+        return reader.each(records)
+
+    def rows(self, codec: Codec, feature: Any) -> Iterable[Row]:
+        """The records of a feature. Each row is written before the next is asked for."""
+        return [(layout, (feature,)) for layout in self.layouts if codec.has(layout)][:1]
+
+    def bundles(self, codec: Codec, features: list[Any]) -> Iterator[tuple[Any, Iterable[Row]]]:
+        for feature in features:
+            yield feature, self.rows(codec, feature)
+
+
+class PortFamily:
+    """Maps some kinds of record to one of the lists of an airport or heliport.
+
+    As it stands, this class serves where one record is one item, and the layout's roles are the item and the port.
+    """
+
+    def __init__(self, member: str, *layouts: Layout) -> None:
+        self.member, self.layouts = member, layouts
+
+    def read(self, reader: "Reader", records: list[Record], port: Port) -> None:
+        for record in records:
+            item: Any = blank(next(iter(record.layout.roles.values())))
+            if reader.fill(record, item, port):
+                self.finish(reader, item, port)
+                getattr(port, self.member).append(item)
+
+    def finish(self, reader: "Reader", item: Any, port: Port) -> None:
+        """Complete an item that has just been read."""
+
+    def rows(self, codec: Codec, port: Port) -> Iterable[Row]:
+        items = getattr(port, self.member, ())
+        layout = self.layout_for(codec, port) if items else None
+        return [(layout, (item, port)) for item in items] if layout else ()
+
+    def layout_for(self, codec: Codec, port: Port) -> Layout | None:
+        """The layout in the port's own section, or else the one that airports and heliports share."""
+        held = [layout for layout in self.layouts if codec.has(layout)]
+        return next((layout for layout in held if layout.kinds[0][0] == section_code(port)), held[0] if held else None)

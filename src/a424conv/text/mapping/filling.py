@@ -1,0 +1,224 @@
+"""Reads a group of records into features."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from a424conv.basics.memos import cache
+from a424conv.diagnostics import Problem
+from a424conv.model import A424Base, RecordKey
+from a424conv.model.declare import blank
+from a424conv.model.source_notes import Convention, SourceNotes
+from a424conv.text.tables.codec import Codec, ContinuationTable, Tables
+from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.identity import identify
+from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, kind_of
+
+from .family import Family, Follower, Record
+
+
+class Fault(NamedTuple):
+    """Why a line did not become an element."""
+
+    problem: Problem
+    message: str
+    columns: tuple[int, int] | None = None
+
+
+ORPHAN = Fault(Problem.ORPHAN_RECORD, "what this record belongs to is not in the file")
+
+
+def notes_on(element: Any) -> SourceNotes:
+    if element.source_notes is None:
+        element.source_notes = SourceNotes()
+    return element.source_notes  # type: ignore[no-any-return]
+
+
+class Reader:
+    """What a family's `read` works with.
+
+    `is_readback` is true when the records were just written, and are read only to see what they hold. A mapping
+    then fills in every attribute that the records imply, also those that it would leave out as redundant.
+    """
+
+    def __init__(self, codec: Codec, is_readback: bool = False) -> None:
+        self.codec, self.is_readback = codec, is_readback
+        self._ids: dict[str, int] = {}
+        self._refused: dict[int, Fault] = {}
+        #: When reading back: by position, the objects that each record was written from, whose ids are kept.
+        self.originals: list[tuple[Any, ...]] = []
+        #: The records of the last group, in the order in which they were filled.
+        self.filled: list[Record] = []
+        self.records: list[Record] = []
+        #: The lines of the last group that belong to no record.
+        self.strays: list[tuple[int, str, Fault]] = []
+
+    def read(self, family: Family, lines: Iterable[tuple[int, str]], refused: dict[int, Fault]) -> list[Any]:
+        """The features that `lines` make, leaving those at the `refused` positions unread."""
+        self._ids.clear()
+        self._refused, self.filled, self.strays = refused, [], []
+        self.records = self._records(family, lines)
+        return family.read(self, self.records)
+
+    def _records(self, family: Family, lines: Iterable[tuple[int, str]]) -> list[Record]:
+        records: list[Record] = []
+        primaries: dict[str, Record] = {}
+        early: list[tuple[str, Follower]] = []
+        seen = set()
+        last_kind, candidates, column = "", [], 0
+        for position, text in lines:
+            if (raw_kind := text[4:6] + text[12]) != last_kind:
+                last_kind, candidates = raw_kind, _candidates(family, kind_of(text), self.codec.level)
+                column = candidates[0].number_column if candidates else 0
+            if column and text[column - 1] not in PRIMARY_NUMBERS:
+                if record := primaries.get(text[: column - 1]):
+                    record.followers.append(Follower(position, text))
+                else:
+                    early.append((text[: column - 1], Follower(position, text)))
+                continue
+            for layout in candidates:
+                if layout.accepts is None or layout.accepts(text):
+                    record = primaries[text[: column - 1]] = Record(position, text, layout)
+                    records.append(record)
+                    seen.add(layout.identity(text))
+                    break
+            else:
+                message = f"no layout of supplement {self.codec.supplement} fits this {kind_of(text).strip()} record"
+                self.strays.append((position, text, Fault(Problem.UNKNOWN_RECORD, message)))
+                primaries.pop(text[: column - 1], None)
+        for key, follower in early:
+            if record := primaries.get(key):
+                record.followers.append(follower)
+            else:
+                fault = Fault(Problem.ORPHAN_RECORD, "the primary record of this continuation is not in the file")
+                self.strays.append((follower.position, follower.text, fault))
+        return records if len(seen) == len(records) else _without_repeats(records, not self.is_readback)
+
+    def fill(self, record: Record, *roles: Any) -> bool:
+        """Read a record and its continuations into the objects in its layout's roles.
+
+        Returns false if a required value is missing. The record will then be carried verbatim.
+        """
+        if self._refused and record.position in self._refused:
+            record.fault = self._refused[record.position]
+            return False
+        tables = self.codec.tables(record.layout)
+        if lacking := tables.primary.decode(record.text, roles):
+            record.fault = _incomplete(tables.primary, lacking, record.text)
+            return False
+        if record.followers:
+            self._fill_followers(record, tables, roles)
+        if tables.primary.has_deep_targets and (tag := tables.primary.drop_incomplete(roles)):
+            record.fault = Fault(Problem.INCOMPLETE_RECORD, f"it gives no {tag}, which the XML requires")
+            return False
+        if self.originals:
+            for index in tables.id_roles:
+                if roles[index].reference_id is None and index < len(originals := self.originals[record.position]):
+                    roles[index].reference_id = getattr(originals[index], "reference_id", None)
+        if tables.key_role is not None and roles[tables.key_role].reference_id is None:
+            self.identify(roles[tables.key_role], record.layout.key_of(record.text))
+        record.roles = roles
+        self.filled.append(record)
+        return True
+
+    def _fill_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...]) -> None:
+        column = record.layout.number_column
+        counts: Counter[ContinuationTable] = Counter()
+        is_change = False
+        for follower in record.followers:
+            table = tables.by_letter.get(follower.text[column].upper())
+            siblings = tables.each_list(table, roles) if table and table.each else []
+            if table is None or siblings is None or is_change or follower.position in self._refused:
+                table = tables.unknown
+            own_roles: tuple[Any, ...] = tuple(map(blank, table.each.roles.values())) if table.each else ()
+            if table.decode(follower.text, own_roles + roles):
+                table, own_roles = tables.unknown, ()
+            counts[table] += 1
+            number = counts[table]
+            if own_roles and siblings is not None:
+                siblings.append(own_roles)
+                number = len(siblings)
+            follower.table, follower.own_roles, follower.name = table, own_roles, f"{table.letter}{number}"
+            announces = table.continuation.announces_change if table.continuation and self.codec.level < 19 else 0
+            is_change = bool(announces) and follower.text[announces - 1] == "C"
+        for follower in record.followers:
+            if follower.table.has_deep_targets:
+                follower.table.drop_incomplete((*follower.own_roles, *roles))
+
+    def each(self, records: Iterable[Record], *parents: Any) -> list[Any]:
+        """An object of the owner's class for each record that can be read. `parents` take the other roles."""
+        found = []
+        for record in records:
+            item: Any = blank(next(iter(record.layout.roles.values())))
+            if self.fill(record, item, *parents):
+                found.append(item)
+        return found
+
+    def refuse(self, records: Iterable[Record], message: str, problem: Problem = Problem.INCOMPLETE_RECORD) -> None:
+        """Have records carried verbatim, also if they have been filled."""
+        for record in records:
+            record.roles = None
+            record.fault = record.fault or Fault(problem, message)
+
+    def identify(self, target: Any, key: RecordKey) -> None:
+        """Give `target` the id of `key`, numbered if the file repeats that key, unless it has one."""
+        if target.reference_id is not None:
+            return
+        name = identify(key)
+        count = self._ids[name] = self._ids.get(name, 0) + 1
+        target.reference_id = name if count == 1 else f"{name}..{count}"
+
+    def note(self, element: A424Base, convention: Convention) -> None:
+        notes_on(element).conventions.append(convention)
+
+
+@cache
+def _candidates(family: Family, kind: str, level: float) -> list[Layout]:
+    return [layout for layout in family.layouts if kind in layout.kinds and layout.since <= level <= layout.until]
+
+
+def _incomplete(table: Table, own: Field, line: str) -> Fault:
+    text = own.of(line)
+    try:
+        table.read(own, own.source(line))
+        cause = f"{text.strip()!r} is not in the file or says too little" if text.strip() else "is blank"
+    except ValueError as fault:
+        cause = f"{text!r} cannot be read ({fault})"
+    return Fault(Problem.INCOMPLETE_RECORD, f"{own.name} {cause}, and the XML requires it", span(own))
+
+
+def span(own: Field) -> tuple[int, int]:
+    return min(own.parts).first, max(own.parts).last
+
+
+def _content(record: Record) -> tuple[str, ...]:
+    return tuple(line.text[BODY] + line.text[CYCLE] for line in (record, *record.followers))
+
+
+def _without_repeats(records: list[Record], drops_copies: bool) -> list[Record]:
+    """Number the objects that share a key, and set aside records that only repeat others."""
+    instances: dict[Any, list[dict[Any, Record]]] = {}
+    for record in records:
+        earlier = instances.setdefault(record.layout.container(record.text), [{}])
+        identity = record.layout.identity(record.text)
+        first = earlier[-1].get(identity)
+        if first is None:
+            earlier[-1][identity] = record
+        elif drops_copies and first is next(reversed(earlier[-1].values())) and _content(first) == _content(record):
+            first.copies += (record,)
+        else:
+            earlier.append({identity: record})
+    kept = []
+    for found in instances.values():
+        originals: dict[tuple[str, ...], Record] = {}
+        for number, instance in enumerate(found):
+            contents = {_content(record): record for record in instance.values()}
+            if drops_copies and contents.keys() <= originals.keys():
+                for content, record in contents.items():
+                    originals[content].copies += (record, *record.copies)
+                continue
+            for content, record in contents.items():
+                record.instance = number
+                originals.setdefault(content, record)
+                kept.append(record)
+    return sorted(kept, key=lambda record: record.position)

@@ -1,0 +1,1 @@
+"""Text to model: the survey of a file, its supplement, and the reader that takes source notes."""

@@ -1,0 +1,251 @@
+"""Text to model: reads records, and notes how they differ from what we would write for the result."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from operator import attrgetter
+from typing import Any
+
+from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.model import A424Base, AeroPublication, RecordKey
+from a424conv.model.declare import blank
+from a424conv.model.source_notes import CarriedLine, Continuations, LineNote, Restated, Spelling
+from a424conv.model.tree import targets
+from a424conv.text.mapping.family import Family, Follower, Record
+from a424conv.text.mapping.filling import ORPHAN, Fault, Reader, notes_on, span
+from a424conv.text.records import FAMILIES, key_layout, member_for
+from a424conv.text.tables.codec import Codec, Row, Tables
+from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.fields import Unwritable
+from a424conv.text.tables.identity import Directory, identify
+from a424conv.text.tables.layout import BLOCK, CONTINUATION_NUMBERS, NUMBER, Field, kind_of
+from a424conv.text.tables.rendering import (
+    Due,
+    column_list,
+    continuation_named,
+    continuations,
+    differing,
+    follower_owner,
+    judge,
+    looks_shifted,
+    numbered,
+    omission,
+)
+
+from .survey import Group, TextPart
+
+_ROLES = attrgetter("roles")
+_NO_NOTE = LineNote()
+_SHIFTED = Fault(Problem.SHIFTED_LINE, "the fields would be readable if they stood a column or two to one side")
+_UNWRITABLE = Fault(Problem.INCOMPLETE_RECORD, "the elements read from it would not give this record back")
+
+
+@dataclass(slots=True)
+class ReadPart:
+    """The features of one part of a file."""
+
+    publication: AeroPublication
+    #: The keys of the records that it refers to, by id.
+    keys: dict[str, RecordKey] = field(default_factory=dict)
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+    #: The ids that its records should have had, but that were carried verbatim.
+    missing: set[str] = field(default_factory=set)
+    #: If asked for: by its identity, each object that a record was read into, with the first such line.
+    lines: dict[int, tuple[int, Any]] = field(default_factory=dict)
+
+
+class PartReader:
+    def __init__(self, codec: Codec) -> None:
+        self.codec, self.reader = codec, Reader(codec)
+
+    def read(self, part: TextPart, missing: frozenset[str], directory: Directory, locates: bool) -> ReadPart:
+        """Read `part` of the file with this `directory`, taking the records with the `missing` ids as absent."""
+        self.part, self.result, self.locates = part, ReadPart(blank(AeroPublication)), locates
+        self.codec.missing, self.codec.directory = set(missing), directory
+        for group in part.groups():
+            self._read_group(group)
+        self.codec.directory = None  # the codec outlives the file
+        return self.result
+
+    def _read_group(self, group: Group) -> None:
+        if group.family is None:
+            for position, text in group.lines:
+                fault = Fault(Problem.UNKNOWN_RECORD, f"there is no record type {kind_of(text).strip()!r}")
+                self.result.publication.carried_lines.append(self._carry(position, text, fault))
+            return
+        family, codec = FAMILIES[group.family], self.codec
+        self.refused: dict[int, Fault] = {}
+        while True:
+            # Each further round leaves out what the one before found to be unreadable; it is rarely needed.
+            known = len(self.refused)
+            codec.begin()
+            codec.keys = {}
+            self.found: list[Diagnostic] = []
+            features = self.reader.read(family, group.lines, self.refused)
+            is_whole = not self.reader.strays and all(map(_ROLES, self.reader.records))
+            if not is_whole and self._refers_to_missing(features):
+                continue
+            self._note_features(family, features)
+            if len(self.refused) == known:
+                break
+        self.result.keys.update(codec.keys)
+        self.result.diagnostics += self.found
+        for feature in features:
+            getattr(self.result.publication, member_for(type(feature))).append(feature)
+        if not is_whole:
+            # They go with the feature, if there is one, so that they vanish or are extracted with it.
+            owner = next((feature for feature in features if isinstance(feature, A424Base)), None)
+            carried = notes_on(owner).carried if owner else self.result.publication.carried_lines
+            carried += [self._carry(*line) for line in sorted(self._unread_lines(), key=lambda line: line[0])]
+        if self.locates:
+            self._locate()
+
+    def _unread_lines(self) -> Iterator[tuple[int, str, Fault]]:
+        yield from self.reader.strays
+        for record in self.reader.records:
+            if not record.roles:
+                fault = record.fault or ORPHAN
+                for copy in (record, *record.copies):
+                    yield copy.position, copy.text, fault
+                    yield from ((line.position, line.text, fault._replace(columns=None)) for line in copy.followers)
+
+    def _refers_to_missing(self, features: list[Any]) -> bool:
+        layouts = ((key_layout(kind_of(text)), text) for _, text, _ in self._unread_lines())
+        promised = {identify(layout.key_of(text)) for layout, text in layouts if layout}
+        for feature in features if promised else ():
+            promised.discard(getattr(feature, "reference_id", ""))
+            promised.difference_update(target.reference_id for target, _ in targets(feature))
+        self.result.missing |= promised
+        self.codec.missing |= promised
+        return not promised.isdisjoint(self.codec.keys)
+
+    def _carry(self, position: int, text: str, fault: Fault) -> CarriedLine:
+        line = self.part.line_number(position)
+        self.result.diagnostics.append(fault.problem(fault.message, line=line, columns=fault.columns))
+        frame = self.part.frames.get(position, _NO_NOTE)
+        place = None if self.part.is_sorted else position
+        return CarriedLine(text=text, position=place, prefix=frame.prefix, length=frame.length, end=frame.end)
+
+    def _locate(self) -> None:
+        for record in self.reader.filled:
+            for line, roles in ((record, record.roles), *((own, own.own_roles) for own in record.followers)):
+                for role in roles or ():
+                    self.result.lines.setdefault(id(role), (self.part.line_number(line.position), role))
+
+    def _note_features(self, family: Family, features: list[Any]) -> None:
+        waiting: dict[int, list[Record]] = {}
+        for record in reversed(self.reader.filled):
+            if record.roles:
+                waiting.setdefault(id(record.roles[0]), []).append(record)
+        ordinals: dict[int, int] = {}
+        for _, rows in family.bundles(self.codec, features):
+            noted = []
+            for row in rows:
+                records = waiting.get(owner := id(row[1][0]))
+                if not records:
+                    self.refused |= {record.position: _UNWRITABLE for record in self.reader.filled}
+                    return
+                record = records.pop()
+                name = ""
+                if records or ordinals:
+                    ordinal = ordinals[owner] = ordinals.get(owner, 0) + 1
+                    name = f"{ordinal}" if ordinal > 1 else ""
+                try:
+                    self._note_record(record, row, name)
+                except Unwritable:
+                    self.refused[record.position] = _UNWRITABLE
+                noted.append((record, name))
+            if self.part.frames or not self.part.is_sorted:
+                self._note_lines(noted)
+        for records in waiting.values():
+            for record in records:
+                self.refused[record.position] = _UNWRITABLE
+
+    def _note_record(self, record: Record, row: Row, name: str) -> None:
+        layout, roles = row
+        if layout.number_column != record.layout.number_column:
+            raise Unwritable
+        tables, source = self.codec.tables(layout), record.text
+        written = tables.primary.encode(source[NUMBER], None, 0, roles)
+        if record.followers:
+            written = numbered(written, layout.number_column, -1)
+        if written != source:
+            everywhere = tables.primary.encode_everywhere(source[NUMBER], None, 0, roles)
+            self._note_differences(roles[0], name, tables.primary, record, written, everywhere)
+        if record.followers or tables.pages(roles):
+            self._note_followers(record, tables, roles, name)
+
+    def _note_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...], name: str) -> None:
+        due = continuations(tables, roles, record.text)
+        order = [follower.name for follower in record.followers]
+        if order != list(due):
+            written = " ".join(own if own in order else omission(own, due[own]) for own in due)
+            note = Continuations(record=name or None, written=written, order=" ".join(order))
+            notes_on(roles[0]).continuations.append(note)
+        for index, follower in enumerate(record.followers):
+            ours: Due | None = due.get(follower.name) or continuation_named(tables, follower.name, roles, record.text)
+            if ours is None or index >= len(CONTINUATION_NUMBERS):
+                raise Unwritable
+            written = numbered(ours.text, record.layout.number_column, index)
+            if (
+                written[: NUMBER.start] != follower.text[: NUMBER.start]
+                or written[NUMBER.stop :] != follower.text[NUMBER.stop :]
+            ):
+                owner, own_name = follower_owner(roles[0], name, follower.name, ours.own_roles)
+                self._note_differences(
+                    owner, own_name, ours.table, follower, written, ours.restated(record.text, roles)
+                )
+
+    def _note_differences(
+        self, owner: Any, name: str, table: Table, line: Record | Follower, written: str, everywhere: str
+    ) -> None:
+        notes, source = notes_on(owner), line.text
+        unreadable: list[Field] = []
+        for own in differing(table, source, written):
+            columns = column_list(own)
+            if own.of(everywhere) == own.of(source) and own.targets:
+                notes.restated.append(Restated(record=name or None, columns=columns))
+                continue
+            spelling = Spelling(record=name or None, columns=columns, written=own.of(written), text=own.of(source))
+            verdict = judge(table, own, source, written)
+            (notes.unread if verdict else notes.spellings).append(spelling)
+            if verdict:
+                problem, message = verdict
+                place = {"line": self.part.line_number(line.position), "columns": span(own)}
+                self.found.append(problem(message, clause=own.parts[0].clause or None, **place))
+                unreadable += [own] if problem is Problem.UNREADABLE_FIELD else []
+        if unreadable and looks_shifted(table, source):
+            self.refused[line.position] = _SHIFTED._replace(columns=span(unreadable[0]))
+
+    def _note_lines(self, noted: list[tuple[Record, str]]) -> None:
+        """Note places and frames. Without a note, a line follows the one that sorts before it in its feature."""
+        frames, is_sorted = self.part.frames, self.part.is_sorted
+        if not is_sorted:
+            noted.sort(key=lambda entry: entry[0].text[: NUMBER.start])
+        expected, block = -1, ""
+        for record, name in noted:
+            assert record.roles
+            if record.text[BLOCK] != block:
+                expected, block = -1, record.text[BLOCK]
+            for index, line in enumerate((record, *record.followers)):
+                note = frames.get(line.position)
+                if not is_sorted and line.position != expected:
+                    note = replace(note or _NO_NOTE, position=line.position)
+                expected = line.position + 1
+                if note or record.copies:
+                    self._note_line(record, name, index, note)
+
+    def _note_line(self, record: Record, name: str, index: int, note: LineNote | None) -> None:
+        assert record.roles
+        owner = record.roles[0]
+        if index:
+            follower = record.followers[index - 1]
+            owner, name = follower_owner(owner, name, follower.name, follower.own_roles)
+        if note:
+            notes_on(owner).lines.append(replace(note, record=name) if name else note)
+        for copy in record.copies:
+            position = (copy, *copy.followers)[index].position
+            frame = self.part.frames.get(position, _NO_NOTE)
+            notes_on(owner).copies.append(replace(frame, record=name or None, position=position))
+            original = self.part.line_number((record, *record.followers)[index].position)
+            message = f"this record repeats line {original}"
+            self.found.append(Problem.REPEATED_RECORD(message, line=self.part.line_number(position)))

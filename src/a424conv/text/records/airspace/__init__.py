@@ -1,0 +1,1 @@
+"""Airspace of all kinds."""

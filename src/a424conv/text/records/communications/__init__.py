@@ -1,0 +1,1 @@
+"""Communications of ports and FIRs."""

@@ -1,0 +1,1 @@
+"""Company routes and their alternates."""

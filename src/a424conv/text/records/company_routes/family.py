@@ -1,0 +1,31 @@
+"""Company routes (4.1.12, 4.2.7): a record for each step, which the vocabulary gathers into procedures and legs."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from a424conv import model as m
+from a424conv.text.mapping.family import Family, Record, containers
+from a424conv.text.mapping.filling import Reader
+from a424conv.text.tables.codec import Codec, Row
+
+from .layouts import COMPANY_ROUTE, HELICOPTER_ROUTE
+from .reading import read_route
+from .writing import route_rows
+
+_IDENTIFIER, _HELICOPTER_IDENTIFIER = (own.columns("route.identifier") for own in (COMPANY_ROUTE, HELICOPTER_ROUTE))
+
+
+def _group(line: str) -> str:
+    """The customer, the origin and the identifier, of which a route's id is made."""
+    return line[1:11] + line[_HELICOPTER_IDENTIFIER if line[5] in "Hh" else _IDENTIFIER]
+
+
+class _CompanyRoutes(Family):
+    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
+        return [route for own in containers(records) if (route := read_route(reader, own))]
+
+    def rows(self, codec: Codec, feature: m.CompanyRoute) -> Iterable[Row]:
+        return route_rows(codec, feature)
+
+
+COMPANY_ROUTES = _CompanyRoutes("company_routes", _group, COMPANY_ROUTE, HELICOPTER_ROUTE)

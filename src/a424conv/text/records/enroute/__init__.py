@@ -1,0 +1,1 @@
+"""Airways, holds, preferred routes and enroute tables."""

@@ -1,0 +1,291 @@
+"""The four kinds of airway restriction (4.1.21), which are read and written with their airway."""
+
+import datetime
+import re
+import string
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+from a424conv import model as m
+from a424conv.basics.supplements import DRAFT, LAST
+from a424conv.diagnostics import Problem
+from a424conv.model.airway_restrictions import ANY_YEAR, EnrouteAirwaysRestrictionNote
+from a424conv.model.declare import blank, entity, members
+from a424conv.text.field_types import times
+from a424conv.text.field_types.references import CRUISE_TABLE, fix
+from a424conv.text.mapping.family import Record
+from a424conv.text.mapping.filling import Reader
+from a424conv.text.records.common import record_start
+from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.fields import IDENTIFIER, SEQUENCE, TEXT, WHOLE, Fallback, FieldType, Partly, code
+from a424conv.text.tables.layout import (
+    Continuation,
+    Field,
+    Layout,
+    compound,
+    constant,
+    continuation_number,
+    field,
+    joined,
+    repeated,
+)
+
+from .airway_legs import AIRWAY
+
+_MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+_DATE = re.compile(rf"(\d\d) ?({'|'.join(_MONTHS)})(\d\d)? *", re.ASCII)
+#: What two digits stand for, as in a cycle date.
+_YEARS = range(1975, 2075)
+_NARRATIVE_WIDTH = 97
+#: Sources differ on the application type of these records' only continuation, so any is read but a narrative's.
+_ANY_LETTER = string.ascii_uppercase.replace("U", " ")
+
+
+@entity
+class _Place:
+    """What a restriction that does not say it takes from its airway."""
+
+    area: str | None = None
+    number: int | None = None
+
+
+def _date(text: str) -> datetime.date:
+    match = _DATE.fullmatch(text.upper())
+    if not match:
+        raise ValueError("expected a date such as 15JAN26, or 15JAN for every year")
+    day, month, digits = match.groups()
+    year = _YEARS[(int(digits) - _YEARS.start) % len(_YEARS)] if digits else ANY_YEAR
+    return datetime.date(year, _MONTHS.index(month) + 1, int(day))
+
+
+class _Dates(FieldType):
+    """The start and end dates (5.157). The XML says for both at once that they have no year."""
+
+    _WIDTH = 7
+
+    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
+        dates, faults = [], []
+        for own in (text[: self._WIDTH], text[self._WIDTH :]):
+            try:
+                dates.append(_date(own) if own.strip(" ") else None)
+            except ValueError as fault:
+                dates.append(None)
+                faults.append(str(fault))
+        yearless = {date.year == ANY_YEAR for date in dates if date}
+        if len(yearless) > 1:
+            dates = [date if date and date.year != ANY_YEAR else None for date in dates]
+            faults.append("only one of the two dates has a year")
+        value = *dates, yearless == {True} or None
+        if faults:
+            raise Partly(value, faults[0])
+        return value
+
+    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+        *dates, is_every_year = value
+
+        def spelled(date: datetime.date | None) -> str:
+            if date is None or not (is_every_year or date.year in _YEARS):
+                return ""
+            return f"{date.day:02}{_MONTHS[date.month - 1]}" + ("" if is_every_year else f"{date.year % 100:02}")
+
+        return "".join(spelled(date).ljust(self._WIDTH) for date in dates)
+
+
+_TIME_CODE = code(
+    m.TimeCode,
+    "C=ContinuousIncludingHolidays H=ContinuousExcludingHolidays S=SpecifiedExcludingHolidays "
+    "T=SpecifiedIncludingHolidays",
+)
+_EXCLUSION = code(m.ExclusionIndicator, "A=AllBoth B=AllOpposite F=AllPerAirway _=NotAll")
+_UNITS = code(m.UnitsOfAltitude, "F=HundredsFeet K=MetricFlightLevel L=FeetFlightLevel M=TensOfMeters")
+_BLOCK = code(m.BlockIndicator, "B=Block I=Individual")
+
+_START_FIX = fix(19, 23, "Start Fix Identifier", "5.13", "start_fix_ref")
+_END_FIX = fix(28, 32, "End Fix Identifier", "5.13", "end_fix_ref")
+_FIX_OF_LEG = next(own for own in AIRWAY.fields if "fix_ref" in own.targets)
+_STATUS = field(52, 52, "Time Code", "5.131", _TIME_CODE, "schedule.status")
+_TIME_INDICATOR = times.time_indicator(53, local="is_local_time")[0]
+_PERIODS = times.periods(54, 4, until=DRAFT)
+_TIMES = (_STATUS, _TIME_INDICATOR, _PERIODS)
+_HOW_EXCLUDED = (
+    field(94, 94, "Exclusion Indicator", "5.202", _EXCLUSION, "exclusion_indicator"),
+    field(95, 95, "Units of Altitude", "5.160", _UNITS, "units_of_altitude"),
+)
+_ALTITUDE = field(96, 98, "Restriction Altitude", "5.161", WHOLE, "restriction_altitude")
+_ALTITUDES = repeated(
+    compound(
+        m.RestrictionAltitudeBlockIndicator,
+        "altitudes",
+        _ALTITUDE,
+        field(99, 99, "Block Indicator", "5.203", _BLOCK, "block_indicator"),
+    ),
+    7,
+)
+_TABLE = field(94, 95, "Cruise Table Identifier", "5.134", CRUISE_TABLE, "cruise_table_ref")
+_NOTES = repeated(field(52, 120, "Restriction Notes", "5.163", TEXT, "notes"))
+
+
+def _continued(*fields: Field) -> Iterator[Field]:
+    """A primary's fields on a continuation: its lists go on there, and the rest is said again."""
+    return (own.but(skip=own.count) if own.count else own.but(is_echo=True) for own in fields)
+
+
+def _times_continuations(section: str) -> tuple[Continuation, Continuation]:
+    formatted = (
+        _STATUS.moved(20 - 52).but(is_echo=True),
+        times.time_indicator(21, local="is_local_time")[1],
+        times.periods(23, 7),
+        times.time_zone(93),
+    )
+    return (
+        Continuation("T", section, "Times", *formatted, since=LAST),
+        Continuation("U", section, "Time Narrative", times.narrative(23, 22 + _NARRATIVE_WIDTH), since=LAST),
+    )
+
+
+def _layout(
+    section: str, title: str, kind: str, cls: type, *fields: Field, continuations: tuple[Continuation, ...]
+) -> Layout:
+    restriction_type = constant(16, "Restriction Type", "5.201", kind)
+    number = field(13, 15, "Restriction Identifier", "5.154", Fallback(SEQUENCE), "restriction_identifier")
+    return Layout(
+        section,
+        f"Airway Restriction, {title}",
+        "EU",
+        {"restriction": cls, "airway": m.Airway, "place": _Place, "schedule": times.Schedule},
+        *record_start("EU", "place.area"),
+        field(7, 11, "Route Identifier", "5.8", IDENTIFIER, "airway.identifier"),
+        number.but(given=("place.number",)),
+        restriction_type,
+        continuation_number(18),
+        _START_FIX,
+        _END_FIX,
+        joined(
+            _Dates(),
+            "start_date end_date is_every_year",
+            (38, 44, "Start Date", "5.157"),
+            (45, 51, "End Date", "5.157"),
+        ),
+        *fields,
+        continuations=continuations,
+        accepts=lambda line: restriction_type.of(line).upper() == kind,
+    )
+
+
+ALTITUDE_EXCLUSION = _layout(
+    "4.1.21.1",
+    "Altitude Exclusion",
+    "AE",
+    m.EnrouteAirwaysRestrictionAltitudeExclusion,
+    *_TIMES,
+    *_HOW_EXCLUDED,
+    _ALTITUDES,
+    continuations=(
+        Continuation(
+            "E" + _ANY_LETTER, "4.1.21.2", "Extension", *_continued(*_TIMES, *_HOW_EXCLUDED, _ALTITUDES), until=DRAFT
+        ),
+        Continuation("E", "4.1.21.2", "Extension", *_continued(_ALTITUDES), since=LAST),
+        *_times_continuations("4.1.21.2"),
+    ),
+)
+NOTE = _layout(
+    "4.1.21A.1",
+    "Note",
+    "NR",
+    EnrouteAirwaysRestrictionNote,
+    _NOTES,
+    continuations=(Continuation("A" + _ANY_LETTER, "4.1.21A.2", "Notes", *_continued(_NOTES)),),
+)
+SEASONAL_CLOSURE = _layout(
+    "4.1.21B.1",
+    "Seasonal Closure",
+    "SC",
+    m.EnrouteAirwaysRestrictionSeasonalClosure,
+    *_TIMES,
+    _TABLE.but(until=DRAFT),
+    continuations=_times_continuations("4.1.21B.2"),
+)
+CRUISING_TABLE_REPLACEMENT = _layout(
+    "4.1.21C.1",
+    "Cruising Table Replacement",
+    "TC",
+    m.EnrouteAirwaysRestrictionCruisingTableReplacement,
+    *_TIMES,
+    _TABLE,
+    continuations=(
+        Continuation("T" + _ANY_LETTER, "4.1.21C.2", "Times", *_continued(*_TIMES, _TABLE), until=DRAFT),
+        *_times_continuations("4.1.21C.2"),
+    ),
+)
+RESTRICTIONS = (ALTITUDE_EXCLUSION, NOTE, SEASONAL_CLOSURE, CRUISING_TABLE_REPLACEMENT)
+#: For each layout, the list of an airway that holds its restrictions.
+_LISTS = {
+    layout: name
+    for layout in RESTRICTIONS
+    for name, member in members(m.Airway).items()
+    if member.type is layout.roles["restriction"]
+}
+
+
+def _contradiction(codec: Codec, record: Record) -> str | None:
+    """A field that a continuation says again, but differently. Its times or altitudes would be misread."""
+    tables = codec.tables(record.layout).by_letter
+    for follower in record.followers if codec.level < LAST else ():
+        table = tables.get(follower.text[record.layout.number_column].upper())
+        for own in table.fields if table else ():
+            if own.is_echo and own.of(follower.text).strip(" ").upper() not in ("", own.of(record.text).upper()):
+                return own.name
+    return None
+
+
+def read_restrictions(reader: Reader, records: list[Record], legs: list[Record]) -> None:
+    """Add each restriction to the stretch that has its start fix, else its end fix, else to the first.
+
+    `legs` are the records of the airway, which have been read.
+    """
+    # A tailored restriction goes to a tailored airway where there is one.
+    by_record_type: dict[str, dict[str, m.Airway]] = {}
+    for leg in legs:
+        if leg.roles:
+            by_record_type.setdefault(leg.text[0], {}).setdefault(_FIX_OF_LEG.of(leg.text), leg.roles[-1])
+    if not by_record_type:
+        reader.refuse(records, "the airway that it restricts is not in the file", Problem.ORPHAN_RECORD)
+        return
+    for record in records:
+        if name := _contradiction(reader.codec, record):
+            reader.refuse([record], f"its continuation has another {name}, and the XML holds only one")
+            continue
+        stretches = by_record_type.get(record.text[0]) or next(iter(by_record_type.values()))
+        by_fix = stretches.get(_START_FIX.of(record.text)) or stretches.get(_END_FIX.of(record.text))
+        airway = by_fix or next(iter(stretches.values()))
+        restriction: Any = blank(record.layout.roles["restriction"])
+        schedule = blank(times.Schedule)
+        if reader.fill(record, restriction, airway, blank(_Place), schedule):
+            restriction.times_of_operation = times.times_of(schedule, _NARRATIVE_WIDTH)
+            getattr(airway, _LISTS[record.layout]).append(restriction)
+
+
+def _unfit_altitude(codec: Codec, restriction: m.EnrouteAirwaysRestriction) -> int | None:
+    altitudes = (own.restriction_altitude for own in getattr(restriction, "altitudes", ()))
+    return next((own for own in altitudes if own and WHOLE.write(own, _ALTITUDE.width, codec).isspace()), None)
+
+
+def restriction_rows(codec: Codec, airway: m.Airway) -> Iterator[Row]:
+    found = [(layout, own) for layout, name in _LISTS.items() for own in getattr(airway, name)]
+    if not found:
+        return
+    # One without an identifier gets the next higher number (5.154).
+    numbers = count(max(own.restriction_identifier or 0 for _, own in found) + 1)
+    area = airway.legs[0].area_code or airway.legs[0].customer_code
+    for layout, restriction in found:
+        if unfit := _unfit_altitude(codec, restriction):
+            # Without it, a block would reach to another altitude (5.203).
+            reason = f"restrictionAltitude {unfit} does not fit in {_ALTITUDE.width} columns"
+            codec.reasons[id(restriction)] = Problem.ELEMENT_LEFT_OUT, reason
+            continue
+        schedule = times.schedule_of(codec, restriction.times_of_operation, _NARRATIVE_WIDTH)
+        # These records have one table of time codes, for primary and continuation alike (5.131).
+        schedule.status = schedule.time_code or schedule.status
+        place = _Place(area=area, number=next(numbers) if restriction.restriction_identifier is None else None)
+        yield layout, (restriction, airway, place, schedule)

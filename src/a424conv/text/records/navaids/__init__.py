@@ -1,0 +1,1 @@
+"""Navaids and waypoints."""

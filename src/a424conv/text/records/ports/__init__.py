@@ -1,0 +1,1 @@
+"""Airports and heliports, and what stands on them."""

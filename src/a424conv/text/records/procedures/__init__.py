@@ -1,0 +1,1 @@
+"""SIDs, STARs and approaches, with their minima and path points."""

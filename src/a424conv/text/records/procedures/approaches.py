@@ -1,0 +1,220 @@
+"""Approaches: their records grouped into transitions, a final approach and missed approaches."""
+
+from collections.abc import Iterable, Iterator
+from operator import attrgetter
+from typing import Any
+
+from a424conv import model as m
+from a424conv.diagnostics import Problem
+from a424conv.model.declare import blank
+from a424conv.model.source_notes import Convention
+from a424conv.text.field_types.quantities import constraint, window
+from a424conv.text.mapping.family import PortFamily, Record, containers
+from a424conv.text.mapping.filling import Reader
+from a424conv.text.tables.codec import Codec, Row
+
+from .leg_layouts import Place, layout
+from .legs import Marks, coding_of, finish_procedure, leg_rows, read_legs, routes_of
+from .minima import minima_lines, read_minima
+from .route_keys import RouteKeys
+from .route_types import Coding, Segment, apply, coding, said_by
+
+_Type, _Qualifier2 = m.ApproachRouteType, m.ApproachQualifier2
+_NUMBER = attrgetter("sequence_number")
+_WITH_GLIDE_SLOPE = (_Type.ILS, _Type.IGS, _Type.GLS, _Type.MLS, _Type.LDA)
+_OF_MISSED_APPROACH = (
+    _Qualifier2.PRIMARY_MISSED_APPROACH,
+    _Qualifier2.SECONDARY_MISSED_APPROACH,
+    _Qualifier2.ENGINE_OUT_MISSED_APPROACH,
+)
+_OF_HELICOPTERS = (
+    _Qualifier2.HELICOPTER_STRAIGHT_IN_MINIMUMS,
+    _Qualifier2.HELICOPTER_CIRCLE_TO_LAND_MINIMUMS,
+    _Qualifier2.HELICOPTER_LANDING_MINIMUMS,
+)
+
+
+class _Approaches(PortFamily):
+    def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
+        for own in containers(records):
+            routes = list(routes_of(reader, own))
+            # The vocabulary has one final to an approach, so finals for different categories make an approach each.
+            approaches = [
+                found
+                for said, route in routes
+                if not said.segment and (found := _read_final(reader, route, said, port))
+            ]
+            for said, route_records in routes:
+                if said.segment and not approaches:
+                    reader.refuse(route_records, "its approach has no final in the file", Problem.ORPHAN_RECORD)
+                elif said.segment:
+                    category = route_records[0].text[25]
+                    approach = next((found for found, text in approaches if text[25] == category), approaches[0][0])
+                    _read_other_route(reader, route_records, said, approach, port)
+            for approach, _ in approaches:
+                finish_procedure(reader, approach, port)
+                if reader.is_readback:
+                    _fill_implied(approach)
+                port.approaches.append(approach)
+
+    def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
+        if not port.approaches:
+            return
+        own: Any = self.layout_for(codec, port)
+        keys = RouteKeys(codec, own)
+        for approach in port.approaches:
+            final, missed = approach.final_approach, approach.missed_approaches
+            route_type = _final_type(codec, approach)
+            head = _place(approach, final, route_type)
+            head.is_head = True
+            if not (final_legs := keys.claim(head, final, approach)):
+                codec.reasons[id(approach)] = Problem.ELEMENT_LEFT_OUT, "its final cannot be written"
+                for route in approach.routes:
+                    codec.reasons.setdefault(id(route), codec.reasons[id(approach)])
+                continue
+            # Where the two have one route type, a transition comes before its overlay of TF legs.
+            for transition in sorted(approach.transitions, key=lambda route: bool(route.is_tf_overlay)):
+                place = _place(approach, transition, coding(("segment", Segment.TRANSITION), *said_by(transition)))
+                legs = keys.claim(place, transition, approach)
+                yield from leg_rows(codec, own, place, legs, (transition, approach, port, final))
+            marks = _marks(codec, approach, final_legs, port)
+            yield from leg_rows(codec, own, head, final_legs, (final, approach, port, final), not missed, marks)
+            for route in missed:
+                is_joined = _is_joined(codec, approach, route)
+                place = _place(approach, route, route_type if is_joined else coding(("segment", Segment.MISSED)))
+                place.qualifiers, place.starts_missed = _missed_qualifiers(codec, approach, route, is_joined), True
+                legs = keys.legs(route) if is_joined else keys.claim(place, route, approach)
+                yield from leg_rows(codec, own, place, legs, (route, approach, port, final))
+
+
+def _end_of_final(records: list[Record]) -> int:
+    """How many of the records with a final's route type precede the missed approach (5.17)."""
+    marked = (index for index, record in enumerate(records) if index and record.text[41] in "Mm")
+    after_map = (index + 1 for index, record in enumerate(records) if record.text[42] in "Mm")
+    return next(marked, None) or next(after_map, len(records))
+
+
+def _read_final(reader: Reader, records: list[Record], said: Coding, port: m.Port) -> tuple[m.Approach, str] | None:
+    """An approach, with the text of its first record."""
+    approach, final, place = blank(m.Approach), blank(m.FinalApproach), blank(Place)
+    end = _end_of_final(records)
+    place.minima = []
+    if not read_legs(reader, records[:end], place, final, approach, port, final):
+        reader.refuse(records[end:], "its approach has no final in the file", Problem.ORPHAN_RECORD)
+        return None
+    apply(said, approach)
+    apply(said, final)
+    if reader.codec.level < 19 and said.approach_route_type is _Type.RNP and said.approach_pbn_nav_spec == "RnpAr":
+        approach.approach_route_type = _Type.RNAV  # the FAA's H is titled RNAV (RNP), which later is type R
+    approach.final_approach, approach.gnss_fms_indicator = final, place.gnss_fms_indicator
+    final.glide_slope_intercept_altitude = place.intercept
+    if place.minima:
+        texts = [own.text for record in records[:end] for own in record.followers if own.own_roles]
+        for (minima, line), text in zip(place.minima, texts, strict=True):
+            approach.minima.append(read_minima(minima, line, text, final.legs[0], port))
+    if records[end:]:
+        missed = _read_other_route(reader, records[end:], coding_of(reader, records[end]) or said, approach, port)
+        if missed and missed.qualifier2 == final.qualifier2:
+            missed.qualifier2 = _Qualifier2.PRIMARY_MISSED_APPROACH if reader.is_readback else None
+        if missed and not reader.is_readback and not _is_joined(reader.codec, approach, missed):
+            reader.note(missed, Convention.WITHIN_FINAL)
+    return approach, records[0].text
+
+
+def _read_other_route(reader: Reader, records: list[Record], said: Coding, approach: m.Approach, port: m.Port) -> Any:
+    route: Any = blank(m.ApproachTransition if said.segment is Segment.TRANSITION else m.MissedApproach)
+    place = blank(Place)
+    if not read_legs(reader, records, place, route, approach, port, approach.final_approach):
+        return None
+    apply(said, route)
+    if place.gnss_fms_indicator != approach.gnss_fms_indicator or reader.is_readback:
+        route.route_gnss_fms_indicator = place.gnss_fms_indicator
+    (approach.transitions if said.segment is Segment.TRANSITION else approach.missed_approaches).append(route)
+    if said.segment is Segment.MISSED and _is_joined(reader.codec, approach, route):
+        reader.note(route, Convention.ROUTE_TYPE_Z)
+    return route
+
+
+def _fill_implied(approach: m.Approach) -> None:
+    approach.is_rnav = approach.approach_route_type in (_Type.RNAV, _Type.RNP, _Type.GPS)
+    approach.is_localizer_backcourse = approach.approach_route_type is _Type.LOC_BACKCOURSE
+    approach.final_approach.route_gnss_fms_indicator = approach.gnss_fms_indicator
+    point = _leg_with(approach.final_approach, "is_missed_approach_point")
+    approach.approach_point_ref = point.fix_ref if point else None
+    if approach.approach_route_type is _Type.GLS:
+        for route in approach.routes:
+            route.is_gbas_procedure = True
+    if approach.final_approach.qualifier2 in _OF_HELICOPTERS:
+        approach.is_helicopter_only_procedure = True
+    faf: Any = _leg_with(approach.final_approach, "is_faf")
+    if faf and faf.glide_slope_crossing_altitude is not None and faf.altitude_constraint is None:
+        # The newer description G has the fix crossed at the altitude of the glide slope.
+        faf.altitude_constraint = window(constraint(faf.glide_slope_crossing_altitude, None), None, None)
+
+
+def _is_joined(codec: Codec, approach: m.Approach, missed: m.MissedApproach) -> bool:
+    """Whether a missed approach keeps its final's route type, as in supplement 18 it may and the FAA's does.
+
+    One that is qualified as a missed approach keeps type Z, unless it is being translated from a later supplement.
+    """
+    final = approach.final_approach
+    if missed is not approach.missed_approaches[0] or missed.identifier != final.identifier:
+        return False
+    if not (missed.legs and final.legs) or min(map(_NUMBER, missed.legs)) <= max(map(_NUMBER, final.legs)):
+        return False
+    if missed.source_notes and codec.follows(missed, Convention.WITHIN_FINAL):
+        return True
+    if codec.level >= 19 or codec.follows(missed, Convention.ROUTE_TYPE_Z):
+        return False
+    return missed.qualifier2 not in _OF_MISSED_APPROACH[0 if codec.uses_notes else 1 :]
+
+
+def _missed_qualifiers(codec: Codec, approach: m.Approach, missed: m.MissedApproach, is_joined: bool) -> Coding:
+    qualifier2 = missed.qualifier2
+    if is_joined and not (qualifier2 and codec.uses_notes):
+        return coding(*said_by(approach), *said_by(missed), ("qualifier2", approach.final_approach.qualifier2))
+    if not is_joined and qualifier2 is None and missed is approach.missed_approaches[0] and codec.level >= 19:
+        qualifier2 = _Qualifier2.PRIMARY_MISSED_APPROACH  # note 6 of table 5-9
+    visual = ("is_rnav_visual", approach.is_rnav_visual)
+    return coding(visual, *said_by(missed), ("qualifier2", qualifier2))
+
+
+def _final_type(codec: Codec, approach: m.Approach) -> Coding:
+    own = approach.approach_route_type
+    if codec.level < 19 and own in (_Type.RNAV, _Type.RNP):
+        if approach.final_approach.approach_pbn_nav_spec == m.ApproachPbnNavSpec.RNP_AR:
+            own = _Type.RNP
+        elif not codec.uses_notes:
+            own = _Type.RNAV  # in supplement 18, H would say that authorization is required
+    return coding(("approach_route_type", own), ("mls_rnav_type", approach.mls_rnav_type))
+
+
+def _place(approach: m.Approach, route: m.ApproachRoute, route_type: Coding) -> Place:
+    place = blank(Place)
+    place.route_type, place.qualifiers = route_type, coding(*said_by(approach), *said_by(route))
+    place.gnss_fms_indicator = route.route_gnss_fms_indicator or approach.gnss_fms_indicator
+    return place
+
+
+def _leg_with(final: m.FinalApproach, flag: str) -> m.ProcedureLeg | None:
+    described: Iterator[Any] = (leg for leg in final.legs if getattr(leg, "approach_waypoint_description", None))
+    return next((leg for leg in described if getattr(leg.approach_waypoint_description, flag)), None)
+
+
+def _marks(codec: Codec, approach: m.Approach, legs: list[m.ProcedureLeg], port: m.Port) -> Marks:
+    final = approach.final_approach
+    faf = _leg_with(final, "is_faf")
+    intercept = final.glide_slope_intercept_altitude
+    # The intercept altitude moved from the FACF to the FAF when description G changed its meaning (5.29).
+    intercept_leg = faf if codec.level >= 20 or intercept is None else _leg_with(final, "is_facf") or legs[0]
+    return Marks(
+        faf=faf,
+        map=_leg_with(final, "is_missed_approach_point") or legs[-1],
+        is_precision=approach.approach_route_type in _WITH_GLIDE_SLOPE,
+        intercept_leg=intercept_leg,
+        intercept=intercept,
+        minima=[(minima, line) for minima in approach.minima for line in minima_lines(codec, minima, legs[0], port)],
+    )
+
+
+APPROACHES = _Approaches("approaches", layout("PF"), layout("HF"))

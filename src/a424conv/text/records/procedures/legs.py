@@ -1,0 +1,200 @@
+"""Reads and writes the legs of one route, whatever the kind of its procedure."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from a424conv import model as m
+from a424conv.model.declare import blank
+from a424conv.text.field_types.courses import is_true_context, keeps_tenths, settle, wants_context
+from a424conv.text.field_types.positions import TRUE_NORTH
+from a424conv.text.field_types.quantities import constraint, window
+from a424conv.text.mapping.family import Record
+from a424conv.text.mapping.filling import Reader
+from a424conv.text.records.ports.safe_altitudes import TAA_POSITION
+from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.layout import Layout
+
+from .leg_layouts import Place
+from .route_types import Coding, merged
+
+_RF = m.PathAndTermination.RF
+_HELICOPTERS = m.ProcedureDesignAircraftCategories(is_category_helicopter=True)
+
+
+def routes_of(reader: Reader, records: list[Record]) -> Iterator[tuple[Coding, list[Record]]]:
+    """The records of a procedure, route by route. Missed approaches may differ in their second qualifier alone."""
+    routes: dict[str, list[Record]] = {}
+    for record in records:
+        text = record.text
+        routes.setdefault(text[19:26] + text[119] if text[19] in "Zz" else text[19:26], []).append(record)
+    for own in routes.values():
+        if coding := coding_of(reader, own[0]):
+            yield coding, own
+        else:
+            reader.refuse(own, f"supplement {reader.codec.supplement} has no route type {own[0].text[19]!r}")
+
+
+def coding_of(reader: Reader, record: Record) -> Coding | None:
+    value = reader.codec.tables(record.layout).primary.value
+    route_type = value("place.route_type", record.text)
+    return route_type and merged(route_type, value("place.qualifiers", record.text))
+
+
+def read_legs(
+    reader: Reader, records: list[Record], place: Place, route: Any, procedure: Any, port: m.Port, *final: Any
+) -> bool:
+    """Fill `route` and its legs. Returns whether it has any. Only the first leg takes the minima of `place`."""
+    cls, legs, minima = records[0].layout.roles["leg"], route.legs, place.minima
+    for record in records:
+        leg: Any = blank(cls)
+        if reader.fill(record, leg, place, route, procedure, port, *final):
+            legs.append(leg)
+            if record.followers:
+                leg.procedure_design_mag_var, place.leg_variation = place.leg_variation, None
+            if leg.center_fix and leg.path_and_termination is not _RF:
+                _follow_pointer(reader.codec, leg, route, procedure, port)
+            place.minima = None
+    place.minima = minima
+    if reader.is_readback and legs:
+        route.transition_altitude_or_level = _transition_level(legs[0], reader.originals[records[0].position][2])
+    procedure.procedure_design_mag_var = procedure.procedure_design_mag_var or place.procedure_variation
+    return bool(legs)
+
+
+def _transition_level(first: m.ProcedureLeg, original: m.ProcedureRoute) -> m.Constraint | None:
+    """What the first leg says for its route. Text has a transition level in feet too (5.53)."""
+    feet, stated = first.transitions_altitude_level, original.transition_altitude_or_level
+    if feet is None:
+        return None
+    return stated if stated and stated.feet == feet else constraint(feet, None)
+
+
+class _Pointer(NamedTuple):
+    """How a leg points to an MSA or TAA (5.144)."""
+
+    written: m.Reference | None  # the centre, if its ICAO and section codes are to be written
+    identifier: str | None
+    code: str | None
+    centre: m.Reference | None
+    attribute: str  # of the route
+    target: str
+
+    def is_named_by(self, leg: m.ProcedureLeg) -> bool:
+        return leg.center_fix_ref == self.centre if leg.center_fix_ref else leg.center_fix == self.identifier
+
+
+def _pointers(codec: Codec, procedure: m.Procedure, port: m.Port) -> Iterator[_Pointer]:
+    for taa in port.taas:
+        if (centre := taa.taa_iaf_waypoint_ref) and procedure.identifier in taa.approach_type_identifiers:
+            # By note 3 of 4.1.9.1, a pointer to a TAA leaves columns 113 to 116 blank.
+            position = TAA_POSITION.codes[taa.taa_fix_position_indicator]
+            yield _Pointer(None, codec.key(centre).identifier, position, centre, "taa_ref", taa.reference_id)
+    for msa in port.msas:
+        centre = msa.center_fix_ref
+        if centre is None and msa.center_fix and msa.icao_code:
+            centre = m.RecordKey("", msa.center_fix, msa.icao_code)
+        identifier = msa.center_fix or (centre and codec.key(centre).identifier) or None
+        yield _Pointer(centre, identifier, msa.multiple_code, centre, "msa_ref", msa.reference_id)
+
+
+def _follow_pointer(
+    codec: Codec, leg: m.ProcedureLeg, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port
+) -> None:
+    if route.msa_ref is None and getattr(route, "taa_ref", None) is None:
+        for own in _pointers(codec, procedure, port):
+            if own.code == leg.center_multiple_code and own.is_named_by(leg) and hasattr(route, own.attribute):
+                setattr(route, own.attribute, own.target)
+                leg.center_multiple_code = None
+                return
+
+
+def finish_procedure(reader: Reader, procedure: Any, port: m.Port) -> None:
+    """Complete a procedure whose routes have all been read."""
+    routes = procedure.routes
+    procedure.record_type = routes[0].legs[0].record_type
+    if fixes := procedure.procedure_referenced_fix_refs:
+        fixes[:] = dict.fromkeys(fixes)
+    variation = procedure.procedure_design_mag_var
+    is_true = is_true_context(port, variation)
+    for route in routes:
+        for leg in route.legs:
+            if leg.course and (is_true or leg.procedure_design_mag_var or leg.course.is_true):
+                settle(reader, leg, "course", is_true_context(port, leg.procedure_design_mag_var, variation))
+    if reader.is_readback:
+        _fill_implied(procedure, routes, port)
+
+
+def _fill_implied(procedure: m.Procedure, routes: list[m.ProcedureRoute], port: m.Port) -> None:
+    categories, types = routes[0].procedure_design_aircraft_category, routes[0].procedure_design_aircraft_type
+    procedure.procedure_design_aircraft_categories, procedure.procedure_design_aircraft_types = categories, types
+    procedure.is_helicopter_only_procedure = isinstance(port, m.Heliport) or categories == _HELICOPTERS
+    for route in routes:
+        for leg in route.legs:
+            if (end := leg.altitude_termination) and end.termination_type is m.AltitudeTerminationType.LEG_TERMINATION:
+                leg.altitude_constraint = window(None, end.altitude, None)
+
+
+class Marks(NamedTuple):
+    """The legs of a final approach on which something more is said, and what."""
+
+    faf: m.Leg | None = None
+    map: m.Leg | None = None
+    is_precision: bool = False
+    intercept_leg: m.Leg | None = None
+    intercept: int | None = None
+    minima: list[Any] | None = None
+
+
+def _pointing_leg(codec: Codec, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port) -> tuple[Any, Any]:
+    """The leg that points to the route's MSA or TAA, and the pointer."""
+    for pointer in _pointers(codec, procedure, port):
+        if getattr(route, pointer.attribute, None) == pointer.target:
+            legs = [leg for leg in route.legs if leg.path_and_termination != _RF]
+            free = (leg for leg in legs if not (leg.center_fix or leg.center_fix_ref))
+            return next(filter(pointer.is_named_by, legs), None) or next(free, None), pointer[:3]
+    return None, None
+
+
+def leg_rows(
+    codec: Codec,
+    layout: Layout,
+    place: Place,
+    legs: list[m.ProcedureLeg],
+    others: tuple[Any, ...],
+    is_ended: bool = True,
+    marks: Marks | None = None,
+) -> Iterator[Row]:
+    """The rows of a route's `legs`. `others` are the roles after `place`, whose flags are those of the first leg."""
+    route, procedure, port = others[:3]
+    last = legs[-1] if is_ended and legs else None
+    has_pointer = route.msa_ref or getattr(route, "taa_ref", None)
+    pointing, pointer = _pointing_leg(codec, route, procedure, port) if has_pointer else (None, None)
+    variation = None if place.starts_missed else procedure.procedure_design_mag_var
+    place.is_first, place.transition_level = True, route.transition_altitude_or_level
+    if marks:
+        place.minima, place.final_intercept = marks.minima, marks.intercept
+    for leg in legs:
+        place.is_last = leg is last
+        place.pointer = pointer if leg is pointing else None
+        place.leg_variation, place.has_tenths = leg.procedure_design_mag_var, False
+        if leg.course and leg.course.is_true:
+            _place_true_course(codec, leg, place, procedure, port)
+        if variation and not place.leg_variation:
+            place.procedure_variation, variation = variation, None
+        if marks:
+            place.is_faf, place.is_map = leg is marks.faf, leg is marks.map
+            place.speaks_for_faf = leg is (marks.faf or legs[0])
+            place.is_precision_faf = place.is_faf and marks.is_precision
+            place.intercept = marks.intercept if leg is marks.intercept_leg else None
+        yield layout, (leg, place, *others)
+        place.is_first = place.is_head = place.starts_missed = None
+        place.transition_level = place.procedure_variation = place.minima = None
+
+
+def _place_true_course(codec: Codec, leg: m.ProcedureLeg, place: Place, procedure: m.Procedure, port: m.Port) -> None:
+    is_true = is_true_context(port, leg.procedure_design_mag_var, procedure.procedure_design_mag_var)
+    is_unstated = not (leg.procedure_design_mag_var or procedure.procedure_design_mag_var)
+    if not is_true and is_unstated and codec.level > 22 and wants_context(codec, leg, leg.course):
+        # This only says, in the newer form, what the T said.
+        place.leg_variation, is_true = TRUE_NORTH, True
+    place.has_tenths = keeps_tenths(codec, leg, leg.course, is_true)

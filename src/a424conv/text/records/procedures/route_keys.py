@@ -1,0 +1,96 @@
+"""Keeps the routes of a port apart. Text tells them by columns 1 to 26, and orders their legs by sequence number."""
+
+from operator import attrgetter
+from typing import Any
+
+from a424conv import model as m
+from a424conv.diagnostics import Problem
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.layout import Layout
+from a424conv.text.writing.losses import out_of_order
+
+from .leg_layouts import Place
+from .route_types import Segment
+
+_Claim = tuple[Place, m.ProcedureRoute, m.Procedure]
+
+
+class RouteKeys:
+    """The keys that the routes of one port and kind of procedure have taken so far."""
+
+    def __init__(self, codec: Codec, layout: Layout) -> None:
+        self.codec, self.layout, self.leg_class = codec, layout, layout.roles["leg"]
+        self.namesakes: dict[tuple[Any, ...], _Claim] = {}
+        self.taken: dict[tuple[Any, ...], _Claim] = {}
+
+    def claim(self, place: Place, route: m.ProcedureRoute, procedure: m.Procedure) -> list[m.ProcedureLeg]:
+        """The legs to write for `route`: none if they would mingle with those of another route."""
+        if not (legs := self.legs(route)):
+            return legs
+        assert place.route_type
+        own = place, route, procedure
+        # Nearly every route differs from all others in these, which are quicker to get than its key.
+        first = self.namesakes.setdefault((procedure.identifier, place.route_type.segment, route.identifier), own)
+        if first is own:
+            return legs
+        self.taken.setdefault(self._key(*first), first)
+        _, rival, rival_procedure = self.taken.setdefault(self._key(*own), own)
+        if rival is route:
+            return legs
+        if rival_procedure is not procedure and _aircraft(rival, rival_procedure) == _aircraft(route, procedure):
+            # Files do repeat whole procedures, and those are written back.
+            message = "a route of another procedure with this identifier has the same key, so their legs may mingle"
+            self.codec.remarks[id(route)] = Problem.REPEATED_KEY, message
+            return legs
+        return self._refuse(route, f"in supplement {self.codec.supplement} an earlier route has the same key")
+
+    def legs(self, route: m.ProcedureRoute) -> list[m.ProcedureLeg]:
+        """The legs of `route` in the order that text gives them; none if one belongs in another kind of procedure."""
+        number, cls = -1, self.leg_class
+        for leg in route.legs:
+            if leg.__class__ is not cls or leg.sequence_number <= number:
+                return self._irregular_legs(route)
+            number = leg.sequence_number
+        return route.legs
+
+    def _irregular_legs(self, route: m.ProcedureRoute) -> list[m.ProcedureLeg]:
+        if alien := next((leg for leg in route.legs if not isinstance(leg, self.leg_class)), None):
+            return self._refuse(route, f"{self.layout.title} records cannot hold the route's {type(alien).__name__}")
+        legs = sorted(route.legs, key=attrgetter("sequence_number"))
+        numbers = [leg.sequence_number for leg in route.legs]
+        if len(set(numbers)) < len(numbers):
+            message = f"its legs are numbered {numbers}, so text cannot keep their order"
+            self.codec.remarks[id(route)] = Problem.REPEATED_KEY, message
+        elif numbers != sorted(numbers):
+            self.codec.remarks[id(route)] = Problem.VALUE_CHANGED, out_of_order(numbers)
+        return legs
+
+    def _refuse(self, route: m.ProcedureRoute, reason: str) -> list[m.ProcedureLeg]:
+        for element in (route, *route.legs):
+            self.codec.reasons[id(element)] = Problem.ELEMENT_LEFT_OUT, reason
+        return []
+
+    def _key(self, place: Place, route: m.ProcedureRoute, procedure: m.Procedure) -> tuple[Any, ...]:
+        leg = route.legs[0]
+        is_missed = place.route_type and place.route_type.segment is Segment.MISSED
+        return (
+            *(leg.record_type, leg.area_code, leg.customer_code, procedure.identifier, route.identifier),
+            self._text("place.route_type", place.route_type),
+            self._text("route.procedure_design_aircraft_category", _aircraft(route, procedure)),
+            self._text("place.qualifiers", place.qualifiers)[1] if is_missed else "",
+        )
+
+    def _text(self, target: str, value: Any) -> str:
+        """What the field that is bound to `target` has for `value`, if the supplement has that field."""
+        fields = self.codec.tables(self.layout).primary.fields
+        return "".join(own.type.write(value, own.width, self.codec) for own in fields if target in own.targets)
+
+
+def _aircraft(route: m.ProcedureRoute, procedure: m.Procedure) -> tuple[Any, ...]:
+    return (
+        route.procedure_design_aircraft_category,
+        route.procedure_design_aircraft_type,
+        procedure.procedure_design_aircraft_categories,
+        procedure.procedure_design_aircraft_types,
+        procedure.is_helicopter_only_procedure,
+    )

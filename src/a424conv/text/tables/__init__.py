@@ -1,0 +1,1 @@
+"""How a layout is declared and compiled."""

@@ -1,0 +1,145 @@
+"""Writes one row as a primary record and its continuations, and judges how other text differs from that."""
+
+import zlib
+from typing import Any, NamedTuple
+
+from a424conv.diagnostics import Problem
+
+from .codec import UNKNOWN, ContinuationTable, Tables
+from .compiler import Table, runs
+from .fields import Partly
+from .layout import BLANK, BODY, CONTINUATION_NUMBERS, FILE_RECORD_NUMBER, Field
+
+#: Stands in columns 124 to 128 until the file's order is known. No line can hold this character.
+UNNUMBERED = "\r" * FILE_RECORD_NUMBER.width
+
+
+class Due(NamedTuple):
+    """A continuation record as we would write it, but for its number."""
+
+    table: ContinuationTable
+    page: int
+    own_roles: tuple[Any, ...]
+    text: str
+
+    def restated(self, primary: str, roles: tuple[Any, ...]) -> str:
+        return self.table.encode_everywhere(UNNUMBERED, primary, self.page, self.own_roles + roles)
+
+
+def continuation(
+    tables: Tables, table: ContinuationTable, page: int, roles: tuple[Any, ...], primary: str
+) -> Due | None:
+    own_roles: tuple[Any, ...] = ()
+    if table.each:
+        siblings = tables.each_list(table, roles)
+        if siblings is None or page >= len(siblings):
+            return None
+        own_roles = siblings[page]
+    text = table.encode(UNNUMBERED, primary, 0 if own_roles else page, own_roles + roles)
+    return Due(table, 0 if own_roles else page, own_roles, text)
+
+
+def continuation_named(tables: Tables, name: str, roles: tuple[Any, ...], primary: str) -> Due | None:
+    """The continuation record called `name`, such as "E1", whether or not it is due."""
+    table = tables.unknown if name[:1] == UNKNOWN else tables.by_letter.get(name[:1])
+    if table is None or not (name[1:].isascii() and name[1:].isdigit()) or len(name) > 9 or not int(name[1:]):
+        return None
+    return continuation(tables, table, int(name[1:]) - 1, roles, primary)
+
+
+def continuations(tables: Tables, roles: tuple[Any, ...], primary: str) -> dict[str, Due]:
+    """The continuation records that a row needs, by name."""
+    due = {}
+    for table, pages in zip(tables.continuations, tables.pages(roles), strict=False):
+        for page in range(pages or 0):
+            found = continuation(tables, table, page, roles, primary)
+            if found and (table.each or any(own.of(found.text).strip(" ") for own in table.data_fields)):
+                due[f"{table.letter}{page + 1}"] = found
+    return due
+
+
+def omission(name: str, due: Due) -> str:
+    """Stands for a continuation record that the source leaves out, and changes when its values do."""
+    if due.own_roles:
+        return name
+    return (
+        f"{name}:{zlib.crc32(''.join(own.of(due.text) for own in due.table.data_fields).encode(errors='replace')):08x}"
+    )
+
+
+def follower_owner(owner: Any, primary: str, name: str, own_roles: tuple[Any, ...]) -> tuple[Any, str]:
+    """The element that holds the notes on a continuation record, and the record's name there."""
+    if own_roles and hasattr(own_roles[0], "source_notes"):
+        return own_roles[0], ""
+    return owner, f"{primary}.{name}" if primary else name
+
+
+def numbered(text: str, column: int, index: int) -> str:
+    """A line with the continuation record number of the follower at `index`; -1 is a primary that has followers."""
+    number = "1" if index < 0 else CONTINUATION_NUMBERS[min(index, len(CONTINUATION_NUMBERS) - 1)]
+    return text[: column - 1] + number + text[column:]
+
+
+def column_list(own: Field) -> str:
+    """A field's columns as source notes give them: "83 85-94"."""
+    return " ".join(f"{run.stop}" if run.stop - run.start == 1 else f"{run.start + 1}-{run.stop}" for run in runs(own))
+
+
+def differing(table: Table, one: str, other: str) -> list[Field]:
+    return [own for own in table.fields if own is not FILE_RECORD_NUMBER and own.of(one) != own.of(other)]
+
+
+def judge(table: Table, own: Field, source: str, written: str) -> tuple[Problem, str] | None:
+    """What the line `source` says in a field that the line `written` does not; None if that is only spelling."""
+    text = own.of(source)
+    if not text.strip(" "):
+        return None
+    if own.type is BLANK:
+        return Problem.RESERVED_COLUMNS, f"{text.strip(' ')!r} stands where the layout has no field"
+    try:
+        meaning = table.read(own, own.source(source))
+    except ValueError as fault:
+        if isinstance(table, ContinuationTable) and table.letter == UNKNOWN:
+            return Problem.UNKNOWN_CONTINUATION, f"{text.rstrip(' ')!r} cannot be read as a continuation record"
+        return Problem.UNREADABLE_FIELD, f"{own.name} {text!r} cannot be read: {fault}"
+    try:
+        ours = table.read(own, own.source(written))
+    except ValueError as fault:
+        ours = fault.value if isinstance(fault, Partly) else None
+    if meaning == ours or (len(own.targets) > 1 and _says_less(meaning, ours)):
+        return None
+    instead = f", where its element gives {own.of(written)!r}" if own.of(written).strip(" ") else " and has no element"
+    return Problem.UNPLACED_VALUE, f"{own.name} is {text!r}{instead}"
+
+
+def _says_less(meaning: tuple[Any, ...], ours: tuple[Any, ...] | None) -> bool:
+    return all(
+        theirs is None or theirs == own for theirs, own in zip(meaning, ours or [None] * len(meaning), strict=True)
+    )
+
+
+def _faults(table: Table, line: str) -> list[Field]:
+    found = []
+    for own in table.fields:
+        try:
+            table.read(own, own.source(line))
+        except ValueError:
+            found.append(own)
+    return found
+
+
+def looks_shifted(table: Table, line: str) -> bool:
+    """Whether a record with unreadable fields has none once a blank or two are put in or taken out."""
+    faults = _faults(table, line)
+    if not faults:
+        return False
+    body, rest = line[BODY], line[BODY.stop :]
+    for start in {run.start for run in runs(faults[0])} | {runs(faults[0])[0].start - 1}:
+        for blanks in (" ", "  "):
+            mended = [(body[:start] + blanks + body[start:])[BODY]] if body.endswith(blanks) else []
+            for cut in (start, start - len(blanks)):
+                if cut > 0 and body.startswith(blanks, cut):
+                    mended.append(body[:cut] + body[cut + len(blanks) :] + blanks)
+            if any(not _faults(table, text + rest) for text in mended):
+                return True
+    return False

@@ -1,0 +1,171 @@
+"""Applies source notes to the lines that we write."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from a424conv.diagnostics import Problem
+from a424conv.model.source_notes import LineNote, SourceNotes, Spelling
+from a424conv.text.tables.codec import UNKNOWN, Codec, Row, Tables
+from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.layout import CONTINUATION_NUMBERS, CYCLE_DATE, FILE_RECORD_NUMBER, NUMBER, WIDTH, Field
+from a424conv.text.tables.rendering import (
+    UNNUMBERED,
+    Due,
+    column_list,
+    continuation_named,
+    continuations,
+    follower_owner,
+    judge,
+    numbered,
+    omission,
+)
+
+_COLUMNS = re.compile(r"([1-9]\d{0,2})(?:-([1-9]\d{0,2}))?", re.ASCII)
+_CYCLE_COLUMNS = column_list(CYCLE_DATE)
+
+
+class Line(NamedTuple):
+    """A line that has been written, with what its notes say of its place."""
+
+    text: str
+    note: LineNote | None = None
+    copies: tuple[LineNote, ...] = ()
+    due: Due | None = None
+
+
+class Patcher:
+    """Writes rows with their notes. `report(element, problem, message)` hears of notes that are more than spelling."""
+
+    def __init__(self, codec: Codec, report: Callable[[Any, Problem, str], None], omits: str = "") -> None:
+        self.codec, self.report = codec, report
+        #: Application types that are not written even where a note carries them.
+        self.omits = omits
+
+    def lines(self, row: Row, name: str) -> list[Line]:
+        """A primary record and its continuations; `name` tells it from the owner's other primaries."""
+        layout, roles = row
+        tables, owner, column = self.codec.tables(layout), roles[0], layout.number_column
+        table = tables.primary
+
+        def everywhere() -> str:
+            return table.encode_everywhere(UNNUMBERED, None, 0, roles)
+
+        written = table.encode(UNNUMBERED, None, 0, roles)
+        if not column:
+            return [self._line(owner, name, table, written, everywhere)]
+        # Continuations repeat the primary's key as it is finally spelled, and the primary says whether any follow.
+        key = self._line(owner, name, table, written, everywhere, is_quiet=True).text
+        lines: list[Line] = []
+        for own_name, due in self._order(tables, roles, name, key):
+            if len(lines) == len(CONTINUATION_NUMBERS):
+                for element in due.own_roles[:1]:
+                    reason = f"a record has at most {len(lines)} continuations (5.16)"
+                    self.codec.reasons.setdefault(id(element), (Problem.ELEMENT_LEFT_OUT, reason))
+                continue
+            holder, own_name = follower_owner(owner, name, own_name, due.own_roles)
+            text = numbered(due.text, column, len(lines))
+            line = self._line(holder, own_name, due.table, text, lambda due=due: due.restated(key, roles))  # type: ignore[misc]
+            if due.table.letter == UNKNOWN and line.text == text:
+                self.report(owner, Problem.NOTE_RESTORED, "a source note adds an empty continuation record")
+            if line.text[column].upper() not in self.omits:
+                lines.append(line._replace(due=due))
+        return [self._line(owner, name, table, numbered(written, column, -1) if lines else written, everywhere), *lines]
+
+    def _order(self, tables: Tables, roles: tuple[Any, ...], name: str, primary: str) -> Iterator[tuple[str, Due]]:
+        due = continuations(tables, roles, primary)
+        notes = roles[0].source_notes
+        note = next((note for note in notes.continuations if (note.record or "") == name), None) if notes else None
+        if note and self.codec.uses_notes:
+            was_due = note.written.split()
+            for own in dict.fromkeys(note.order.split()):
+                # One that was due and no longer is has had its data deleted.
+                found = due.pop(own, None) or (own not in was_due and continuation_named(tables, own, roles, primary))
+                if found:
+                    yield own, found
+            due = {own: found for own, found in due.items() if omission(own, found) not in was_due}
+        yield from due.items()
+
+    def _line(
+        self, owner: Any, name: str, table: Table, written: str, everywhere: Callable[[], str], is_quiet: bool = False
+    ) -> Line:
+        notes: SourceNotes | None = owner.source_notes
+        if notes is None:
+            return Line(written)
+        record = name or None
+        text = written
+        if not self.codec.uses_notes:
+            # A continuation's own cycle date is the one spelling that holds in every supplement.
+            cycles = (own for own in notes.spellings if own.record == record and own.columns == _CYCLE_COLUMNS)
+            for spelling in cycles:
+                text = _patched(text, spelling) or text
+            return Line(text)
+        for restated in notes.restated:
+            if restated.record == record and (spans := _spans(restated.columns)):
+                source = everywhere()
+                text = _put(text, spans, "".join(source[span] for span in spans))
+        for spellings in (notes.spellings, notes.unread):
+            for spelling in spellings:
+                if spelling.record == record:
+                    patched = _patched(text, spelling) if self.codec.can_hold(spelling.text) else None
+                    if not is_quiet:
+                        self._review(owner, table, spelling, text, patched, spellings is notes.unread)
+                    text = patched or text
+        note = next((note for note in notes.lines if note.record == record), None)
+        return Line(text, note, tuple(copy for copy in notes.copies if copy.record == record))
+
+    def _review(
+        self, owner: Any, table: Table, spelling: Spelling, written: str, patched: str | None, is_unread: bool
+    ) -> None:
+        """A note is never trusted to be mere spelling: the text that it gives is judged afresh."""
+        quoted = f"{spelling.text.rstrip(' ')!r} in columns {spelling.columns}"
+        if patched is None:
+            if is_unread or not _is_well_formed(spelling):
+                self.report(owner, Problem.NOTE_DROPPED, f"{quoted} no longer applies")
+            return
+        own: Field | None = next((own for own in table.fields if column_list(own) == spelling.columns), None)
+        verdict = judge(table, own, patched, written) if own else (Problem.NOTE_RESTORED, f"{quoted} is no field")
+        if verdict:
+            self.report(owner, Problem.NOTE_RESTORED, verdict[1])
+
+
+def _spans(columns: str) -> list[slice] | None:
+    """The slices for "83 85-94", or None unless they lie in a record and beside its file record number."""
+    spans = []
+    for item in columns.split():
+        match = _COLUMNS.fullmatch(item)
+        if not match:
+            return None
+        span = slice(int(match[1]) - 1, int(match[2] or match[1]))
+        if not span.start < span.stop <= WIDTH or (span.start < NUMBER.stop and span.stop > NUMBER.start):
+            return None
+        spans.append(span)
+    return spans
+
+
+def _put(line: str, spans: list[slice], text: str) -> str:
+    for span in spans:
+        width = span.stop - span.start
+        line, text = line[: span.start] + text[:width] + line[span.stop :], text[width:]
+    return line
+
+
+def is_one_line(text: str) -> bool:
+    return "\n" not in text and "\r" not in text
+
+
+def _is_well_formed(spelling: Spelling) -> bool:
+    width = sum(span.stop - span.start for span in _spans(spelling.columns) or ())
+    return 0 < width == len(spelling.text) and is_one_line(spelling.text)
+
+
+def _patched(line: str, spelling: Spelling) -> str | None:
+    """`line` with the source's spelling, unless the element has been edited since, or the note is malformed."""
+    spans = _spans(spelling.columns)
+    if spans and _is_well_formed(spelling) and "".join(line[span] for span in spans) == spelling.written:
+        return _put(line, spans, spelling.text)
+    return None
+
+
+def is_record_number(text: str) -> bool:
+    return len(text) == FILE_RECORD_NUMBER.width and is_one_line(text)

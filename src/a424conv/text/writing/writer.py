@@ -1,0 +1,207 @@
+"""Model to text: writes features, and reads them back to learn what the text does not hold."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.source_notes import CarriedLine, LineNote
+from a424conv.model.tree import walk
+from a424conv.text.mapping.family import Family, Record
+from a424conv.text.mapping.filling import ORPHAN, Reader
+from a424conv.text.records import FAMILIES, family_index, is_same_layout
+from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.fields import Unwritable
+from a424conv.text.tables.layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
+from a424conv.text.tables.rendering import UNNUMBERED
+
+from .assembly import TextPiece, framed, repeated_key
+from .losses import Losses, out_of_order
+from .patching import Line, Patcher, is_one_line, is_record_number
+
+#: A row's roles, with its lines. A lone primary record with no notes, the usual case, is just its text.
+_Unit = tuple[tuple[Any, ...], str | list[Line]]
+
+
+class PartWriter:
+    """Writes parts of a publication whose source notes, if any, are those of supplement `noted`."""
+
+    def __init__(self, codec: Codec, noted: Supplement | None, omits: str = "") -> None:
+        self.codec, self.noted = codec, noted
+        self.reader = Reader(codec, is_readback=True)
+        self.patcher = Patcher(codec, self._remark, omits)
+
+    def write(
+        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: dict[int, Any]
+    ) -> tuple[TextPiece, list[Diagnostic]]:
+        """The text of the features in `publication`. `offsets` and `lines` say where they are in the source."""
+        codec = self.codec
+        codec.keys, codec.reasons, codec.remarks = keys, {}, {}
+        self.piece, self.losses = TextPiece(), Losses(codec.reasons, lines)
+        for family in FAMILIES:
+            features = [feature for member in family.members for feature in getattr(publication, member)]
+            places = {
+                id(feature): f"{member} {index}"
+                for member in family.members
+                for index, feature in enumerate(getattr(publication, member), offsets.get(member, 0))
+            }
+            for feature, rows in family.bundles(codec, features):
+                codec.begin()
+                units, records = self._checked(self._units(rows))
+                self._place(units)
+                self._claim(family, feature, records, places[id(feature)])
+                self._write_notes_on(feature)
+        for line in publication.carried_lines:
+            self._carry(publication, line)
+        for identity, (problem, message) in codec.remarks.items():
+            self.losses.remarks.setdefault(identity, []).append((problem, message))
+        return self.piece.packed(), self.losses.report(publication, offsets)
+
+    def _remark(self, element: Any, problem: Problem, message: str) -> None:
+        self.losses.remarks.setdefault(id(element), []).append((problem, message))
+
+    def _units(self, rows: Iterable[Row]) -> list[_Unit]:
+        units: list[_Unit] = []
+        ordinals: dict[int, int] = {}
+        tables_for = self.codec.tables
+        for row in rows:
+            layout, roles = row
+            owner, tables = roles[0], tables_for(layout)
+            try:
+                if owner.source_notes is None and not tables.pages(roles):
+                    units.append((roles, tables.primary.encode(UNNUMBERED, None, 0, roles)))
+                else:
+                    ordinal = ordinals[id(owner)] = ordinals.get(id(owner), 0) + 1
+                    units.append((roles, self.patcher.lines(row, f"{ordinal}" if ordinal > 1 else "")))
+            except Unwritable as unfit:
+                self._give_reason(roles, Problem.IDENTIFIER_UNFIT, str(unfit))
+        return units
+
+    def _give_reason(self, roles: tuple[Any, ...], problem: Problem, message: str) -> None:
+        self.losses.kept_alive.append(roles)
+        for role in roles:
+            self.codec.reasons.setdefault(id(role), (problem, message))
+
+    def _checked(self, units: list[_Unit]) -> tuple[list[_Unit], list[Record]]:
+        """The units that can be read back, and their records, which are noted for the loss report."""
+        while True:
+            records = self._read_back(units)
+            kept = [unit for index, unit in enumerate(units) if (record := records.get(index)) and record.roles]
+            if len(kept) == len(units):
+                break
+            for index, (roles, _) in enumerate(units):
+                if not (record := records.get(index)) or not record.roles:
+                    fault = (record and record.fault) or ORPHAN
+                    self._give_reason(roles, Problem.ELEMENT_LEFT_OUT, f"its record would be unusable: {fault.message}")
+            units = kept
+        ordered = [records[index] for index in range(len(units))]
+        self.losses.pair([(roles, lines, record) for (roles, lines), record in zip(units, ordered, strict=True)])
+        for (roles, _), record in zip(units, ordered, strict=True):
+            if record.instance and not any(id(role) in self.codec.remarks for role in roles):
+                self._remark(roles[0], Problem.REPEATED_KEY, repeated_key(record.layout.identity(record.text)))
+        return units, ordered
+
+    def _claim(self, family: Family, feature: Any, records: list[Record], place: str) -> None:
+        """Note the keys of a feature's own records, which no other feature may have and which give their order."""
+        if not records:
+            return
+        layout = records[0].layout
+        own = [record for record in records if record.layout is layout]
+        key_of = layout.identity if family.shares_containers else layout.container
+        self.piece.claims += [f"{place}\r{''.join(key)}" for key in {key_of(record.text): None for record in own}]
+        if len(own) > 1:
+            numbers = [getattr(record.roles and record.roles[0], "sequence_number", None) or 0 for record in own]
+            if numbers != sorted(numbers):
+                self._remark(feature, Problem.VALUE_CHANGED, out_of_order(numbers))
+
+    def _read_back(self, units: list[_Unit]) -> dict[int, Record]:
+        groups: dict[int | None, list[tuple[int, str]]] = {}
+        last_kind, lines = "", []
+        for index, (_, unit) in enumerate(units):
+            text = unit if isinstance(unit, str) else unit[0].text
+            if (kind := text[4:6] + text[12]) != last_kind:
+                last_kind, lines = kind, groups.setdefault(family_index(kind_of(text)), [])
+            lines.append((index, text))
+            if not isinstance(unit, str):
+                lines += [(index, line.text) for line in unit[1:]]
+        records = {}
+        self.reader.originals = [roles for roles, _ in units]
+        for family, lines in groups.items():
+            if family is not None:
+                self.reader.read(FAMILIES[family], lines, {})
+                records.update({record.position: record for record in self.reader.records})
+        return records
+
+    def _place(self, units: list[_Unit]) -> None:
+        """Hand lines to the piece: to be sorted in, or at the positions that their notes give."""
+        if not any(line.note or line.copies for _, unit in units if not isinstance(unit, str) for line in unit):
+            self.piece.floating += [
+                unit if isinstance(unit, str) else "\n".join([line.text for line in unit]) for _, unit in units
+            ]
+            return
+        ordered = [(roles[0], [Line(unit)] if isinstance(unit, str) else unit) for roles, unit in units]
+        ordered.sort(key=lambda entry: entry[1][0].text[BODY])
+        block: list[str] | None = None
+        waiting: list[list[str]] = []
+        for owner, lines in ordered:
+            if (block or waiting) and (block or waiting[0])[0][BLOCK] != lines[0].text[BLOCK]:
+                self.piece.floating += map("\n".join, waiting)
+                block, waiting = None, []
+            if block is None:
+                waiting.append([])
+            for line in lines:
+                if line.note and line.note.position is not None:
+                    # Records that were added in front of the first with a position stay in front of it.
+                    block, waiting = [text for unit in waiting for text in unit], []
+                    self.piece.placed.append((line.note.position, block))
+                (waiting[-1] if block is None else block).append(self._framed(owner, line.text, line.note))
+                for copy in line.copies:
+                    self._remark(owner, Problem.REPEATED_RECORD, "a source note has this record written again")
+                    self.piece.placed.append((copy.position or 0, [self._framed(owner, line.text, copy)]))
+        self.piece.floating += map("\n".join, waiting)
+
+    def _framed(self, owner: Any, text: str, note: LineNote | None) -> str:
+        if note is None:
+            return text
+        if note.number is not None:
+            if is_record_number(note.number) and self.codec.can_hold(note.number):
+                text = text[BODY] + note.number + text[NUMBER.stop :]
+            else:
+                self._remark(owner, Problem.NOTE_DROPPED, f"{note.number!r} is no file record number")
+        text, remark = framed(text, note, self.codec.encoding)
+        if remark:
+            self._remark(owner, *remark)
+        return text
+
+    def _write_notes_on(self, feature: Any) -> None:
+        notes = getattr(feature, "source_notes", None)
+        for line in notes.carried if notes else ():
+            self._carry(feature, line)
+        if self.noted and not self.codec.uses_notes:
+            for element, _ in walk(feature):
+                for spelling in element.source_notes.unread if getattr(element, "source_notes", None) else ():
+                    message = f"{spelling.text.rstrip(' ')!r} in columns {spelling.columns} of supplement {self.noted}"
+                    self._remark(element, Problem.NOTE_DROPPED, f"{message} cannot be translated")
+
+    def _carry(self, owner: Any, line: CarriedLine) -> None:
+        text, is_record = line.text, line.after is None
+        quoted = repr(text.rstrip(" ")[: 2 * WIDTH])
+        if not is_one_line(text) or not self.codec.can_hold(text) or (is_record and len(text) != WIDTH):
+            self._remark(owner, Problem.NOTE_DROPPED, f"the carried text {quoted} is not a line of this file")
+            return
+        if self.noted and not self.codec.uses_notes:
+            if text[:1].upper() in ("S", "T") and not is_same_layout(text, self.noted, self.codec.supplement):
+                message = f"the carried record {quoted} cannot be translated from supplement {self.noted}"
+                self._remark(owner, Problem.NOTE_DROPPED, message)
+                return
+            if is_record:
+                text, line = text[BODY] + UNNUMBERED + text[NUMBER.stop :], replace(line, position=None)
+        self._remark(owner, Problem.CARRIED_LINE if text.strip(" ") else Problem.EMPTY_LINE, quoted)
+        if not is_record:
+            self.piece.loose.append(line)
+        elif line.position is None:
+            self.piece.floating.append(self._framed(owner, text, line))
+        else:
+            self.piece.placed.append((line.position, [self._framed(owner, text, line)]))

@@ -1,0 +1,147 @@
+"""What can still be told of lines that did not become elements: whose they are, what they name, what is wrong."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from operator import itemgetter
+from typing import Any
+
+from a424conv import model as m
+from a424conv.basics.memos import Memo
+from a424conv.basics.supplements import Supplement
+from a424conv.model import RecordKey
+from a424conv.model.declare import blank, members
+from a424conv.model.source_notes import CarriedLine, TextEncoding
+from a424conv.text.field_types.references import PORT_SECTIONS
+from a424conv.text.inspection.lookup import Layouts, is_continuation
+from a424conv.text.records import key_layout
+from a424conv.text.records.ports.ports import AIRPORT, PORTS
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiler import Table, runs
+from a424conv.text.tables.identity import Directory
+from a424conv.text.tables.layout import BODY, WIDTH, Field, kind_of
+
+from .extract.selection import Place
+
+#: The kinds of record whose columns 7 to 10 may name a port (5.6, 5.41) start so.
+_NAMING_A_PORT = ("P", "H", "D", "EP")
+
+
+def carried_lines(publication: m.AeroPublication) -> Iterator[CarriedLine]:
+    """Those of the publication itself, and those that go with its features."""
+    yield from publication.carried_lines
+    for name, member in members(m.AeroPublication).items():
+        for feature in getattr(publication, name) if member.is_list and member.is_mutable else ():
+            if notes := getattr(feature, "source_notes", None):
+                yield from notes.carried
+
+
+def own_key(text: str) -> RecordKey | None:
+    """The key by which others name a record, if they can."""
+    text = text.ljust(WIDTH)
+    layout = key_layout(kind_of(text))
+    return layout.key_of(text) if layout else None
+
+
+def directory_of(records: Iterable[str]) -> Directory:
+    directory = Directory()
+    for key in filter(None, map(own_key, records)):
+        directory.add(key)
+    return directory
+
+
+class _Asking(Codec):
+    """Finds no record, and remembers which were asked for."""
+
+    asked_for: list[RecordKey] | None = None
+
+    def find(self, key: RecordKey) -> None:
+        if self.asked_for is not None:
+            self.asked_for.append(key)
+
+
+class CarriedRecords:
+    """Reads records one by one, in one supplement."""
+
+    def __init__(self, supplement: Supplement, encoding: TextEncoding | None = None) -> None:
+        self._codec = _Asking(supplement, encoding)
+        self.layouts = Layouts(self._codec)
+        self._judges = Memo(self._judges_of)
+
+    def place(self, text: str) -> Place:
+        """Where a line belongs, as far as its columns say."""
+        text = text.ljust(WIDTH)
+        if text[0] not in "STst":
+            return Place("", (), ())
+        kind, layout = kind_of(text), self.layouts.of(text)
+        port = text[6:10].rstrip(" ") if kind.startswith(_NAMING_A_PORT) else ""
+        parts = sorted(part for own in (layout.fields if layout else ()) for part in own.parts if part.clause == "5.14")
+        regions = [text[10:12]] if kind[0] in "PH" else [part.of(text) for part in parts]
+        return Place("" if port == "ENRT" else port, _first_stated([text[1:4]]), _first_stated(regions))
+
+    def port(self, text: str) -> RecordKey | None:
+        """The port that owns a record, if one does."""
+        if self.layouts.of(text) not in PORTS.layouts or kind_of(text) in PORT_SECTIONS:
+            return None
+        return AIRPORT.key_of(text)._replace(section=kind_of(text)[0] + "A")
+
+    def named_by(self, text: str) -> list[RecordKey]:
+        """The keys that the readable fields of a record may mean."""
+        text, codec, found = text.ljust(WIDTH), self._codec, list[RecordKey]()
+        layout = self.layouts.of(text)
+        codec.enter(self.place(text).port)
+        codec.asked_for = found
+        for own in self.layouts.table(layout, text).fields if layout else ():
+            if own.type.is_contextual:
+                with suppress(ValueError):
+                    own.type.read(own.source(text), codec)
+        codec.asked_for = None
+        return found
+
+    def faults(self, records: list[str]) -> Iterator[tuple[int, Field, str]]:
+        """The index, field and fault of each value that chapter 5 does not allow, in a record and its continuations."""
+        for index, table in self._tables(records):
+            for own, pick, judge in self._judges[table]:
+                if fault := judge[pick(records[index])]:
+                    yield index, own, f"{own.name} {own.of(records[index])!r} cannot be read: {fault}"
+
+    def path_point(self, records: list[str]) -> tuple[m.Port, m.Approach, m.PathPoint] | None:
+        """A path point, if that is what the records are, with a port and an approach that have only their names."""
+        layout = self.layouts.of(records[0])
+        cls = layout and layout.roles.get("point")
+        if not (layout and cls and issubclass(cls, m.PathPoint)):
+            return None
+        port: m.Port = blank(m.Heliport) if records[0][4] in "Hh" else blank(m.Airport)
+        point, approach = blank(cls), blank(m.Approach)
+        decoded = [table.decode(records[index], (point, approach, port)) for index, table in self._tables(records)]
+        return (port, approach, point) if decoded and decoded[0] is None else None
+
+    def _tables(self, records: list[str]) -> Iterator[tuple[int, Table]]:
+        layout = self.layouts.of(records[0])
+        if layout is None or is_continuation(layout, records[0]):
+            return
+        for index, text in enumerate(records):
+            table = self.layouts.table(layout, text)
+            continuation = getattr(table, "continuation", None)
+            if continuation or index == 0:
+                yield index, table
+            column = continuation.announces_change if continuation and self._codec.level < 19 else 0
+            if column and text[column - 1] == "C":
+                return  # what follows restates the primary, and has no application type
+
+    def _judges_of(self, table: Table) -> list[tuple[Field, Any, Memo]]:
+        def judge(own: Field) -> Memo:
+            def fault(pieces: Any) -> str | None:
+                try:
+                    table.read(own, "".join(pieces))
+                except ValueError as error:
+                    return str(error)
+                return None
+
+            return Memo(fault)
+
+        judged = (own for own in table.fields if own.targets and own.parts[0].last <= BODY.stop)
+        return [(own, itemgetter(*runs(own, peek=True)), judge(own)) for own in judged]
+
+
+def _first_stated(codes: list[str]) -> list[str]:
+    return [code.rstrip(" ").upper() for code in codes if code.strip(" ")][:1]

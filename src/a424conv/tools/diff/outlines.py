@@ -1,0 +1,216 @@
+"""Features as plain words, from which all that `diff` ignores is gone. They are cheap to store and to compare."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from operator import attrgetter
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import canonicalize
+
+from a424conv import model as m
+from a424conv.basics.memos import IdentityMemo, Memo, cache
+from a424conv.model.declare import Member, Role, members
+from a424conv.model.implied import BLANKS, Rule, beside_vor, rule_for
+from a424conv.model.naming import label, noun
+from a424conv.model.tree import items, mutable_members, targets
+from a424conv.model.wording import attribute_words, identifier_in, key_words, listed, words
+
+#: An element: its name, what else it is known by, its values by attribute, and the elements in it. A list whose order
+#: means nothing is a sorted tuple.
+Outline = tuple[str, str, dict[str, str | tuple[str, ...]], list["Outline"]]
+
+#: Attributes that give the identifier of what a reference names, or stand in for that reference.
+IDENTIFIERS = {
+    "fix_ident": "fix_ref",
+    "fix_identifier": "fix_ref",
+    "rec_navaid_ident": "rec_navaid_ref",
+    "center_fix": "center_fix_ref",
+}
+#: Lists in which an item's place is part of its meaning.
+_ORDERED = frozenset({
+    "notes", "moras", "altitudes", "minimum_altitudes", "maximum_altitudes", "speed_restrictions",
+    "intermediate_fix_details", "further_intermediate_fixes", "alternate_details",
+})  # fmt: skip
+#: Flags whose absence means "not stated" rather than false.
+_THREE_VALUED = frozenset({"is_mls_p", "requires_stepdown_fix"})
+_CATEGORY_FLAGS = {name: name.removeprefix("is_cat_") for name in members(m.LandingMinimaCategory) if "_cat_" in name}
+_CATEGORY_NAMES = {"heli": "H", "large": "DL"}
+#: What names an element that has no identifier, or one that others share.
+_NAMED_BY: dict[type, tuple[str, ...]] = {
+    m.HoldingPattern: ("port", "holding uses", "multiple indicator"),
+    m.ControlledAirspace: ("controlled airspace center",),
+    m.RestrictiveAirspace: ("restrictive airspace type", "ICAO code"),
+    m.ApproachTransition: ("multiple indicator",),
+    m.Taa: ("approach type identifiers", "TAA fix position indicator"),
+    m.GridMora: ("starting position",),
+    m.Alternate: ("departure or arrival port",),
+    m.CompanyRoute: ("from port fix", "to port fix"),
+    m.GeographicalReference: ("geographical entity",),
+    m.FirUir: ("FIR UIR indicator",),
+    m.CruiseDirection: ("course from", "course to"),
+    m.AeroTelecomNetwork: ("ground facility identifier",),
+    m.AirportHeliportLocalizerMarker: ("marker type",),
+}
+#: What an element with a sequence number is still known by when it has been renumbered.
+_KNOWN_BY = ("path and termination", "fix", "location", "arc origin location", "transmit frequency")
+
+
+class _Plan(NamedTuple):
+    """How the objects of a class are outlined."""
+
+    #: For each member that is compared: itself, its name in words, and the words for its values if it has just one.
+    steps: list[tuple[Member, str, IdentityMemo | None]]
+    #: Gets their values.
+    get: Callable[[Any], tuple[Any, ...]]
+    places: dict[str, int]
+    rule: Rule | None
+
+
+@cache
+def _identifiers(cls: type) -> list[tuple[str, str]]:
+    own = members(cls)
+    return [(name, attribute_words(ref)) for name, ref in IDENTIFIERS.items() if name in own and ref in own]
+
+
+@cache
+def _is_wrapper(cls: type) -> bool:
+    return len(members(cls)) == 1
+
+
+def fragments(found: tuple[str, ...]) -> tuple[str, ...]:
+    """Other producers' XML, without the blanks and namespace declarations that mean nothing."""
+    return tuple(sorted(canonicalize(own, strip_text=True) for own in found))
+
+
+class Outliner:
+    """Outlines the features of one part. `keys` are those of the records that it holds or refers to, by id."""
+
+    def __init__(self, publication: m.AeroPublication, keys: Mapping[str, m.RecordKey]) -> None:
+        self.publication, self.keys = publication, keys
+        self._nameless = {own.reference_id: own for own, _ in targets(publication) if isinstance(own, m.Msa | m.Taa)}
+        vors = (navaid for navaid in publication.vhf_navaids if isinstance(navaid, m.Vor))
+        self._vors = {vor.dme_tacan_ref: vor for vor in vors if isinstance(vor.dme_tacan_ref, str)}
+        self._plans: dict[type, _Plan] = Memo(self._plan)
+
+    def _plan(self, cls: type) -> _Plan:
+        own = members(cls)
+        steps = []
+        for name, member in own.items():
+            if (
+                member.is_data
+                and member.role is not Role.ID
+                and name != "cycle_date"
+                and IDENTIFIERS.get(name) not in own
+            ):
+                is_nested = member.is_list or member.is_mutable or member.role is Role.FRAGMENT
+                memo = None if is_nested else IdentityMemo(partial(self._words, member))
+                steps.append((member, attribute_words(name), memo))
+        names = [member.name for member, _, _ in steps]
+        return _Plan(steps, attrgetter(*names, "__class__"), {name: at for at, name in enumerate(names)}, rule_for(cls))
+
+    def features(self) -> Iterator[Outline]:
+        for member in mutable_members(m.AeroPublication):
+            yield from (self._outline(feature, ()) for feature in items(self.publication, member))
+        # The plans refer back to this object, and a cycle would keep the part alive while the collector is paused.
+        self._plans = {}
+
+    def _refer(self, reference: m.Reference) -> str:
+        if not isinstance(reference, str):
+            return key_words(reference)
+        if target := self._nameless.get(reference):
+            centre = target.center_fix_ref if isinstance(target, m.Msa) else target.taa_iaf_waypoint_ref
+            code = target.multiple_code if isinstance(target, m.Msa) else target.taa_fix_position_indicator
+            key = self.keys[centre] if isinstance(centre, str) else centre
+            name = key.identifier if key else getattr(target, "center_fix", None)
+            return " ".join(filter(None, (name, code and words(code, None, self._refer)))) or noun(type(target))
+        return key_words(self.keys[reference])
+
+    def _words(self, member: Member, found: Any) -> str:
+        return "" if found == BLANKS.get(member.name) else words(found, member, self._refer)
+
+    def _outline(self, item: Any, ancestors: tuple[Any, ...]) -> Outline:
+        facts: dict[str, Any] = {}
+        children: list[Outline] = []
+        self._fill(item, ancestors, facts, children, "")
+        for name, of_reference in _identifiers(type(item)):
+            identifier = getattr(item, name)
+            if identifier and identifier_in(facts.setdefault(of_reference, identifier)) != identifier:
+                facts[attribute_words(name)] = identifier
+        if notes := getattr(item, "source_notes", None):
+            for own in notes.unread:
+                record = f" of record {own.record}" if own.record else ""
+                facts[f"unread text in columns {own.columns}{record}"] = repr(own.text.rstrip(" "))
+        is_numbered = "sequence number" in facts
+        known_by = " ".join([facts[name] for name in _KNOWN_BY if name in facts]) if is_numbered else ""
+        return self._name(item, facts, not ancestors), known_by, facts, children
+
+    def _name(self, item: Any, facts: dict[str, Any], is_feature: bool) -> str:
+        for name, of_reference in _identifiers(type(item)) if isinstance(item, m.HoldingPattern | m.Msa) else ():
+            if of_reference in facts:
+                item = replace(item, **{name: identifier_in(facts[of_reference])})
+        details = [facts.get(name) for name in _NAMED_BY.get(type(item), ())]
+        if is_feature:
+            if isinstance(item, m.Airway):
+                details += [item.legs[0].area_code, item.customer_code or item.legs[0].customer_code]
+            elif isinstance(item, m.A424Point) and not isinstance(item, m.Port):
+                details.append(item.icao_code)
+            details.append(facts.get("customer code"))
+        stated = (" ".join(own) if isinstance(own, tuple) else identifier_in(own) for own in details if own)
+        return f"{label(item)} ({', '.join(stated)})" if any(details) else label(item)
+
+    def _fill(
+        self, item: Any, ancestors: tuple[Any, ...], facts: dict[str, Any], children: list[Outline], prefix: str
+    ) -> None:
+        steps, get, places, rule = self._plans[type(item)]
+        meant = rule(item, ancestors) if rule else {}
+        if not ancestors and isinstance(item, m.DmeTacan) and item.reference_id in self._vors:
+            meant |= beside_vor(item, self._vors[item.reference_id])
+        values = list(get(item))
+        for name in meant.keys() & places.keys():
+            values[places[name]] = meant[name]
+        for (member, name, memo), found in zip(steps, values, strict=False):
+            if found is None or (found is False and member.name not in _THREE_VALUED):
+                continue
+            if memo is None:
+                if found:
+                    self._fill_nested(member, prefix + name, found, (*ancestors, item), facts, children)
+            elif text := (memo.get(id(found)) or memo.add(id(found), found))[0]:
+                facts[prefix + name] = text
+
+    def _fill_nested(
+        self,
+        member: Member,
+        name: str,
+        found: Any,
+        ancestors: tuple[Any, ...],
+        facts: dict[str, Any],
+        children: list[Outline],
+    ) -> None:
+        if member.role is Role.FRAGMENT:
+            facts[name] = fragments(found)
+        elif member.type is m.LandingMinimaCategory:
+            facts |= self._categories(found)
+        elif member.is_mutable and member.type is not m.TimeOfOperationInterval:
+            for child in found if member.is_list else (found,):
+                if isinstance(child, m.A424Base) or (member.is_list and not _is_wrapper(type(child))):
+                    children.append(self._outline(child, ancestors))
+                else:
+                    prefix = "" if isinstance(child, m.LandingMinima) else f"{name}, "
+                    self._fill(child, ancestors, facts, children, prefix)
+        elif member.name in _ORDERED:
+            texts = (words(own, member, self._refer) for own in found)
+            facts |= {f"{name} {place}" if place > 1 else name: text for place, text in enumerate(texts, 1)}
+        else:
+            facts[name] = tuple(sorted([words(own, member, self._refer) for own in found]))
+
+    def _categories(self, categories: list[m.LandingMinimaCategory]) -> dict[str, tuple[str, ...]]:
+        """Minima category by category, since producers group them as they like."""
+        found: dict[str, list[str]] = {}
+        for category in categories:
+            heights = [words(own, None, self._refer) for own in (category.altitude, category.height) if own]
+            rest = listed(category, self._refer, (*_CATEGORY_FLAGS, "altitude", "height"))
+            letters = [letter for flag, letter in _CATEGORY_FLAGS.items() if getattr(category, flag)]
+            for letter in letters or ["none"]:
+                name = f"category {_CATEGORY_NAMES.get(letter, letter.upper())}"
+                found.setdefault(name, []).extend(filter(None, (*heights, rest)))
+        return {name: tuple(sorted(texts)) for name, texts in found.items()}

@@ -1,0 +1,28 @@
+"""The layout tables, in every supplement."""
+
+import pytest
+
+from a424conv.basics.supplements import Supplement
+from a424conv.text.records import LAYOUTS
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.fields import TEXT
+from a424conv.text.tables.layout import field, table
+
+
+def tables(supplement):
+    codec = Codec(supplement)
+    compiled = (codec.tables(layout) for layout in LAYOUTS if codec.has(layout))
+    return [own for found in compiled for own in (found.primary, *found.continuations)]
+
+
+@pytest.mark.parametrize("supplement", Supplement)
+def test_every_layout_covers_each_column_once_and_compiles(supplement):
+    for own in tables(supplement):
+        columns = [column for row in own.fields for part in row.parts for column in range(part.first, part.last + 1)]
+        assert sorted(columns) == list(range(1, 133)), own.title
+        assert callable(own.decode) and callable(own.encode)
+
+
+def test_overlapping_fields_are_refused():
+    with pytest.raises(ValueError, match="Second overlaps another field in column 5"):
+        table([field(1, 5, "First", "", TEXT), field(5, 9, "Second", "", TEXT)], 22)
