@@ -55,7 +55,7 @@ DESTINATIONS: dict[str, dict[str, str]] = {
         "alternates.alternate_type": "alternate_details.alternate_identifier other_alternates.alternate_type",
         "alternates.identifier": "alternate_details.alternate_identifier other_alternates.identifier",
     },
-    "communications.Extras": {"periods": "times_of_operation.times"},
+    "shared.Extras": {"periods": "times_of_operation.times"},
     "company_routes.CompanyRouteStep": {
         name: f"{_STEP.get(name, '')} route.steps.{name}" for name in members(CompanyRouteStep)
     },
@@ -89,7 +89,7 @@ DESTINATIONS: dict[str, dict[str, str]] = {
         "remote_port": f"{_LANDING}.remote_altimeter_setting_port",
     },
     "mls._Site": {"location": "back.location"},
-    "port_communications._Sectors": {
+    "ports._Sectors": {
         "indicator": "sectorization.multi_sector_indicator",
         "facility": "sectorization.sector_facility_ref",
         "bearings": f"{_SECTORS}.sector_bearings",

@@ -160,7 +160,7 @@ def test_xml_lines_that_give_no_record():
 def test_every_layout_explains_every_column_of_any_text(supplement):
     chance, explainer = random.Random(424), Explainer(supplement)
     for layout in filter(explainer.has, LAYOUTS):
-        for letter in ["", *explainer.tables(layout).by_letter]:
+        for letter in ["", *tables_for(explainer, layout).by_letter]:
             for alphabet in (" ", "01", "019ANTW +-\0é"):
                 line = "".join(chance.choices(alphabet, k=132))
                 if layout.number_column:

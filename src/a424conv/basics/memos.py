@@ -2,8 +2,8 @@
 
 import functools
 import threading
-from collections.abc import Callable
-from typing import Any, ParamSpec, TypeVar
+from collections.abc import Callable, Iterable
+from typing import Any, Generic, ParamSpec, TypeVar
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -40,6 +40,41 @@ class IdentityMemo(dict[Any, Any]):
         # Holding the value keeps its identity from passing to another object.
         entry = self[key] = (self.compute(value), value)
         return entry
+
+
+class ByIdentity(Generic[T]):
+    """A mapping whose keys are told apart by identity, since the model's mutable objects have no hash."""
+
+    __slots__ = ("_entries",)
+
+    def __init__(self) -> None:
+        # Holding the key keeps its identity from passing to another object.
+        self._entries: dict[int, tuple[object, T]] = {}
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __contains__(self, key: object) -> bool:
+        return id(key) in self._entries
+
+    def __getitem__(self, key: object) -> T:
+        return self._entries[id(key)][1]
+
+    def __setitem__(self, key: object, value: T) -> None:
+        self._entries[id(key)] = key, value
+
+    def get(self, key: object) -> T | None:
+        entry = self._entries.get(id(key))
+        return None if entry is None else entry[1]
+
+    def setdefault(self, key: object, value: T) -> T:
+        return self._entries.setdefault(id(key), (key, value))[1]
+
+    def update(self, other: "ByIdentity[T]") -> None:
+        self._entries.update(other._entries)
+
+    def items(self) -> Iterable[tuple[object, T]]:
+        return self._entries.values()
 
 
 def per_thread(make: Callable[P, T]) -> Callable[P, T]:

@@ -19,6 +19,7 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiler import Table, runs
 from a424conv.text.tables.identity import Directory
 from a424conv.text.tables.layout import BODY, WIDTH, Field, kind_of
+from a424conv.text.tables.references import References
 
 from .extract.selection import Place
 
@@ -49,7 +50,7 @@ def directory_of(records: Iterable[str]) -> Directory:
     return directory
 
 
-class _Asking(Codec):
+class _Asking(References):
     """Finds no record, and remembers which were asked for."""
 
     asked_for: list[RecordKey] | None = None
@@ -63,7 +64,8 @@ class CarriedRecords:
     """Reads records one by one, in one supplement."""
 
     def __init__(self, supplement: Supplement, encoding: TextEncoding | None = None) -> None:
-        self._codec = _Asking(supplement, encoding)
+        self._references = _Asking()
+        self._codec = Codec(supplement, encoding, references=self._references)
         self.layouts = Layouts(self._codec)
         self._judges = Memo(self._judges_of)
 
@@ -88,13 +90,13 @@ class CarriedRecords:
         """The keys that the readable fields of a record may mean."""
         text, codec, found = text.ljust(WIDTH), self._codec, list[RecordKey]()
         layout = self.layouts.of(text)
-        codec.enter(self.place(text).port)
-        codec.asked_for = found
+        codec.references.enter(self.place(text).port)
+        self._references.asked_for = found
         for own in self.layouts.table(layout, text).fields if layout else ():
             if own.type.is_contextual:
                 with suppress(ValueError):
                     own.type.read(own.source(text), codec)
-        codec.asked_for = None
+        self._references.asked_for = None
         return found
 
     def faults(self, records: list[str]) -> Iterator[tuple[int, Field, str]]:

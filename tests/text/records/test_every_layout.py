@@ -22,6 +22,7 @@ from a424conv.basics.supplements import Supplement
 from a424conv.text.inspection.lookup import Layouts, is_continuation
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.layout import BLANK
 
 OURS = {"t": "urn:a424conv:text:1"}
@@ -34,7 +35,7 @@ def document():
 
 def tables(codec):
     """Each layout of a supplement with each of its tables, the primary's first."""
-    compiled = (codec.tables(layout) for layout in LAYOUTS if codec.has(layout))
+    compiled = (tables_for(codec, layout) for layout in LAYOUTS if codec.has(layout))
     return [(own.layout, table) for own in compiled for table in (own.primary, *own.continuations)]
 
 

@@ -5,13 +5,14 @@ import pytest
 from a424conv.basics.supplements import Supplement
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.fields import TEXT
 from a424conv.text.tables.layout import field, table
 
 
 def tables(supplement):
     codec = Codec(supplement)
-    compiled = (codec.tables(layout) for layout in LAYOUTS if codec.has(layout))
+    compiled = (tables_for(codec, layout) for layout in LAYOUTS if codec.has(layout))
     return [own for found in compiled for own in (found.primary, *found.continuations)]
 
 

@@ -97,7 +97,7 @@ def keeps_tenths(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing |
         return False
     if not is_true and codec.level >= DRAFT:
         message = f"the true course {_parts(course)[0]} keeps a trailing T, since no variation says that it is true"  # type: ignore[arg-type]
-        codec.remarks[id(owner)] = Problem.TRUE_COURSE_SUFFIX, message
+        codec.remarks.add(owner, Problem.TRUE_COURSE_SUFFIX, message)
     return is_true
 
 

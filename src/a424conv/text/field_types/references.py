@@ -14,15 +14,17 @@ def look_up(
 ) -> Reference:
     """The id of the record in the first of `sections` that has one, or else the key of the record that is absent."""
     for section in sections:
-        if found := codec.find(codec.asked(section, identifier, icao_code, qualifier)):
+        if found := codec.references.find(codec.references.asked(section, identifier, icao_code, qualifier)):
             return found
-    return RecordKey(sections[0], identifier, icao_code, codec.port if sections[0] in TERMINAL else "", qualifier)
+    return RecordKey(
+        sections[0], identifier, icao_code, codec.references.port if sections[0] in TERMINAL else "", qualifier
+    )
 
 
 def section_of(codec: Codec, reference: Reference | None) -> str:
     if reference is None:
         return ""
-    return (codec.keys[reference] if isinstance(reference, str) else reference).section
+    return (codec.references.keys[reference] if isinstance(reference, str) else reference).section
 
 
 class Fix(FieldType):
@@ -57,10 +59,10 @@ class Fix(FieldType):
             reference = None  # the identifier has been edited, and the codes were another fix's
         if reference is None:
             return IDENTIFIER.write(identifier, self.width, codec).ljust(width)
-        key = codec.key(reference)
+        key = codec.references.key(reference)
         if not key.identifier:
             raise ValueError("it names a record that has no identifier")
-        codec.wrote(codec.asked(key.section, key.identifier, key.icao_code), reference)
+        codec.references.wrote(codec.references.asked(key.section, key.identifier, key.icao_code), reference)
         text = IDENTIFIER.encode(key.identifier, self.width, codec) + ICAO_CODE.encode(key.icao_code, 2, codec)
         return text + ICAO_CODE.encode(key.section, 2, codec) if width > len(text) else text
 
@@ -100,10 +102,10 @@ class Named(FieldType):
         return look_up(codec, self.sections, IDENTIFIER.decode(text, codec), qualifier=self.qualifier)
 
     def encode(self, value: Reference, width: int, codec: Codec) -> str:
-        key = codec.key(value)
+        key = codec.references.key(value)
         if key.section not in self.sections:
             raise ValueError("it names a record of another kind")
-        codec.wrote(codec.asked(key.section, key.identifier, qualifier=self.qualifier), value)
+        codec.references.wrote(codec.references.asked(key.section, key.identifier, qualifier=self.qualifier), value)
         return IDENTIFIER.encode(key.identifier, width, codec)
 
 

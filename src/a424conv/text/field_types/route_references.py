@@ -25,7 +25,7 @@ _OLD_TYPES = {
 
 def port_key(codec: Codec, reference: Reference | None) -> RecordKey | None:
     """The key of what `reference` names, if that is an airport or a heliport."""
-    key = None if reference is None else codec.key(reference)
+    key = None if reference is None else codec.references.key(reference)
     return key if key and key.section in PORT_SECTIONS else None
 
 
@@ -37,25 +37,25 @@ def procedure_key(port: RecordKey | None, subsection: str, identifier: str) -> R
 
 def name_procedure(codec: Codec, reference: Reference, subsection: str) -> RecordKey | None:
     """The key of a procedure that is being written, or None if `reference` names another kind of record."""
-    key = codec.key(reference)
+    key = codec.references.key(reference)
     if key.section not in (f"P{subsection}", f"H{subsection}"):
         return None
-    codec.wrote(key, reference)
+    codec.references.wrote(key, reference)
     return key
 
 
 def find_airway(codec: Codec, identifier: str, customer: str | None, area: str | None) -> str | None:
     """The customer's own airway, or else the area's: identifiers recur from one area to another."""
-    own = codec.find(RecordKey("ER", identifier, qualifier=customer.upper())) if customer else None
-    return own or codec.find(RecordKey("ER", identifier, qualifier=area or ""))
+    own = codec.references.find(RecordKey("ER", identifier, qualifier=customer.upper())) if customer else None
+    return own or codec.references.find(RecordKey("ER", identifier, qualifier=area or ""))
 
 
 def name_airway(codec: Codec, reference: Reference, area: str | None) -> str | None:
     """The identifier of an airway that is being written, or None if `reference` names another kind of record."""
-    key = codec.key(reference)
+    key = codec.references.key(reference)
     if key.section != "ER":
         return None
-    codec.wrote(RecordKey("ER", key.identifier, qualifier=area or ""), reference)
+    codec.references.wrote(RecordKey("ER", key.identifier, qualifier=area or ""), reference)
     return key.identifier
 
 

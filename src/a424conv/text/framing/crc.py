@@ -3,8 +3,7 @@
 import zlib
 
 from a424conv.model.source_notes import TextEncoding
-
-from .lines import encode
+from a424conv.text.tables.codec import encode
 
 # It is zlib's polynomial, unreflected. Reversing the bits of input and result lets zlib do the work.
 _REVERSED = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))

@@ -8,21 +8,15 @@ from typing import IO
 from a424conv.basics.limits import LINE_LENGTH
 from a424conv.diagnostics import Problem
 from a424conv.model.source_notes import LineEnd, TextEncoding
+from a424conv.text.tables.codec import BOM
 from a424conv.text.tables.layout import WIDTH
 
-BOM, CTRL_Z = "\ufeff", "\x1a"
+CTRL_Z = "\x1a"
 ENDS = {LineEnd.LF: "\n", LineEnd.CRLF: "\r\n", LineEnd.CR: "\r", LineEnd.NONE: ""}
 _CHUNK = 1 << 20
 _LINE = re.compile(r"([^\r\n]*)(\r\n|\r|\n)")
 #: How a block of 132 characters begins if it is a record, a header record or a tape label.
 _BLOCK_START = re.compile(r"[STst][A-Za-z0-9 ]{3}[A-Za-z][A-Za-z ]|HDR|VOL1|EOF\d|EOV\d")
-
-
-def encode(text: str, encoding: TextEncoding) -> bytes:
-    """Bytes that stood for no character in the source come back as they were."""
-    if encoding is TextEncoding.UTF_8_BYTES:
-        return text.replace(BOM, "\udcef\udcbb\udcbf").encode("ascii", "surrogateescape")
-    return text.encode(encoding, "surrogatepass" if encoding.startswith("utf-16") else "surrogateescape")
 
 
 def _decoder(encoding: TextEncoding) -> codecs.IncrementalDecoder:

@@ -4,6 +4,7 @@ from a424conv.basics.memos import Memo, cache
 from a424conv.model import RecordKey
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.compiler import Table
 from a424conv.text.tables.layout import PRIMARY_NUMBERS, Layout, Part, kind_of
 
@@ -68,11 +69,11 @@ class Layouts:
         return max(continued, key=lambda layout: self._has_continuation(layout, text), default=None)
 
     def _has_continuation(self, layout: Layout, text: str) -> bool:
-        return text[layout.number_column].upper() in self.codec.tables(layout).by_letter
+        return text[layout.number_column].upper() in tables_for(self.codec, layout).by_letter
 
     def table(self, layout: Layout, text: str) -> Table:
         """The fields of a line, which is a primary record of `layout` or one of its continuations."""
-        tables = self.codec.tables(layout)
+        tables = tables_for(self.codec, layout)
         if not is_continuation(layout, text):
             return tables.primary
         return tables.by_letter.get(text[layout.number_column].upper()) or tables.unknown
@@ -90,5 +91,5 @@ class Layouts:
         return " ".join([plain_title(layout), *" ".join([part.of(text) for part in self._key_parts[layout]]).split()])
 
     def _key_parts_of(self, layout: Layout) -> list[Part]:
-        parts = sorted(part for own in self.codec.tables(layout).primary.fields for part in own.parts)
+        parts = sorted(part for own in tables_for(self.codec, layout).primary.fields for part in own.parts)
         return [part for part in parts if part.last < (layout.number_column or _KEY_END) and part.clause not in _UNTOLD]

@@ -15,6 +15,7 @@ from a424conv.text.field_types.route_references import PROCEDURE_SUBSECTIONS
 from a424conv.text.field_types.times import Period
 from a424conv.text.framing import header
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.compiler import Table
 from a424conv.text.tables.fields import TEXT, FieldType, Flags, Partly
 from a424conv.text.tables.layout import (
@@ -180,7 +181,7 @@ class Explainer(Codec):
             for own in table(known or _OTHER_HEADER, self.level):
                 rows += self._rows(None, own, padded)
         elif layout := layout or self.layouts.of(padded):
-            fields, primary = self.layouts.table(layout, padded), self.tables(layout).primary
+            fields, primary = self.layouts.table(layout, padded), tables_for(self, layout).primary
             continuation = getattr(fields, "continuation", None)
             section = continuation.section if continuation else layout.section
             # A continuation alone does not tell which variant of the layout its primary has.
@@ -246,7 +247,7 @@ class Explainer(Codec):
         elif via and via != "AWY" and via not in PROCEDURE_SUBSECTIONS:
             return ""
         layout = self.layouts.of(record := (f"S   P       {kind[1]}" if kind[0] == "P" else f"S   {kind}").ljust(WIDTH))
-        fields = self.tables(layout).primary if layout else None
+        fields = tables_for(self, layout).primary if layout else None
         parts = [(own, found) for own in (fields.fields if fields else ()) for found in own.parts]
         parts = [(own, found) for own, found in parts if found.clause == part.clause]
         # After the route type come its qualifiers.

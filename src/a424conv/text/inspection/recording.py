@@ -28,13 +28,14 @@ def noted_supplement(file: TextFile | None) -> Supplement | None:
 
 
 def written(publication: AeroPublication, keys: dict[str, RecordKey], codec: Codec) -> Iterator[Written]:
-    codec.keys, codec.reasons, codec.remarks = keys, {}, {}
+    codec.references.use(keys)
+    codec.remarks.clear()
     patcher = Patcher(codec, lambda element, problem, message: None)
     blank = " " * (NUMBER.stop - NUMBER.start)
     for family in FAMILIES:
         features = [feature for member in family.members for feature in getattr(publication, member)]
         for _, rows in family.bundles(codec, features):
-            codec.begin()
+            codec.references.begin()
             ordinals: dict[int, int] = {}
             for layout, roles in rows:
                 owner, ordinal = roles[0], 1

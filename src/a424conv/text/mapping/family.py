@@ -1,68 +1,17 @@
 """The interface between the text codec and the mappings in `records`."""
 
 from collections.abc import Callable, Iterable, Iterator
-from operator import itemgetter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from a424conv.model import Port
 from a424conv.model.declare import blank
-from a424conv.text.tables.codec import Codec, ContinuationTable, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.identity import section_code
 from a424conv.text.tables.layout import Layout
 
-if TYPE_CHECKING:
-    from .filling import Reader
-
-
-class Line:
-    """A line of the file. `position` counts its records from 0."""
-
-    __slots__ = ("position", "text")
-    position: int
-    text: str
-
-
-class Follower(Line):
-    """A continuation record. `name` tells it from the others of its primary, as in "E1"."""
-
-    __slots__ = ("name", "own_roles", "table")
-    table: ContinuationTable
-
-    def __init__(self, position: int, text: str) -> None:
-        self.position, self.text = position, text
-        self.name = ""
-        self.own_roles: tuple[Any, ...] = ()
-
-
-class Record(Line):
-    """A primary record with its continuations."""
-
-    __slots__ = ("copies", "fault", "followers", "instance", "layout", "roles")
-
-    def __init__(self, position: int, text: str, layout: Layout) -> None:
-        self.position, self.text, self.layout = position, text, layout
-        self.followers: list[Follower] = []
-        #: Counts the objects that the file gives under one key, from 0.
-        self.instance = 0
-        #: The objects that it was read into, once it has been.
-        self.roles: tuple[Any, ...] | None = None
-        self.copies: tuple[Record, ...] = ()
-        self.fault: Any = None
-
-
-def containers(records: Iterable[Record]) -> Iterable[list[Record]]:
-    """The records of each object that takes several, such as a procedure or an airspace, in the order of their keys."""
-    found: dict[Any, list[Record]] = {}
-    for record in records:
-        found.setdefault((record.layout.container(record.text), record.instance), []).append(record)
-    for members in found.values():
-        members.sort(key=lambda record: record.layout.identity(record.text))
-    return found.values()
-
-
-def columns(*ranges: tuple[int, int]) -> Callable[[str], Any]:
-    """A function that picks column ranges from a line."""
-    return itemgetter(*(slice(first - 1, last) for first, last in ranges))
+from .filling import Reader
+from .records import Record
 
 
 class Family:
@@ -84,7 +33,7 @@ class Family:
         self.group = group
         self.layouts = layouts
 
-    def read(self, reader: "Reader", records: list[Record]) -> list[Any]:
+    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
         """The features that a group of records makes. Records not passed to `reader.fill` are carried verbatim."""
         return reader.each(records)
 
@@ -106,14 +55,14 @@ class PortFamily:
     def __init__(self, member: str, *layouts: Layout) -> None:
         self.member, self.layouts = member, layouts
 
-    def read(self, reader: "Reader", records: list[Record], port: Port) -> None:
+    def read(self, reader: Reader, records: list[Record], port: Port) -> None:
         for record in records:
             item: Any = blank(next(iter(record.layout.roles.values())))
             if reader.fill(record, item, port):
                 self.finish(reader, item, port)
                 getattr(port, self.member).append(item)
 
-    def finish(self, reader: "Reader", item: Any, port: Port) -> None:
+    def finish(self, reader: Reader, item: Any, port: Port) -> None:
         """Complete an item that has just been read."""
 
     def rows(self, codec: Codec, port: Port) -> Iterable[Row]:

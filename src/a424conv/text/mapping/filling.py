@@ -9,12 +9,13 @@ from a424conv.diagnostics import Problem
 from a424conv.model import A424Base, RecordKey
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention, SourceNotes
-from a424conv.text.tables.codec import Codec, ContinuationTable, Tables
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import ContinuationTable, Tables, tables_for
 from a424conv.text.tables.compiler import Table
 from a424conv.text.tables.identity import identify
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, kind_of
 
-from .family import Family, Follower, Record
+from .records import Follower, Record
 
 
 class Fault(NamedTuple):
@@ -53,14 +54,16 @@ class Reader:
         #: The lines of the last group that belong to no record.
         self.strays: list[tuple[int, str, Fault]] = []
 
-    def read(self, family: Family, lines: Iterable[tuple[int, str]], refused: dict[int, Fault]) -> list[Any]:
-        """The features that `lines` make, leaving those at the `refused` positions unread."""
+    def begin(
+        self, layouts: tuple[Layout, ...], lines: Iterable[tuple[int, str]], refused: dict[int, Fault]
+    ) -> list[Record]:
+        """The records that `lines` make. Those at the `refused` positions will not be filled."""
         self._ids.clear()
         self._refused, self.filled, self.strays = refused, [], []
-        self.records = self._records(family, lines)
-        return family.read(self, self.records)
+        self.records = self._records(layouts, lines)
+        return self.records
 
-    def _records(self, family: Family, lines: Iterable[tuple[int, str]]) -> list[Record]:
+    def _records(self, layouts: tuple[Layout, ...], lines: Iterable[tuple[int, str]]) -> list[Record]:
         records: list[Record] = []
         primaries: dict[str, Record] = {}
         early: list[tuple[str, Follower]] = []
@@ -68,7 +71,7 @@ class Reader:
         last_kind, candidates, column = "", [], 0
         for position, text in lines:
             if (raw_kind := text[4:6] + text[12]) != last_kind:
-                last_kind, candidates = raw_kind, _candidates(family, kind_of(text), self.codec.level)
+                last_kind, candidates = raw_kind, _candidates(layouts, kind_of(text), self.codec.level)
                 column = candidates[0].number_column if candidates else 0
             if column and text[column - 1] not in PRIMARY_NUMBERS:
                 if record := primaries.get(text[: column - 1]):
@@ -102,7 +105,7 @@ class Reader:
         if self._refused and record.position in self._refused:
             record.fault = self._refused[record.position]
             return False
-        tables = self.codec.tables(record.layout)
+        tables = tables_for(self.codec, record.layout)
         if lacking := tables.primary.decode(record.text, roles):
             record.fault = _incomplete(tables.primary, lacking, record.text)
             return False
@@ -173,8 +176,8 @@ class Reader:
 
 
 @cache
-def _candidates(family: Family, kind: str, level: float) -> list[Layout]:
-    return [layout for layout in family.layouts if kind in layout.kinds and layout.since <= level <= layout.until]
+def _candidates(layouts: tuple[Layout, ...], kind: str, level: float) -> list[Layout]:
+    return [layout for layout in layouts if kind in layout.kinds and layout.since <= level <= layout.until]
 
 
 def _incomplete(table: Table, own: Field, line: str) -> Fault:

@@ -10,10 +10,12 @@ from a424conv.model import A424Base, AeroPublication, RecordKey
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import CarriedLine, Continuations, LineNote, Restated, Spelling
 from a424conv.model.tree import targets
-from a424conv.text.mapping.family import Family, Follower, Record
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import ORPHAN, Fault, Reader, notes_on, span
+from a424conv.text.mapping.records import Follower, Record
 from a424conv.text.records import FAMILIES, key_layout, member_for
-from a424conv.text.tables.codec import Codec, Row, Tables
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row, Tables, tables_for
 from a424conv.text.tables.compiler import Table
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.identity import Directory, identify
@@ -60,10 +62,11 @@ class PartReader:
     def read(self, part: TextPart, missing: frozenset[str], directory: Directory, locates: bool) -> ReadPart:
         """Read `part` of the file with this `directory`, taking the records with the `missing` ids as absent."""
         self.part, self.result, self.locates = part, ReadPart(blank(AeroPublication)), locates
-        self.codec.missing, self.codec.directory = set(missing), directory
+        self.codec.references.read_from(directory, missing)
         for group in part.groups():
             self._read_group(group)
-        self.codec.directory = None  # the codec outlives the file
+        self.codec.references.read_from(None)  # the codec outlives the file
+        self.codec.remarks.clear()
         return self.result
 
     def _read_group(self, group: Group) -> None:
@@ -77,17 +80,17 @@ class PartReader:
         while True:
             # Each further round leaves out what the one before found to be unreadable; it is rarely needed.
             known = len(self.refused)
-            codec.begin()
-            codec.keys = {}
+            codec.references.begin()
+            codec.references.use({})
             self.found: list[Diagnostic] = []
-            features = self.reader.read(family, group.lines, self.refused)
+            features = family.read(self.reader, self.reader.begin(family.layouts, group.lines, self.refused))
             is_whole = not self.reader.strays and all(map(_ROLES, self.reader.records))
             if not is_whole and self._refers_to_missing(features):
                 continue
             self._note_features(family, features)
             if len(self.refused) == known:
                 break
-        self.result.keys.update(codec.keys)
+        self.result.keys.update(codec.references.keys)
         self.result.diagnostics += self.found
         for feature in features:
             getattr(self.result.publication, member_for(type(feature))).append(feature)
@@ -115,8 +118,8 @@ class PartReader:
             promised.discard(getattr(feature, "reference_id", ""))
             promised.difference_update(target.reference_id for target, _ in targets(feature))
         self.result.missing |= promised
-        self.codec.missing |= promised
-        return not promised.isdisjoint(self.codec.keys)
+        self.codec.references.missing |= promised
+        return not promised.isdisjoint(self.codec.references.keys)
 
     def _carry(self, position: int, text: str, fault: Fault) -> CarriedLine:
         line = self.part.line_number(position)
@@ -164,7 +167,7 @@ class PartReader:
         layout, roles = row
         if layout.number_column != record.layout.number_column:
             raise Unwritable
-        tables, source = self.codec.tables(layout), record.text
+        tables, source = tables_for(self.codec, layout), record.text
         written = tables.primary.encode(source[NUMBER], None, 0, roles)
         if record.followers:
             written = numbered(written, layout.number_column, -1)

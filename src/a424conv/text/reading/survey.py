@@ -19,9 +19,10 @@ from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding, TextFile
 from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
-from a424conv.text.framing.lines import BOM, CTRL_Z, Lines, detect_encoding
+from a424conv.text.framing.lines import CTRL_Z, Lines, detect_encoding
 from a424conv.text.framing.numbering import FIRST_NUMBER, next_number, numbers_from
 from a424conv.text.records import FAMILIES, family_index, key_layout
+from a424conv.text.tables.codec import BOM
 from a424conv.text.tables.identity import Directory
 from a424conv.text.tables.layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH, kind_of
 

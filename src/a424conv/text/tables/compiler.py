@@ -1,20 +1,18 @@
 """Turns layout tables into functions, once for each codec and only when a layout is first met."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import accumulate
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from a424conv.basics.memos import IdentityMemo, Memo, cache
 from a424conv.model.declare import Member, Role, build, define, first_missing, is_value, members
 
+from .codec import Codec
 from .fields import Constant, FieldType, Partly
 from .layout import BLANK, CONTINUATION_NUMBER, CYCLE_DATE, FILE_RECORD_NUMBER, Field
-
-if TYPE_CHECKING:
-    from .codec import Codec
 
 
 class Target:
@@ -75,7 +73,7 @@ def _range_check(member: Member) -> Callable[[Any], None] | None:
     return check_all if quantity or inner else None
 
 
-def _write_whole(type: FieldType, value: Any, width: int, codec: "Codec") -> str:
+def _write_whole(type: FieldType, value: Any, width: int, codec: Codec) -> str:
     """A field of several parts stays blank if those that fit would not be readable without the others."""
     text = type.write(value, width, codec)
     try:
@@ -83,6 +81,15 @@ def _write_whole(type: FieldType, value: Any, width: int, codec: "Codec") -> str
     except ValueError:
         return " " * width
     return text
+
+
+def _memo(codec: Codec, type: FieldType, use: Hashable, make: Callable[[], dict[Any, Any]]) -> dict[Any, Any]:
+    """The one memo for a use of a field type, which all layouts share."""
+    if (type, use) not in codec.compiled:
+        memo = codec.compiled[type, use] = make()
+        if type.is_contextual:
+            codec.references.watch(memo)
+    return codec.compiled[type, use]  # type: ignore[return-value]
 
 
 class Table:
@@ -94,7 +101,7 @@ class Table:
     """
 
     def __init__(
-        self, codec: "Codec", title: str, fields: list[Field], roles: Mapping[str, type], is_primary: bool
+        self, codec: Codec, title: str, fields: list[Field], roles: Mapping[str, type], is_primary: bool
     ) -> None:
         self.codec, self.title, self.fields, self.roles, self.is_primary = codec, title, fields, roles, is_primary
         self.targets = {own: [Target(path, roles) for path in own.targets] for own in fields}
@@ -147,7 +154,7 @@ class Table:
 
     def _decoding_memo(self, own: Field) -> dict[Any, Any]:
         bound = tuple(target.chain[-1] for target in self.targets[own])
-        return self.codec.memo(own.type, bound, lambda: Memo(self._decoder(own)))
+        return _memo(self.codec, own.type, bound, lambda: Memo(self._decoder(own)))
 
     def _decoder(self, own: Field) -> Callable[[str], Any]:
         # A required string that the text leaves blank is an empty one.
@@ -239,16 +246,16 @@ class Table:
             held = f"tuple(v[{start}:{start} + {own.count}])"
             space[name], text = encoder, f"{name}({held})"
             if own.targets and is_value(self.targets[own][0].chain[-1].type):
-                space[name] = self.codec.memo(own.type, (blanks, "items"), lambda: IdentityMemo(encoder))
+                space[name] = _memo(self.codec, own.type, (blanks, "items"), lambda: IdentityMemo(encoder))
                 text = f"({name}.get(key := tuple(map(id, v := {held}))) or {name}.add(key, v))[0]"
             return f"{text} if (v := {inputs[0][0]}) else {blank}"
         if not any(by_identity for _, by_identity in inputs):
-            space[name] = self.codec.memo(own.type, blanks, lambda: Memo(encoder))
+            space[name] = _memo(self.codec, own.type, blanks, lambda: Memo(encoder))
             if len(inputs) > 1:
                 return f"{name}[{', '.join(source for source, _ in inputs)}]"
             return f"{blank} if (v := {inputs[0][0]}) is None else {name}[v]"
         identities = tuple(by_identity for _, by_identity in inputs)
-        space[name] = self.codec.memo(own.type, (blanks, identities), lambda: IdentityMemo(encoder))
+        space[name] = _memo(self.codec, own.type, (blanks, identities), lambda: IdentityMemo(encoder))
         if len(inputs) == 1:
             return f"{blank} if (v := {inputs[0][0]}) is None else ({name}.get(id(v)) or {name}.add(id(v), v))[0]"
         named = [f"(v{number} := {source})" for number, (source, _) in enumerate(inputs)]

@@ -6,12 +6,11 @@ from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 from enum import Enum
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from a424conv.model.declare import build, members
 
-if TYPE_CHECKING:
-    from .codec import Codec
+from .codec import Codec
 
 # Control characters, bytes that are no character, and what some programs take for a line end.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -47,16 +46,16 @@ class FieldType:
     #: Whether `decode` itself keeps values within the model's ranges.
     checks_range = False
 
-    def decode(self, text: str, codec: "Codec") -> Any:
+    def decode(self, text: str, codec: Codec) -> Any:
         raise NotImplementedError
 
-    def encode(self, value: Any, width: int, codec: "Codec") -> str:
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
         raise NotImplementedError
 
-    def read(self, text: str, codec: "Codec") -> Any:
+    def read(self, text: str, codec: Codec) -> Any:
         return self.decode(text, codec) if self.reads_blank or text.strip(" ") else None
 
-    def write(self, value: Any, width: int, codec: "Codec") -> str:
+    def write(self, value: Any, width: int, codec: Codec) -> str:
         try:
             text = "" if value is None else self.encode(value, width, codec)
         except (ValueError, ArithmeticError):
@@ -67,13 +66,13 @@ class FieldType:
 class Text(FieldType):
     """Free text, left-justified (5.1). Too long a text is cut, and letters beyond the file's encoding lose accents."""
 
-    def decode(self, text: str, codec: "Codec") -> str:
+    def decode(self, text: str, codec: Codec) -> str:
         text = codec.from_columns(text).rstrip(" ")
         if not text.isprintable() and _UNPRINTABLE.search(text):
             raise Partly(_UNPRINTABLE.sub(" ", text).rstrip(" ") or None, "it holds a control character")
         return text
 
-    def encode(self, value: str, width: int, codec: "Codec") -> str:
+    def encode(self, value: str, width: int, codec: Codec) -> str:
         if value.isascii() and value.isprintable():
             return value[:width].ljust(width)
         text = ""
@@ -96,7 +95,7 @@ class Identifier(FieldType):
     def __init__(self, upper_case: bool = False) -> None:
         self.upper_case = upper_case
 
-    def decode(self, text: str, codec: "Codec") -> str:
+    def decode(self, text: str, codec: Codec) -> str:
         if text.isascii() and text.isprintable():
             return (text.upper() if self.upper_case else text).rstrip(" ")
         text = codec.from_columns(text).rstrip(" ")
@@ -104,7 +103,7 @@ class Identifier(FieldType):
             raise ValueError("it holds a control character or one that only looks like a blank")
         return text
 
-    def encode(self, value: str, width: int, codec: "Codec") -> str:
+    def encode(self, value: str, width: int, codec: Codec) -> str:
         if len(value) <= width and value.isascii() and value.isprintable():
             return value.ljust(width)
         text = codec.to_columns(value) if value.isprintable() else None
@@ -118,7 +117,7 @@ class Identifier(FieldType):
 class Label(Identifier):
     """Text that is written whole or not at all, and that its record can do without."""
 
-    def encode(self, value: str, width: int, codec: "Codec") -> str:
+    def encode(self, value: str, width: int, codec: Codec) -> str:
         try:
             return super().encode(value, width, codec)
         except Unwritable as unfit:
@@ -146,12 +145,12 @@ class Number(FieldType):
     def __init__(self, decimals: int = 0, *, unit: int = 1, sign: str = "", rounding: str = ROUND_HALF_UP) -> None:
         self.decimals, self.unit, self.sign, self.rounding = decimals, unit, sign, rounding
 
-    def decode(self, text: str, codec: "Codec") -> Decimal | int:
+    def decode(self, text: str, codec: Codec) -> Decimal | int:
         has_sign = self.sign and text[0] in f"+-{self.sign}"
         number = digits(text[1:] if has_sign else text) * self.unit * (-1 if text[0] == "-" else 1)
         return Decimal(number).scaleb(-self.decimals) if self.decimals else number
 
-    def encode(self, value: Decimal | int, width: int, codec: "Codec") -> str:
+    def encode(self, value: Decimal | int, width: int, codec: Codec) -> str:
         is_exact = isinstance(value, int) and not self.decimals and self.unit == 1
         number = value if is_exact else whole(Decimal(value).scaleb(self.decimals) / self.unit, self.rounding)
         if number < 0 and not self.sign:
@@ -163,7 +162,7 @@ class Number(FieldType):
 class Sequence(Number):
     """A sequence number (5.12), which is part of the record's key."""
 
-    def encode(self, value: Decimal | int, width: int, codec: "Codec") -> str:
+    def encode(self, value: Decimal | int, width: int, codec: Codec) -> str:
         if not 0 <= value < 10**width:
             raise Unwritable(f"sequence number {value} does not fit in {width} columns")
         return super().encode(value, width, codec)
@@ -182,14 +181,14 @@ class Code(FieldType):
         self.codes = {meaning: code for code, meaning in reversed(self.meanings.items())}
         self.reads_blank = "" in self.meanings
 
-    def decode(self, text: str, codec: "Codec") -> Any:
+    def decode(self, text: str, codec: Codec) -> Any:
         try:
             return self.meanings[text.upper().rstrip(" ")]
         except KeyError:
             codes = ", ".join(code or "blank" for code in self.meanings)
             raise ValueError(f"expected one of {codes}" if len(codes) < 80 else "it is no known code") from None
 
-    def encode(self, value: Any, width: int, codec: "Codec") -> str:
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
         return self.codes.get(value, "").ljust(width)
 
 
@@ -223,7 +222,7 @@ class Flags(FieldType):
         split = (term.partition(":") for term in terms.split("+") if term)
         return {name: members(self.cls)[name].type(value) if value else True for name, _, value in split}
 
-    def decode(self, text: str, codec: "Codec") -> Any:
+    def decode(self, text: str, codec: Codec) -> Any:
         values: dict[str, Any] = {}
         unknown = ""
         for letter, column in zip(text, self.columns, strict=True):
@@ -234,7 +233,7 @@ class Flags(FieldType):
             raise Partly(value, f"{unknown!r} is no known code")
         return value
 
-    def encode(self, value: Any, width: int, codec: "Codec") -> str:
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
         def best(column: dict[str, list[dict[str, Any]]]) -> str:
             true = (
                 (len(terms), letter)
@@ -258,14 +257,14 @@ class Shared(FieldType):
         self.inner = inner
         self.reads_blank, self.is_contextual = inner.reads_blank, inner.is_contextual
 
-    def decode(self, text: str, codec: "Codec") -> tuple[Any, Any]:
+    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
         try:
             value = self.inner.decode(text, codec)
         except Partly as partly:
             raise Partly((partly.value, partly.value), str(partly)) from None
         return value, value
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: "Codec") -> str:
+    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
         return self.inner.write(value[1] if value[0] is None else value[0], width, codec)
 
 
@@ -276,10 +275,10 @@ class Fallback(FieldType):
         self.inner = inner
         self.reads_blank, self.is_contextual = inner.reads_blank, inner.is_contextual
 
-    def decode(self, text: str, codec: "Codec") -> Any:
+    def decode(self, text: str, codec: Codec) -> Any:
         return self.inner.decode(text, codec)
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: "Codec") -> str:
+    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         return self.inner.write(next((own for own in value if own not in (None, "")), None), width, codec)
 
 
@@ -291,7 +290,7 @@ class Constant(FieldType):
     def __init__(self, text: str) -> None:
         self.text = text
 
-    def decode(self, text: str, codec: "Codec") -> str:
+    def decode(self, text: str, codec: Codec) -> str:
         return text.upper()
 
 

@@ -9,17 +9,15 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from a424conv.basics.supplements import FIRST, LAST
 from a424conv.model.declare import build, first_missing, members
 from a424conv.model.references import RecordKey
 
+from .codec import Codec
 from .fields import Constant, FieldType, Partly, Text
 from .identity import new_key
-
-if TYPE_CHECKING:
-    from .codec import Codec
 
 WIDTH = 132
 #: The continuation record numbers that follow a primary's 1 (5.16).
@@ -114,7 +112,7 @@ class _Compound(FieldType):
         needed = {name for name, member in members(cls).items() if member.is_required and not member.is_required_string}
         self.required = {inner for inner in fields if needed & set(inner.targets) and not inner.type.reads_blank}
 
-    def decode(self, text: str, codec: "Codec") -> Any:
+    def decode(self, text: str, codec: Codec) -> Any:
         values: dict[str, Any] = {}
         faults = []
         for inner in self.fields:
@@ -134,7 +132,7 @@ class _Compound(FieldType):
             raise Partly(value, faults[0])
         return value
 
-    def encode(self, value: Any, width: int, codec: "Codec") -> str:
+    def encode(self, value: Any, width: int, codec: Codec) -> str:
         def written(inner: Field) -> str:
             found = tuple(getattr(value, target) for target in inner.targets)
             text = inner.type.write(found if len(found) > 1 else found[0], inner.width, codec)
@@ -156,7 +154,7 @@ class _Repeated(FieldType):
         self.item = item
         self.is_contextual = item.type.is_contextual
 
-    def decode(self, text: str, codec: "Codec") -> tuple[Any, ...]:
+    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
         found, faults = [], []
         for start in range(0, len(text), self.item.width):
             try:
@@ -169,7 +167,7 @@ class _Repeated(FieldType):
             raise Partly(values, faults[0])
         return values
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: "Codec") -> str:
+    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         texts = (self.item.type.write(item, self.item.width, codec) for item in value)
         return "".join(text for text in texts if text.strip(" ")).ljust(width)
 
@@ -186,7 +184,7 @@ def repeated(item: Field, count: int = 1, step: int | None = None, **options: An
 class _ContinuationNumber(FieldType):
     reads_blank = True
 
-    def decode(self, text: str, codec: "Codec") -> str:
+    def decode(self, text: str, codec: Codec) -> str:
         if text not in PRIMARY_NUMBERS and text.upper() not in CONTINUATION_NUMBERS:
             raise ValueError("expected a digit or a letter")
         return "primary record" if text in PRIMARY_NUMBERS else "continuation record"
@@ -195,14 +193,14 @@ class _ContinuationNumber(FieldType):
 class Ignored(FieldType):
     """Columns that tell the model nothing: housekeeping, or what another record says."""
 
-    def decode(self, text: str, codec: "Codec") -> None:
+    def decode(self, text: str, codec: Codec) -> None:
         return None
 
 
 class _Cycle(Text):
     """Written whole or not at all: cut, it would be another cycle, and short, its record would look shifted."""
 
-    def encode(self, value: str, width: int, codec: "Codec") -> str:
+    def encode(self, value: str, width: int, codec: Codec) -> str:
         text = super().encode(value, width + 1, codec).rstrip(" ")
         return text if len(text) == width else ""
 
@@ -332,7 +330,7 @@ class Layout:
 class Blank(FieldType):
     """Columns that the layout leaves blank or reserves."""
 
-    def decode(self, text: str, codec: "Codec") -> None:
+    def decode(self, text: str, codec: Codec) -> None:
         raise ValueError("it should be blank")
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from a424conv.diagnostics import Problem
 
-from .codec import UNKNOWN, ContinuationTable, Tables
+from .compiled import UNKNOWN, ContinuationTable, Tables
 from .compiler import Table, runs
 from .fields import Partly
 from .layout import BLANK, BODY, CONTINUATION_NUMBERS, FILE_RECORD_NUMBER, Field

@@ -17,9 +17,9 @@ from a424conv.model.paths import ROOT, step
 from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding, TextFile
 from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
-from a424conv.text.framing.lines import BOM, CTRL_Z, ENDS, encode
+from a424conv.text.framing.lines import CTRL_Z, ENDS
 from a424conv.text.framing.numbering import FIRST_NUMBER, next_number, numbers_from
-from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.codec import BOM, Codec, encode
 from a424conv.text.tables.layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH
 from a424conv.text.tables.rendering import UNNUMBERED
 

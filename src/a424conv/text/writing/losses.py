@@ -15,7 +15,8 @@ from a424conv.model.naming import describe, quote, quote_members
 from a424conv.model.paths import ROOT, step
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import items
-from a424conv.text.mapping.family import Record
+from a424conv.text.mapping.records import Record
+from a424conv.text.tables.remarks import Remarks
 
 from .patching import Line
 
@@ -97,10 +98,8 @@ def _is_derived(angle: Any, member: Member) -> bool:
 class Losses:
     """Collects what the objects of a part read back as, and then compares."""
 
-    def __init__(self, reasons: dict[int, tuple[Problem, str]], lines: dict[int, Any]) -> None:
-        #: All by the identity of an object: why it was left out, what else to say of it, and its line in the source.
-        self.reasons, self.lines = reasons, lines
-        self.remarks: dict[int, list[tuple[Problem, str]]] = {}
+    def __init__(self, remarks: Remarks, lines: dict[int, Any]) -> None:
+        self.remarks, self.lines = remarks, lines
         self.twins: dict[int, Any] = {}
         #: Scratch objects whose identities must not pass to others.
         self.kept_alive: list[Any] = []
@@ -159,14 +158,15 @@ class Losses:
 
     def _say_left_out(self, trail: tuple[Any, Member, int, Any], nested: list[Member]) -> None:
         item = trail[3]
-        problem, reason = self.reasons.get(
-            id(item), (Problem.ELEMENT_LEFT_OUT, "no record of this supplement holds it")
+        problem, reason = self.remarks.reason(item) or (
+            Problem.ELEMENT_LEFT_OUT,
+            "no record of this supplement holds it",
         )
         values = quote_members(item, skip={"reference_id", *(member.name for member in nested)})
         self._say(trail, problem, "", f"{reason}; left out: {values}")
 
     def _say_remarks(self, item: Any, trail: Trail) -> None:
-        for problem, message in self.remarks.pop(id(item), ()):
+        for problem, message in self.remarks.on(item):
             self._say(trail, problem, "", message)
 
     def _say(self, trail: Trail, problem: Problem, rest: str, message: str) -> None:

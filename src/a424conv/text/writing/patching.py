@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from a424conv.diagnostics import Problem
 from a424conv.model.source_notes import LineNote, SourceNotes, Spelling
-from a424conv.text.tables.codec import UNKNOWN, Codec, Row, Tables
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import UNKNOWN, Row, Tables, tables_for
 from a424conv.text.tables.compiler import Table
 from a424conv.text.tables.layout import CONTINUATION_NUMBERS, CYCLE_DATE, FILE_RECORD_NUMBER, NUMBER, WIDTH, Field
 from a424conv.text.tables.rendering import (
@@ -45,7 +46,7 @@ class Patcher:
     def lines(self, row: Row, name: str) -> list[Line]:
         """A primary record and its continuations; `name` tells it from the owner's other primaries."""
         layout, roles = row
-        tables, owner, column = self.codec.tables(layout), roles[0], layout.number_column
+        tables, owner, column = tables_for(self.codec, layout), roles[0], layout.number_column
         table = tables.primary
 
         def everywhere() -> str:
@@ -61,7 +62,7 @@ class Patcher:
             if len(lines) == len(CONTINUATION_NUMBERS):
                 for element in due.own_roles[:1]:
                     reason = f"a record has at most {len(lines)} continuations (5.16)"
-                    self.codec.reasons.setdefault(id(element), (Problem.ELEMENT_LEFT_OUT, reason))
+                    self.codec.remarks.leave_out(element, Problem.ELEMENT_LEFT_OUT, reason)
                 continue
             holder, own_name = follower_owner(owner, name, own_name, due.own_roles)
             text = numbered(due.text, column, len(lines))

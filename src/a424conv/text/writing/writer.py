@@ -9,10 +9,12 @@ from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.source_notes import CarriedLine, LineNote
 from a424conv.model.tree import walk
-from a424conv.text.mapping.family import Family, Record
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import ORPHAN, Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records import FAMILIES, family_index, is_same_layout
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row, tables_for
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
 from a424conv.text.tables.rendering import UNNUMBERED
@@ -31,15 +33,16 @@ class PartWriter:
     def __init__(self, codec: Codec, noted: Supplement | None, omits: str = "") -> None:
         self.codec, self.noted = codec, noted
         self.reader = Reader(codec, is_readback=True)
-        self.patcher = Patcher(codec, self._remark, omits)
+        self.patcher = Patcher(codec, codec.remarks.add, omits)
 
     def write(
         self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: dict[int, Any]
     ) -> tuple[TextPiece, list[Diagnostic]]:
         """The text of the features in `publication`. `offsets` and `lines` say where they are in the source."""
         codec = self.codec
-        codec.keys, codec.reasons, codec.remarks = keys, {}, {}
-        self.piece, self.losses = TextPiece(), Losses(codec.reasons, lines)
+        codec.references.use(keys)
+        codec.remarks.clear()
+        self.piece, self.losses = TextPiece(), Losses(codec.remarks, lines)
         for family in FAMILIES:
             features = [feature for member in family.members for feature in getattr(publication, member)]
             places = {
@@ -48,27 +51,22 @@ class PartWriter:
                 for index, feature in enumerate(getattr(publication, member), offsets.get(member, 0))
             }
             for feature, rows in family.bundles(codec, features):
-                codec.begin()
+                codec.references.begin()
                 units, records = self._checked(self._units(rows))
                 self._place(units)
                 self._claim(family, feature, records, places[id(feature)])
                 self._write_notes_on(feature)
         for line in publication.carried_lines:
             self._carry(publication, line)
-        for identity, (problem, message) in codec.remarks.items():
-            self.losses.remarks.setdefault(identity, []).append((problem, message))
         return self.piece.packed(), self.losses.report(publication, offsets)
-
-    def _remark(self, element: Any, problem: Problem, message: str) -> None:
-        self.losses.remarks.setdefault(id(element), []).append((problem, message))
 
     def _units(self, rows: Iterable[Row]) -> list[_Unit]:
         units: list[_Unit] = []
         ordinals: dict[int, int] = {}
-        tables_for = self.codec.tables
+        codec = self.codec
         for row in rows:
             layout, roles = row
-            owner, tables = roles[0], tables_for(layout)
+            owner, tables = roles[0], tables_for(codec, layout)
             try:
                 if owner.source_notes is None and not tables.pages(roles):
                     units.append((roles, tables.primary.encode(UNNUMBERED, None, 0, roles)))
@@ -80,9 +78,8 @@ class PartWriter:
         return units
 
     def _give_reason(self, roles: tuple[Any, ...], problem: Problem, message: str) -> None:
-        self.losses.kept_alive.append(roles)
         for role in roles:
-            self.codec.reasons.setdefault(id(role), (problem, message))
+            self.codec.remarks.leave_out(role, problem, message)
 
     def _checked(self, units: list[_Unit]) -> tuple[list[_Unit], list[Record]]:
         """The units that can be read back, and their records, which are noted for the loss report."""
@@ -99,8 +96,10 @@ class PartWriter:
         ordered = [records[index] for index in range(len(units))]
         self.losses.pair([(roles, lines, record) for (roles, lines), record in zip(units, ordered, strict=True)])
         for (roles, _), record in zip(units, ordered, strict=True):
-            if record.instance and not any(id(role) in self.codec.remarks for role in roles):
-                self._remark(roles[0], Problem.REPEATED_KEY, repeated_key(record.layout.identity(record.text)))
+            if record.instance and not any(self.codec.remarks.on(role) for role in roles):
+                self.codec.remarks.add(
+                    roles[0], Problem.REPEATED_KEY, repeated_key(record.layout.identity(record.text))
+                )
         return units, ordered
 
     def _claim(self, family: Family, feature: Any, records: list[Record], place: str) -> None:
@@ -114,7 +113,7 @@ class PartWriter:
         if len(own) > 1:
             numbers = [getattr(record.roles and record.roles[0], "sequence_number", None) or 0 for record in own]
             if numbers != sorted(numbers):
-                self._remark(feature, Problem.VALUE_CHANGED, out_of_order(numbers))
+                self.codec.remarks.add(feature, Problem.VALUE_CHANGED, out_of_order(numbers))
 
     def _read_back(self, units: list[_Unit]) -> dict[int, Record]:
         groups: dict[int | None, list[tuple[int, str]]] = {}
@@ -130,7 +129,7 @@ class PartWriter:
         self.reader.originals = [roles for roles, _ in units]
         for family, lines in groups.items():
             if family is not None:
-                self.reader.read(FAMILIES[family], lines, {})
+                FAMILIES[family].read(self.reader, self.reader.begin(FAMILIES[family].layouts, lines, {}))
                 records.update({record.position: record for record in self.reader.records})
         return records
 
@@ -158,7 +157,9 @@ class PartWriter:
                     self.piece.placed.append((line.note.position, block))
                 (waiting[-1] if block is None else block).append(self._framed(owner, line.text, line.note))
                 for copy in line.copies:
-                    self._remark(owner, Problem.REPEATED_RECORD, "a source note has this record written again")
+                    self.codec.remarks.add(
+                        owner, Problem.REPEATED_RECORD, "a source note has this record written again"
+                    )
                     self.piece.placed.append((copy.position or 0, [self._framed(owner, line.text, copy)]))
         self.piece.floating += map("\n".join, waiting)
 
@@ -169,10 +170,10 @@ class PartWriter:
             if is_record_number(note.number) and self.codec.can_hold(note.number):
                 text = text[BODY] + note.number + text[NUMBER.stop :]
             else:
-                self._remark(owner, Problem.NOTE_DROPPED, f"{note.number!r} is no file record number")
+                self.codec.remarks.add(owner, Problem.NOTE_DROPPED, f"{note.number!r} is no file record number")
         text, remark = framed(text, note, self.codec.encoding)
         if remark:
-            self._remark(owner, *remark)
+            self.codec.remarks.add(owner, *remark)
         return text
 
     def _write_notes_on(self, feature: Any) -> None:
@@ -183,22 +184,22 @@ class PartWriter:
             for element, _ in walk(feature):
                 for spelling in element.source_notes.unread if getattr(element, "source_notes", None) else ():
                     message = f"{spelling.text.rstrip(' ')!r} in columns {spelling.columns} of supplement {self.noted}"
-                    self._remark(element, Problem.NOTE_DROPPED, f"{message} cannot be translated")
+                    self.codec.remarks.add(element, Problem.NOTE_DROPPED, f"{message} cannot be translated")
 
     def _carry(self, owner: Any, line: CarriedLine) -> None:
         text, is_record = line.text, line.after is None
         quoted = repr(text.rstrip(" ")[: 2 * WIDTH])
         if not is_one_line(text) or not self.codec.can_hold(text) or (is_record and len(text) != WIDTH):
-            self._remark(owner, Problem.NOTE_DROPPED, f"the carried text {quoted} is not a line of this file")
+            self.codec.remarks.add(owner, Problem.NOTE_DROPPED, f"the carried text {quoted} is not a line of this file")
             return
         if self.noted and not self.codec.uses_notes:
             if text[:1].upper() in ("S", "T") and not is_same_layout(text, self.noted, self.codec.supplement):
                 message = f"the carried record {quoted} cannot be translated from supplement {self.noted}"
-                self._remark(owner, Problem.NOTE_DROPPED, message)
+                self.codec.remarks.add(owner, Problem.NOTE_DROPPED, message)
                 return
             if is_record:
                 text, line = text[BODY] + UNNUMBERED + text[NUMBER.stop :], replace(line, position=None)
-        self._remark(owner, Problem.CARRIED_LINE if text.strip(" ") else Problem.EMPTY_LINE, quoted)
+        self.codec.remarks.add(owner, Problem.CARRIED_LINE if text.strip(" ") else Problem.EMPTY_LINE, quoted)
         if not is_record:
             self.piece.loose.append(line)
         elif line.position is None:

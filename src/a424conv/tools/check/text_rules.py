@@ -15,6 +15,7 @@ from a424conv.text.framing.lines import ENDS
 from a424conv.text.inspection.lookup import Layouts
 from a424conv.text.mapping.filling import span
 from a424conv.text.reading.survey import Group, Survey
+from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.layout import (
     BODY,
     CONTINUATION_NUMBERS,
@@ -204,7 +205,7 @@ class Inspection:
             return
 
     def _minima(self, text: str, line: int, layout: Layout, first_legs: dict[str, str]) -> Iterator[Diagnostic]:
-        table = self.layouts.codec.tables(layout).by_letter.get(_MINIMA)
+        table = tables_for(self.layouts.codec, layout).by_letter.get(_MINIMA)
         clause = table and table.continuation and table.continuation.section
         first = first_legs.get(text[_ROUTE], text)
         if table is None or text[_ROUTE_TYPE].upper() in _NOT_FINAL:

@@ -103,7 +103,7 @@ class _AsImplied:
                     publication, member.name, [own for own in items(publication, member) if label(own) in self.labels]
                 )
         labels = _labels(publication)
-        complete(publication, part.keys, _codec(self.supplement, self.encoding, None, False))
+        complete(publication, part.keys, _codec(self.supplement, self.encoding, False))
         return [own for own in _outlined(part, labels) if own.label in self.labels], []
 
 

@@ -11,10 +11,12 @@ from a424conv.text.field_types import times
 from a424conv.text.field_types.positions import position
 from a424conv.text.field_types.quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, TIME_ZONE, UPPER_LIMIT
 from a424conv.text.field_types.references import PORT_SECTIONS, look_up
-from a424conv.text.mapping.family import Family, Record, columns, containers
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import LEVEL, RESTRICTIVE_TYPE, record_start, start_end
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
@@ -89,19 +91,22 @@ class _Centre(FieldType):
             return None, icao_code
         found = look_up(codec, (section,), identifier, icao_code)
         if not isinstance(found, str) and section in PORT_SECTIONS:
-            found = codec.find(codec.asked(section, identifier)) or found
+            found = codec.references.find(codec.references.asked(section, identifier)) or found
         elif not isinstance(found, str) and section == "UF":
             # A region's own record has no ICAO code, and the centre does not say whether it is a FIR or a UIR.
-            regions = (codec.find(codec.asked(section, identifier, qualifier=indicator)) for indicator in "FU")
+            regions = (
+                codec.references.find(codec.references.asked(section, identifier, qualifier=indicator))
+                for indicator in "FU"
+            )
             found = next(filter(None, regions), found)
-        return found, icao_code if codec.key(found).icao_code != icao_code else None
+        return found, icao_code if codec.references.key(found).icao_code != icao_code else None
 
     def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
         reference, icao_code = value
-        key = m.RecordKey("", "") if reference is None else codec.key(reference)
+        key = m.RecordKey("", "") if reference is None else codec.references.key(reference)
         icao_code = icao_code or key.icao_code
         if reference is not None:
-            codec.wrote(codec.asked(key.section, key.identifier, icao_code), reference)
+            codec.references.wrote(codec.references.asked(key.section, key.identifier, icao_code), reference)
         return (
             ICAO_CODE.encode(icao_code, 2, codec) + IDENTIFIER.encode(key.identifier, 5, codec) + key.section.ljust(2)
         )

@@ -9,10 +9,12 @@ from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.quantities import LOWER_LIMIT, UPPER_LIMIT
 from a424conv.text.field_types.references import CRUISE_TABLE
-from a424conv.text.mapping.family import Family, Record, columns, containers
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import notes_field, record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, TEXT, YES_NO, code
 from a424conv.text.tables.layout import Continuation, Key, Layout, compound, continuation_number, field
 

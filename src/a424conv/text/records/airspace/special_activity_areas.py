@@ -10,7 +10,8 @@ from a424conv.text.field_types.positions import position
 from a424conv.text.field_types.quantities import UPPER_LIMIT
 from a424conv.text.field_types.radio_frequencies import FREQUENCY_UNITS
 from a424conv.text.field_types.references import PORT_SECTIONS, fix
-from a424conv.text.mapping.family import Family, columns
+from a424conv.text.mapping.family import Family
+from a424conv.text.mapping.records import columns
 from a424conv.text.records.common import PUBLIC_MILITARY, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import (

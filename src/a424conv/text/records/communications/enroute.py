@@ -10,11 +10,13 @@ from a424conv.model.declare import blank
 from a424conv.text.field_types import times
 from a424conv.text.field_types.radio_frequencies import frequency_18
 from a424conv.text.field_types.references import look_up
-from a424conv.text.mapping.family import Family, Record, columns
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.airspace.fir_uirs import FIR_UIR_INDICATOR
 from a424conv.text.records.common import LEVEL, record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, TEXT, FieldType, Partly
 from a424conv.text.tables.layout import Continuation, Field, Layout, field, joined
 
@@ -43,16 +45,16 @@ class _Station(FieldType):
         if not (identifier and indicator):
             return identifier, None, indicator
         reference = look_up(codec, ("UF",), identifier, qualifier=letter)
-        return identifier, reference, None if codec.key(reference).qualifier == letter else indicator
+        return identifier, reference, None if codec.references.key(reference).qualifier == letter else indicator
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         identifier, reference, indicator = value
         letter = FIR_UIR_INDICATOR.write(indicator, 1, codec)
-        key = None if reference is None else codec.key(reference)
+        key = None if reference is None else codec.references.key(reference)
         if key and key.section == "UF" and identifier in (None, "", key.identifier):
             identifier = key.identifier
             letter = key.qualifier if not indicator and key.qualifier in FIR_UIR_INDICATOR.meanings else letter
-            codec.wrote(codec.asked("UF", identifier, qualifier=letter), reference)
+            codec.references.wrote(codec.references.asked("UF", identifier, qualifier=letter), reference)
         return IDENTIFIER.write(identifier, 4, codec) + letter
 
 

@@ -10,10 +10,12 @@ from a424conv.model.declare import blank, entity, many, value
 from a424conv.text.field_types import times
 from a424conv.text.field_types.radio_frequencies import frequency_18
 from a424conv.text.field_types.references import fix
-from a424conv.text.mapping.family import PortFamily, Record
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import port_record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import TEXT, WHOLE, FieldType, Partly, code
 from a424conv.text.tables.layout import Continuation, Field, Layout, compound, field, joined, repeated
 

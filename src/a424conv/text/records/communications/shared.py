@@ -16,8 +16,8 @@ from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.quantities import ALTITUDE, HUNDREDS_OF_FEET, Window
 from a424conv.text.field_types.radio_frequencies import FREQUENCIES, is_duplex
 from a424conv.text.field_types.references import fix
-from a424conv.text.mapping.family import Record
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import (
     ELEVATION,

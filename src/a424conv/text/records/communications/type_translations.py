@@ -1,7 +1,8 @@
 """The table that explains communications types (4.1.34)."""
 
 from a424conv.model.communications import CommunicationTypeTranslation, TypeRecognizedBy, TypeUsedOn
-from a424conv.text.mapping.family import Family, columns
+from a424conv.text.mapping.family import Family
+from a424conv.text.mapping.records import columns
 from a424conv.text.records.common import RECORD_TYPE, section_codes
 from a424conv.text.tables.fields import IDENTIFIER, TEXT, code
 from a424conv.text.tables.layout import Layout, field

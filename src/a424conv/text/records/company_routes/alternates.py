@@ -9,10 +9,12 @@ from a424conv.diagnostics import Problem
 from a424conv.model.company_routes import AlternateType, OtherAlternate
 from a424conv.model.declare import blank, build, entity, many
 from a424conv.text.field_types.references import PORT_SECTIONS, fix
-from a424conv.text.mapping.family import Family, Record, columns
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.common import record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, WHOLE, Code, code
 from a424conv.text.tables.layout import Layout, compound, field, repeated
 
@@ -58,14 +60,14 @@ def _find(codec: Codec, own: OtherAlternate, customer: str, related: str) -> str
         for owner, origin in scopes
         for section in (_SECTIONS[own.alternate_type] if own.alternate_type else ())
     )
-    return next(filter(None, map(codec.find, keys)), None)
+    return next(filter(None, map(codec.references.find, keys)), None)
 
 
 def _read(reader: Reader, record: Record) -> m.Alternate | None:
     alternate, place = blank(m.Alternate), blank(_Place)
     if not reader.fill(record, alternate, place):
         return None
-    related = reader.codec.key(place.related or m.RecordKey("", ""))
+    related = reader.codec.references.key(place.related or m.RecordKey("", ""))
     customer = record.text[ALTERNATE.columns("customer_code")].rstrip(" ").upper()
     for rank, own in enumerate(place.alternates, 1):
         found = _find(reader.codec, own, customer, related.identifier.upper())
@@ -93,9 +95,9 @@ def _listed(codec: Codec, feature: m.Alternate) -> list[OtherAlternate]:
     """All the alternates that text can name, in their order."""
     listed = []
     for details in feature.alternate_details:
-        key = codec.key(details.alternate_identifier)
+        key = codec.references.key(details.alternate_identifier)
         if kind := _TYPES.get(key.section):
-            codec.wrote(m.RecordKey(key.section, key.identifier), details.alternate_identifier)
+            codec.references.wrote(m.RecordKey(key.section, key.identifier), details.alternate_identifier)
             distance = details.distance_to_alternate
             listed.append(
                 OtherAlternate(alternate_type=kind, identifier=key.identifier, distance_to_alternate=distance)
@@ -123,7 +125,9 @@ class _Alternates(Family):
         if not any(places.values()):
             places = {_ENROUTE: feature.enroute_fix_ref}
         if not any(places.values()):
-            codec.reasons[id(feature)] = Problem.ELEMENT_LEFT_OUT, "it names no port or fix that its alternates are for"
+            codec.remarks.leave_out(
+                feature, Problem.ELEMENT_LEFT_OUT, "it names no port or fix that its alternates are for"
+            )
         for record_type, related in places.items():
             if related:
                 yield ALTERNATE, (feature, _Place(related=related, record_type=record_type, alternates=listed))

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from a424conv import model as m
-from a424conv.text.mapping.family import Family, Record, containers
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.mapping.records import Record, containers
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 
 from .layouts import COMPANY_ROUTE, HELICOPTER_ROUTE
 from .reading import read_route

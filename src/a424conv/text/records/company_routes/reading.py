@@ -5,9 +5,10 @@ from a424conv.model.company_routes import CompanyRouteStep
 from a424conv.model.declare import blank
 from a424conv.text.field_types.references import PORT_SECTIONS, look_up
 from a424conv.text.field_types.route_references import find_airway, procedure_key
-from a424conv.text.mapping.family import Record
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import tables_for
 
 from .layouts import CRUISE_ALTITUDE, HELICOPTER_ROUTE, Place
 from .procedures import KINDS
@@ -37,9 +38,9 @@ def read_route(reader: Reader, records: list[Record]) -> m.CompanyRoute | None:
     entries, filled = [], []
     for record in records:
         via, *ports = (record.text[span].rstrip(" ") for span in spans)
-        codec.enter(port_at_hand(via.upper(), *ports))
+        codec.references.enter(port_at_hand(via.upper(), *ports))
         step = blank(CompanyRouteStep)
-        if codec.tables(record.layout).primary.value("step.sequence_number", record.text) is None:
+        if tables_for(codec, record.layout).primary.value("step.sequence_number", record.text) is None:
             reader.refuse([record], "it has no sequence number, and so no place in its route")
         elif reader.fill(record, step, step, route, blank(Place)):
             step.cycle_date = step.cycle_date or ""
@@ -66,7 +67,7 @@ def _followed(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) -> st
     if subsection := subsection_of(step):
         step.route_ident = step.route_ident or ""  # without one, it would pass for part of the route's element
         key = procedure_key(procedure_port(codec, route, step), subsection, step.route_ident)
-        return codec.find(key._replace(section=step.route_section or key.section))
+        return codec.references.find(key._replace(section=step.route_section or key.section))
     if step.via_code is Via.AWY and step.route_ident:
         return find_airway(codec, step.route_ident, route.customer_code, step.area_code)
     return None

@@ -44,7 +44,7 @@ def procedure_port(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) 
 
 def implied_port(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) -> tuple[str, str, str] | None:
     """The values of `PORT` that follow from a terminal fix (5.87)."""
-    key = codec.key(step.fix_ref or m.RecordKey("", ""))
+    key = codec.references.key(step.fix_ref or m.RecordKey("", ""))
     if not key.port or key.section not in TERMINAL or step.via_code is Via.ALT:
         return None
     ends = filter(None, (port_key(codec, route.from_port_fix_ref), port_key(codec, route.to_port_fix)))

@@ -9,7 +9,8 @@ from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.company_routes import CompanyRouteStep
 from a424conv.text.field_types.route_references import name_airway, name_procedure, port_key
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 
 from .layouts import COMPANY_ROUTE, CRUISE_ALTITUDE, HELICOPTER_ROUTE, Place
 from .procedures import APPROACH, KINDS, SID, STAR
@@ -36,10 +37,11 @@ def route_rows(codec: Codec, route: m.CompanyRoute) -> Iterator[Row]:
     layout = HELICOPTER_ROUTE if is_rh and codec.has(HELICOPTER_ROUTE) else COMPANY_ROUTE
     entries = _entries(codec, route)
     if not entries:
-        codec.reasons[id(route)] = Problem.ELEMENT_LEFT_OUT, "it has no leg or procedure, and so no record"
+        codec.remarks.leave_out(route, Problem.ELEMENT_LEFT_OUT, "it has no leg or procedure, and so no record")
         return
     if route.via_approach_connector_legs and not any(subsection_of(entry.step) == "E" for entry in entries):
-        codec.remarks[id(route)] = (
+        codec.remarks.add(
+            route,
             Problem.VALUE_CHANGED,
             "without a STAR, its approach connector legs become enroute legs",
         )
@@ -48,7 +50,7 @@ def route_rows(codec: Codec, route: m.CompanyRoute) -> Iterator[Row]:
     _put_cruise_altitude(codec, route, steps)
     # The first record says what holds for the route, unless a later one is known to.
     is_due = {name: all(getattr(step, name) != getattr(route, name) for step in steps) for name in OF_ROUTE}
-    ends = [codec.key(end).identifier if end else "" for end in (route.from_port_fix_ref, route.to_port_fix)]
+    ends = [codec.references.key(end).identifier if end else "" for end in (route.from_port_fix_ref, route.to_port_fix)]
     for entry in entries:
         step, place = entry.step, Place()
         for name in OF_ROUTE:
@@ -56,7 +58,7 @@ def route_rows(codec: Codec, route: m.CompanyRoute) -> Iterator[Row]:
             if getattr(step, name) is None:
                 setattr(step, name, getattr(route, name))
         _complete(codec, route, entry)
-        codec.enter(port_at_hand(step.via_code, step.port_ident, *ends))
+        codec.references.enter(port_at_hand(step.via_code, step.port_ident, *ends))
         yield layout, (entry.element, step, route, place)
 
 
@@ -124,7 +126,7 @@ def _alternate(codec: Codec, route: m.CompanyRoute, kept: CompanyRouteStep | Non
     step = replace(owner, port_ident=ident, alternate_distance=route.alternate_distance)
     if port and port.identifier == ident:
         step.port_icao_code, step.port_section = port.icao_code, port.section
-        codec.wrote(m.RecordKey(port.section, port.identifier), route.alternate_ref or "")
+        codec.references.wrote(m.RecordKey(port.section, port.identifier), route.alternate_ref or "")
     elif owner.port_ident != ident:
         step.port_icao_code = step.port_section = None  # they were another port's
     return [Entry(owner, step)]

@@ -14,10 +14,11 @@ from a424conv.model.airway_restrictions import ANY_YEAR, EnrouteAirwaysRestricti
 from a424conv.model.declare import blank, entity, members
 from a424conv.text.field_types import times
 from a424conv.text.field_types.references import CRUISE_TABLE, fix
-from a424conv.text.mapping.family import Record
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row, tables_for
 from a424conv.text.tables.fields import IDENTIFIER, SEQUENCE, TEXT, WHOLE, Fallback, FieldType, Partly, code
 from a424conv.text.tables.layout import (
     Continuation,
@@ -230,7 +231,7 @@ _LISTS = {
 
 def _contradiction(codec: Codec, record: Record) -> str | None:
     """A field that a continuation says again, but differently. Its times or altitudes would be misread."""
-    tables = codec.tables(record.layout).by_letter
+    tables = tables_for(codec, record.layout).by_letter
     for follower in record.followers if codec.level < LAST else ():
         table = tables.get(follower.text[record.layout.number_column].upper())
         for own in table.fields if table else ():
@@ -282,7 +283,7 @@ def restriction_rows(codec: Codec, airway: m.Airway) -> Iterator[Row]:
         if unfit := _unfit_altitude(codec, restriction):
             # Without it, a block would reach to another altitude (5.203).
             reason = f"restrictionAltitude {unfit} does not fit in {_ALTITUDE.width} columns"
-            codec.reasons[id(restriction)] = Problem.ELEMENT_LEFT_OUT, reason
+            codec.remarks.leave_out(restriction, Problem.ELEMENT_LEFT_OUT, reason)
             continue
         schedule = times.schedule_of(codec, restriction.times_of_operation, _NARRATIVE_WIDTH)
         # These records have one table of time codes, for primary and continuation alike (5.131).

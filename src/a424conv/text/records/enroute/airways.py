@@ -8,9 +8,11 @@ from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank, members
-from a424conv.text.mapping.family import Family, Record, containers
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.mapping.records import Record, containers
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 
 from .airway_legs import AIRWAY, Place, Qualifiers
 from .airway_restrictions import RESTRICTIONS, read_restrictions, restriction_rows
@@ -104,7 +106,7 @@ class _Airways(Family):
         yield from restriction_rows(codec, feature)
         for marker in feature.markers:
             message = f"that the marker belongs to airway {feature.identifier!r} is not in the text"
-            codec.remarks[id(marker)] = Problem.VALUE_LOST, message
+            codec.remarks.add(marker, Problem.VALUE_LOST, message)
             yield AIRWAYS_MARKER, (marker,)
 
 

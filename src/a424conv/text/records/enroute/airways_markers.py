@@ -3,7 +3,8 @@
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
 from a424conv.text.field_types.positions import position, variation
-from a424conv.text.mapping.family import Family, columns
+from a424conv.text.mapping.family import Family
+from a424conv.text.mapping.records import columns
 from a424conv.text.records.common import DATUM, notes_field, record_start
 from a424conv.text.tables.fields import ELEVATION, ICAO_CODE, IDENTIFIER, LABEL, TENTHS, TEXT, code
 from a424conv.text.tables.layout import Continuation, Key, Layout, continuation_number, field

@@ -6,10 +6,12 @@ from typing import Any
 
 from a424conv import model as m
 from a424conv.model.declare import blank, entity
-from a424conv.text.mapping.family import Family, Record, columns, containers
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import CUSTOMER, MAGNETIC_TRUE, RECORD_TYPE, section_codes
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, SEQUENCE, TENTHS, WHOLE, Code, FieldType, Number
 from a424conv.text.tables.layout import CYCLE_DATE, Field, Key, Layout, compound, field, repeated
 

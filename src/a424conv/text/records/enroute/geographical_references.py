@@ -7,10 +7,12 @@ from typing import Any
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
 from a424conv.model.declare import blank, entity, many
-from a424conv.text.mapping.family import Family, Record, columns, containers
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import notes_field, record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, TEXT, FieldType, Unwritable, digits
 from a424conv.text.tables.layout import CYCLE, Continuation, Layout, compound, continuation_number, field, repeated
 

@@ -4,7 +4,8 @@ from decimal import ROUND_CEILING
 
 from a424conv import model as m
 from a424conv.text.field_types.positions import POSITION
-from a424conv.text.mapping.family import Family, columns
+from a424conv.text.mapping.family import Family
+from a424conv.text.mapping.records import columns
 from a424conv.text.records.common import record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import FieldType, Number, Partly

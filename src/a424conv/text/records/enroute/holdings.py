@@ -10,10 +10,12 @@ from a424conv.text.field_types.courses import COURSE, is_true_context, keeps_ten
 from a424conv.text.field_types.positions import TRUE_NORTH, VARIATION
 from a424conv.text.field_types.quantities import MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, MINUTES, RNP, FlightLevel
 from a424conv.text.field_types.references import PORT_SECTIONS, Fix, fix
-from a424conv.text.mapping.family import Family, Record, columns
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.common import INBOUND_OUTBOUND, dispensable, notes, otherwise, record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import ICAO_CODE, IDENTIFIER, TENTHS, TEXT, THOUSANDTHS, WHOLE, FieldType, Flags, code
 from a424conv.text.tables.identity import TERMINAL
 from a424conv.text.tables.layout import Continuation, Field, Layout, Part, compound, continuation_number, field, joined
@@ -59,13 +61,13 @@ class _CourseNavaid(FieldType):
         if not identifier:
             raise ValueError("it has no identifier")
         key = m.RecordKey(ICAO_CODE.decode(text[6:8], codec), identifier, ICAO_CODE.decode(text[4:6], codec), port)
-        return codec.find(key) or key
+        return codec.references.find(key) or key
 
     def encode(self, value: m.Reference, width: int, codec: Codec) -> str:
-        key = codec.key(value)
+        key = codec.references.key(value)
         if isinstance(value, str) and key.section in ("D", "DT"):
             key = key._replace(port="")  # a VHF navaid needs none, and its key has one only if it came from text
-        codec.wrote(key, value)
+        codec.references.wrote(key, value)
         # A key has no ICAO code for its port, which lies in the region of its navaids.
         port = IDENTIFIER.encode(key.port, 4, codec) + ICAO_CODE.encode(key.icao_code, 2, codec) if key.port else ""
         return (self._NAVAID.encode(value, 8, codec) + port).ljust(width)
@@ -155,7 +157,7 @@ class _HoldingPatterns(Family):
         found = []
         for record in records:
             region = record.text[6:10].rstrip(" ")
-            reader.codec.enter("" if region.upper() == _ENROUTE else region)
+            reader.codec.references.enter("" if region.upper() == _ENROUTE else region)
             hold, place = blank(m.HoldingPattern), blank(_Place)
             if reader.fill(record, hold, place):
                 hold.holding_pattern_mag_var = place.variation
@@ -167,9 +169,9 @@ class _HoldingPatterns(Family):
 
     def rows(self, codec: Codec, feature: m.HoldingPattern) -> Iterator[Row]:
         place, course = _Place(variation=feature.holding_pattern_mag_var), feature.inbound_holding_course
-        port = codec.key(feature.port_ref) if feature.port_ref else None
+        port = codec.references.key(feature.port_ref) if feature.port_ref else None
         place.region = port = port or _region(codec, feature)
-        codec.enter(port.identifier if port and port is not _IS_ENROUTE else "")
+        codec.references.enter(port.identifier if port and port is not _IS_ENROUTE else "")
         if place.variation is None and codec.level >= DRAFT and wants_context(codec, feature, course):
             place.variation = TRUE_NORTH  # this only says, in the newer form, what the T said
         place.has_tenths = keeps_tenths(codec, feature, course, is_true_context(None, place.variation))
@@ -180,7 +182,7 @@ def _region(codec: Codec, hold: m.HoldingPattern) -> m.RecordKey | None:
     """The region of a hold that names no port. Without a fix to tell it, none is made up."""
     if hold.is_enroute:
         return _IS_ENROUTE
-    key = codec.key(hold.fix_ref) if hold.fix_ref else None
+    key = codec.references.key(hold.fix_ref) if hold.fix_ref else None
     if key is None or not key.section:
         return None
     if key.section not in TERMINAL:

@@ -18,10 +18,12 @@ from a424conv.text.field_types.route_references import (
     procedure_key,
     route_type,
 )
-from a424conv.text.mapping.family import Family, Record, columns, containers
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import LEVEL, notes, record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, Fallback, Partly, code
 from a424conv.text.tables.identity import TERMINAL
 from a424conv.text.tables.layout import Continuation, Field, Layout, compound, continuation_number, field, joined
@@ -171,7 +173,7 @@ def _home(codec: Codec, line: str, initial: list[m.RecordKey], terminus: list[m.
         (port, procedure_key(port, subsection, _ROUTE_IDENT.of(line).rstrip(" "))) for port in ports if subsection
     )
     fixes = ((port, to_fix._replace(port=port.identifier)) for port in ports if to_fix.section in TERMINAL)
-    found = (port for keys in (procedures, fixes) for port, key in keys if codec.find(key))
+    found = (port for keys in (procedures, fixes) for port, key in keys if codec.references.find(key))
     return next(found, ports[0] if len(ports) == 1 else None)
 
 
@@ -181,7 +183,7 @@ def _follow(codec: Codec, leg: m.PreferredRouteLeg, identifier: str, port: m.Rec
         leg.airway_ref = found or m.RecordKey("ER", identifier)
     elif subsection := PROCEDURE_SUBSECTIONS.get(leg.via_code or ""):
         key = procedure_key(port, subsection, identifier)
-        leg.procedure_ref = codec.find(key) or key
+        leg.procedure_ref = codec.references.find(key) or key
 
 
 def _area(leg: m.PreferredRouteLeg) -> m.AreaCode | None:
@@ -194,7 +196,7 @@ def _read_route(reader: Reader, records: list[Record]) -> m.PreferredRoute | Non
     restated = blank(times.Schedule)
     for record in records:
         port = _home(codec, record.text, initial, terminus)
-        codec.enter(port.identifier if port else "")
+        codec.references.enter(port.identifier if port else "")
         leg, place, schedule = blank(m.PreferredRouteLeg), blank(_Place), blank(times.Schedule)
         if not reader.fill(record, leg, route, place, schedule):
             continue
@@ -227,8 +229,8 @@ def _place(codec: Codec, leg: m.PreferredRouteLeg) -> _Place:
         key = name_procedure(codec, leg.procedure_ref, subsection)
         place.route_ident = key.identifier if key else None
     if key is None and section_of(codec, leg.fix_ref) in TERMINAL:
-        key = codec.key(leg.fix_ref or "")
-    codec.enter(key.port if key else "")
+        key = codec.references.key(leg.fix_ref or "")
+    codec.references.enter(key.port if key else "")
     return place
 
 
@@ -251,7 +253,7 @@ class _PreferredRoutes(Family):
             yield PREFERRED_ROUTE, (leg, feature, place, schedule)
         if len({use for _, _, use in parts}) > 1:
             message = "its legs differ in their use indicators, which makes several routes of it in text"
-            codec.remarks[id(feature)] = Problem.VALUE_CHANGED, message
+            codec.remarks.add(feature, Problem.VALUE_CHANGED, message)
 
 
 PREFERRED_ROUTES = _PreferredRoutes("preferred_routes", columns((1, 4), (14, 25)), PREFERRED_ROUTE)

@@ -8,7 +8,8 @@ from a424conv.basics.supplements import LAST
 from a424conv.model.declare import constructor
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.references import PORT_SECTIONS, fix
-from a424conv.text.mapping.family import Family, PortFamily, columns
+from a424conv.text.mapping.family import Family, PortFamily
+from a424conv.text.mapping.records import columns
 from a424conv.text.records.common import (
     DATUM,
     flight_planning,

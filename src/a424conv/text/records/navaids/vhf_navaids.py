@@ -8,8 +8,9 @@ from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank
 from a424conv.text.field_types.positions import DECLINATION, position, variation
 from a424conv.text.field_types.references import Named
-from a424conv.text.mapping.family import Family, Record, columns
+from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.common import (
     DATUM,
     ILS_DME_LOCATION,
@@ -19,7 +20,8 @@ from a424conv.text.records.common import (
     record_start,
     vfr_checkpoint,
 )
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import (
     ELEVATION,
     ICAO_CODE,

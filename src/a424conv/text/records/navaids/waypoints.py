@@ -3,7 +3,8 @@
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.text.field_types.positions import position, variation
-from a424conv.text.mapping.family import Family, PortFamily, columns
+from a424conv.text.mapping.family import Family, PortFamily
+from a424conv.text.mapping.records import columns
 from a424conv.text.records.common import (
     DATUM,
     flight_planning,

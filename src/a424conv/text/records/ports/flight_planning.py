@@ -12,10 +12,12 @@ from a424conv.text.field_types import times
 from a424conv.text.field_types.courses import COURSE
 from a424conv.text.field_types.quantities import HUNDREDS_OF_FEET, SPEED_LIMIT, Window
 from a424conv.text.field_types.references import CRUISE_TABLE, fix
-from a424conv.text.mapping.family import PortFamily, Record
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import port_record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, TEXT, WHOLE, FieldType, code
 from a424conv.text.tables.layout import (
     Continuation,

@@ -6,8 +6,9 @@ from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank
 from a424conv.text.field_types.courses import BEARING
-from a424conv.text.mapping.family import PortFamily, Record
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import SURFACE_CODE, port_record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import ELEVATION, HUNDREDTHS, IDENTIFIER, WHOLE, FieldType, Number, code, digits, flag

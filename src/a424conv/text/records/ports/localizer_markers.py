@@ -63,9 +63,9 @@ class _Identifiers(FieldType):
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
         identifier, reference, locator, icao_code = value
         localizer = identifier
-        if reference is not None and (key := codec.key(reference)).section in _GUIDES:
+        if reference is not None and (key := codec.references.key(reference)).section in _GUIDES:
             localizer = key.identifier
-            codec.wrote(codec.asked(key.section, localizer, icao_code), reference)
+            codec.references.wrote(codec.references.asked(key.section, localizer, icao_code), reference)
         locator = locator or ("" if identifier == localizer else identifier)
         return IDENTIFIER.encode(localizer, 4, codec) + IDENTIFIER.encode(locator, 4, codec)
 

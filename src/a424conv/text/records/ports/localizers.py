@@ -34,8 +34,8 @@ class _ServedRunway(FieldType):
         runway, reference, icao_code = value
         if reference is None:
             return IDENTIFIER.write(runway and spelled(runway), width, codec)
-        key = codec.key(reference)
-        codec.wrote(codec.asked(key.section, key.identifier, icao_code), reference)
+        key = codec.references.key(reference)
+        codec.references.wrote(codec.references.asked(key.section, key.identifier, icao_code), reference)
         return IDENTIFIER.encode(key.identifier, width, codec)
 
 

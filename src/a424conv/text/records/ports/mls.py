@@ -9,11 +9,13 @@ from a424conv.model.declare import blank, entity
 from a424conv.text.field_types.courses import bearing, settle
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.references import fix
-from a424conv.text.mapping.family import PortFamily, Record
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import BEARING_SOURCE
 from a424conv.text.records.navaids.ndbs import SYNCHRONIZATION
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import ELEVATION, HUNDREDTHS, TENTHS, WHOLE, Fallback, FieldType, code
 from a424conv.text.tables.layout import Continuation, Field, Key, Layout, field
 

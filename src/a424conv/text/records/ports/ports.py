@@ -10,8 +10,9 @@ from a424conv.model.declare import blank
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.quantities import ALTITUDE, FEET, SPEED_LIMIT, TIME_ZONE
 from a424conv.text.field_types.references import NAVAID_SECTIONS, PORT_SECTIONS, fix
-from a424conv.text.mapping.family import Family, PortFamily, Record, columns
+from a424conv.text.mapping.family import Family, PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.common import (
     DATUM,
     MAGNETIC_TRUE,
@@ -30,7 +31,8 @@ from a424conv.text.records.navaids.waypoints import TERMINAL_WAYPOINTS
 from a424conv.text.records.procedures.approaches import APPROACHES
 from a424conv.text.records.procedures.path_points import PATH_POINTS
 from a424conv.text.records.procedures.sids_stars import SIDS, STARS
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Code, Fallback, Number, code
 from a424conv.text.tables.layout import Continuation, Field, Key, Layout, compound, continuation_number, field
 
@@ -168,7 +170,7 @@ _OWNED_BY_LAYOUT = {layout: family for family in OWNED for layout in family.layo
 
 class _Ports(Family):
     def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        reader.codec.enter(records[0].text[6:10].rstrip(" ") if records else "")
+        reader.codec.references.enter(records[0].text[6:10].rstrip(" ") if records else "")
         homes: dict[str, m.Port] = {}
         heads = [record for record in records if record.layout not in _OWNED_BY_LAYOUT]
         heads.sort(key=lambda record: _PAD_IDENTIFIER.of(record.text) if record.layout is _FIRST_PAD else "")
@@ -182,7 +184,7 @@ class _Ports(Family):
                 own = owned.setdefault((_OWNED_BY_LAYOUT[layout], id(port)), []) if port else []
             own.append(record)
         for port in ports:
-            reader.codec.enter(port.identifier)
+            reader.codec.references.enter(port.identifier)
             for family in OWNED:
                 if found := owned.get((family, id(port))):
                     family.read(reader, found, port)
@@ -191,7 +193,7 @@ class _Ports(Family):
         return ports
 
     def rows(self, codec: Codec, feature: m.Port) -> Iterator[Row]:
-        codec.enter(feature.identifier)
+        codec.references.enter(feature.identifier)
         if isinstance(feature, m.Airport):
             yield AIRPORT, (feature,)
         elif codec.has(HELIPORT):

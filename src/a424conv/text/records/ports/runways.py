@@ -13,10 +13,12 @@ from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import bearing, bearing_source, is_true_context, settle
 from a424conv.text.field_types.positions import POSITION, position
 from a424conv.text.field_types.references import look_up
-from a424conv.text.mapping.family import PortFamily, Record
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import PORT_ICAO_CODE, SURFACE_CODE, notes, notes_field, port_record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import (
     ELEVATION,
     HUNDREDTHS,
@@ -84,7 +86,7 @@ def fill_surface(reader: Reader, record: Record, surface: m.Runway | m.Helipad, 
     if not (reader.is_readback and text[32:51].isspace()):
         return reader.fill(record, surface, *others)
     message = "its record has no position, and so will not be read as an element again"
-    reader.codec.remarks[id(reader.originals[record.position][0])] = Problem.VALUE_LOST, message
+    reader.codec.remarks.add(reader.originals[record.position][0], Problem.VALUE_LOST, message)
     record.text = f"{text[:32]}N{0:08}E{0:09}{text[51:]}"
     is_filled = reader.fill(record, surface, *others)
     record.text, surface.location, surface.is_without_location = text, None, True  # type: ignore[assignment]

@@ -12,10 +12,12 @@ from a424conv.model.declare import blank, entity, many, members, value
 from a424conv.model.safe_altitudes import SectorWithoutAltitude
 from a424conv.model.units import WholeDegrees
 from a424conv.text.field_types.references import Fix, fix
-from a424conv.text.mapping.family import PortFamily, Record
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import MAGNETIC_TRUE, dispensable, notes, notes_field, port_record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, FieldType, Number, code
 from a424conv.text.tables.layout import Continuation, Field, Key, Layout, compound, continuation_number, field, repeated
 

@@ -9,9 +9,11 @@ from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.quantities import constraint, window
-from a424conv.text.mapping.family import PortFamily, Record, containers
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.mapping.records import Record, containers
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 
 from .leg_layouts import Place, layout
 from .legs import Marks, coding_of, finish_procedure, leg_rows, read_legs, routes_of
@@ -68,9 +70,9 @@ class _Approaches(PortFamily):
             head = _place(approach, final, route_type)
             head.is_head = True
             if not (final_legs := keys.claim(head, final, approach)):
-                codec.reasons[id(approach)] = Problem.ELEMENT_LEFT_OUT, "its final cannot be written"
+                codec.remarks.leave_out(approach, Problem.ELEMENT_LEFT_OUT, "its final cannot be written")
                 for route in approach.routes:
-                    codec.reasons.setdefault(id(route), codec.reasons[id(approach)])
+                    codec.remarks.leave_out(route, Problem.ELEMENT_LEFT_OUT, "its final cannot be written")
                 continue
             # Where the two have one route type, a transition comes before its overlay of TF legs.
             for transition in sorted(approach.transitions, key=lambda route: bool(route.is_tf_overlay)):

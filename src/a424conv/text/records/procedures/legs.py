@@ -8,10 +8,11 @@ from a424conv.model.declare import blank
 from a424conv.text.field_types.courses import is_true_context, keeps_tenths, settle, wants_context
 from a424conv.text.field_types.positions import TRUE_NORTH
 from a424conv.text.field_types.quantities import constraint, window
-from a424conv.text.mapping.family import Record
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.ports.safe_altitudes import TAA_POSITION
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row, tables_for
 from a424conv.text.tables.layout import Layout
 
 from .leg_layouts import Place
@@ -35,7 +36,7 @@ def routes_of(reader: Reader, records: list[Record]) -> Iterator[tuple[Coding, l
 
 
 def coding_of(reader: Reader, record: Record) -> Coding | None:
-    value = reader.codec.tables(record.layout).primary.value
+    value = tables_for(reader.codec, record.layout).primary.value
     route_type = value("place.route_type", record.text)
     return route_type and merged(route_type, value("place.qualifiers", record.text))
 
@@ -88,12 +89,12 @@ def _pointers(codec: Codec, procedure: m.Procedure, port: m.Port) -> Iterator[_P
         if (centre := taa.taa_iaf_waypoint_ref) and procedure.identifier in taa.approach_type_identifiers:
             # By note 3 of 4.1.9.1, a pointer to a TAA leaves columns 113 to 116 blank.
             position = TAA_POSITION.codes[taa.taa_fix_position_indicator]
-            yield _Pointer(None, codec.key(centre).identifier, position, centre, "taa_ref", taa.reference_id)
+            yield _Pointer(None, codec.references.key(centre).identifier, position, centre, "taa_ref", taa.reference_id)
     for msa in port.msas:
         centre = msa.center_fix_ref
         if centre is None and msa.center_fix and msa.icao_code:
             centre = m.RecordKey("", msa.center_fix, msa.icao_code)
-        identifier = msa.center_fix or (centre and codec.key(centre).identifier) or None
+        identifier = msa.center_fix or (centre and codec.references.key(centre).identifier) or None
         yield _Pointer(centre, identifier, msa.multiple_code, centre, "msa_ref", msa.reference_id)
 
 

@@ -242,7 +242,7 @@ def minima_lines(codec: Codec, minima: m.Minima, leg: m.Leg, port: m.Port) -> li
     landing = minima.landing_minima
     obstacle = _obstacle(codec, minima, landing, leg) if landing else f"these minima are {minima.minima_na or 'empty'}"
     if obstacle:
-        codec.reasons[id(minima)] = Problem.MINIMA_LEFT_OUT, obstacle
+        codec.remarks.leave_out(minima, Problem.MINIMA_LEFT_OUT, obstacle)
         return []
     assert landing
     remote = landing.remote_altimeter_setting_port

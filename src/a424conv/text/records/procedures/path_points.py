@@ -10,10 +10,12 @@ from a424conv.basics.supplements import DRAFT
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank
 from a424conv.text.field_types.courses import COURSE
-from a424conv.text.mapping.family import PortFamily, Record
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import otherwise, port_record_start
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import (
     HUNDREDTHS,
     IDENTIFIER,

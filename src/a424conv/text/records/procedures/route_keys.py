@@ -6,6 +6,7 @@ from typing import Any
 from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.layout import Layout
 from a424conv.text.writing.losses import out_of_order
 
@@ -40,7 +41,7 @@ class RouteKeys:
         if rival_procedure is not procedure and _aircraft(rival, rival_procedure) == _aircraft(route, procedure):
             # Files do repeat whole procedures, and those are written back.
             message = "a route of another procedure with this identifier has the same key, so their legs may mingle"
-            self.codec.remarks[id(route)] = Problem.REPEATED_KEY, message
+            self.codec.remarks.add(route, Problem.REPEATED_KEY, message)
             return legs
         return self._refuse(route, f"in supplement {self.codec.supplement} an earlier route has the same key")
 
@@ -60,14 +61,14 @@ class RouteKeys:
         numbers = [leg.sequence_number for leg in route.legs]
         if len(set(numbers)) < len(numbers):
             message = f"its legs are numbered {numbers}, so text cannot keep their order"
-            self.codec.remarks[id(route)] = Problem.REPEATED_KEY, message
+            self.codec.remarks.add(route, Problem.REPEATED_KEY, message)
         elif numbers != sorted(numbers):
-            self.codec.remarks[id(route)] = Problem.VALUE_CHANGED, out_of_order(numbers)
+            self.codec.remarks.add(route, Problem.VALUE_CHANGED, out_of_order(numbers))
         return legs
 
     def _refuse(self, route: m.ProcedureRoute, reason: str) -> list[m.ProcedureLeg]:
         for element in (route, *route.legs):
-            self.codec.reasons[id(element)] = Problem.ELEMENT_LEFT_OUT, reason
+            self.codec.remarks.leave_out(element, Problem.ELEMENT_LEFT_OUT, reason)
         return []
 
     def _key(self, place: Place, route: m.ProcedureRoute, procedure: m.Procedure) -> tuple[Any, ...]:
@@ -82,7 +83,7 @@ class RouteKeys:
 
     def _text(self, target: str, value: Any) -> str:
         """What the field that is bound to `target` has for `value`, if the supplement has that field."""
-        fields = self.codec.tables(self.layout).primary.fields
+        fields = tables_for(self.codec, self.layout).primary.fields
         return "".join(own.type.write(value, own.width, self.codec) for own in fields if target in own.targets)
 
 

@@ -7,9 +7,11 @@ from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.model.declare import blank, members
 from a424conv.model.source_notes import Convention
-from a424conv.text.mapping.family import PortFamily, Record, containers
+from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
-from a424conv.text.tables.codec import Codec, Row
+from a424conv.text.mapping.records import Record, containers
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.compiled import Row
 
 from .leg_layouts import Place, layout
 from .legs import finish_procedure, leg_rows, read_legs, routes_of

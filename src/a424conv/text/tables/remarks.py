@@ -1,0 +1,40 @@
+"""What there is to say about elements while they are written."""
+
+from typing import NamedTuple
+
+from a424conv.basics.memos import ByIdentity
+from a424conv.diagnostics import Problem
+
+
+class Remark(NamedTuple):
+    problem: Problem
+    message: str
+
+
+class Remarks:
+    """Remarks wait here for the loss report, which knows the path of each element."""
+
+    def __init__(self) -> None:
+        self._reasons: ByIdentity[Remark] = ByIdentity()
+        self._remarks: ByIdentity[list[Remark]] = ByIdentity()
+
+    def __bool__(self) -> bool:
+        return bool(self._remarks)
+
+    def clear(self) -> None:
+        self._reasons, self._remarks = ByIdentity(), ByIdentity()
+
+    def leave_out(self, element: object, problem: Problem, message: str) -> None:
+        """Say why `element` gets no record. The first reason given stands."""
+        self._reasons.setdefault(element, Remark(problem, message))
+
+    def reason(self, element: object) -> Remark | None:
+        return self._reasons.get(element)
+
+    def add(self, element: object, problem: Problem, message: str) -> None:
+        """Say something of `element`, unless it has been said."""
+        if (remark := Remark(problem, message)) not in (remarks := self._remarks.setdefault(element, [])):
+            remarks.append(remark)
+
+    def on(self, element: object) -> list[Remark]:
+        return self._remarks.get(element) or []
