@@ -4,10 +4,11 @@ The public interface is `__all__` here and in `a424conv.model`. Every other modu
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import model
+    from .changes.fas_crcs import recompute_fas_crcs
     from .changes.final_end_points import recode_final_end_points
     from .diagnostics import DataError, Diagnostic, Error, Report, Severity, UsageError
     from .tools.check.command import check
@@ -16,12 +17,17 @@ if TYPE_CHECKING:
     from .tools.explain.command import FieldExplanation, explain
     from .tools.extract.command import extract
     from .tools.info import Info, info
+    from .tools.maps.export import export
+    from .tools.maps.plot import plot
+    from .tools.merge.command import merge
+    from .tools.minima.command import minima_table
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "DataError", "Diagnostic", "Difference", "Error", "FieldExplanation", "Info", "Report", "Severity", "UsageError",
-    "check", "convert", "diff", "explain", "extract", "info", "model", "read", "recode_final_end_points", "write",
+    "check", "convert", "diff", "explain", "export", "extract", "info", "merge", "minima_table", "model", "plot",
+    "read", "recode_final_end_points", "recompute_fas_crcs", "write",
 ]  # fmt: skip
 
 # Names are imported on first use, so that `a424conv --version` does not wait for the model.
@@ -32,12 +38,17 @@ _MODULES = {
     "tools.explain.command": ("FieldExplanation", "explain"),
     "tools.info": ("Info", "info"),
     "tools.extract.command": ("extract",),
+    "tools.maps.export": ("export",),
+    "tools.maps.plot": ("plot",),
+    "tools.merge.command": ("merge",),
+    "tools.minima.command": ("minima_table",),
+    "changes.fas_crcs": ("recompute_fas_crcs",),
     "changes.final_end_points": ("recode_final_end_points",),
     "diagnostics": ("DataError", "Diagnostic", "Error", "Report", "Severity", "UsageError"),
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name == "model":
         return import_module(".model", __name__)
     for module, names in _MODULES.items():

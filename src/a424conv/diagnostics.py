@@ -129,6 +129,10 @@ class Problem(Kind):
     SUPPLEMENT_CONFLICT = Severity.WARNING, "The file shows signs of more than one supplement"
     UNKNOWN_DATES = Severity.WARNING, "The file has neither a header nor a cycle date"
     UNKNOWN_ELEMENT = Severity.WARNING, "XML that the model does not know is skipped"
+    HEADER_COUNT = Severity.WARNING, "The file has fewer records than its header counts, and is probably cut short"
+    AMBIGUOUS_REFERENCE = Severity.WARNING, "References that several records fit name none of them"
+    UNRESOLVED_REFERENCE = Severity.WARNING, "References that only a record out of their scope fits name none"
+    PRIVATE_CODE = Severity.WARNING, "A supplier's own codes become the vocabulary's value for an unspecified one"
 
     VALUE_LOST = Severity.WARNING, "Values that text cannot hold are left out"
     VALUE_CHANGED = Severity.WARNING, "Values are rounded, shortened or respelled to fit text"
@@ -143,4 +147,7 @@ class Problem(Kind):
     CARRIED_LINE = Severity.WARNING, "Lines carried from the source are written unchecked"
     NOTE_RESTORED = Severity.WARNING, "Source notes restore text that the elements do not account for"
     NOTE_DROPPED = Severity.WARNING, "Text that was kept in source notes only is left out"
+    RECORD_DROPPED = Severity.WARNING, "Records that the supplement asked for cannot hold are dropped"
+    BLANK_KEY = Severity.WARNING, "Columns that name a record stay blank, because nothing in the source gives them"
+    STALE_FAS_CRC = Severity.WARNING, "Path points are written with a FAS CRC that does not match their values"
     FEP_NOT_RECODED = Severity.WARNING, "Final end points are left as they are"

@@ -21,6 +21,7 @@ import a424conv
 from a424conv.basics.supplements import Supplement
 from a424conv.text.inspection.meanings import Explainer
 from a424conv.text.records import LAYOUTS
+from a424conv.text.tables.compiled import tables_for
 
 RUNWAY = kxmp_record("SUSAP KXMPK1G")
 

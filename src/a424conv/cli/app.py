@@ -10,8 +10,12 @@ from .check import check
 from .convert import convert
 from .diff import diff
 from .explain import explain
+from .export import export
 from .extract import extract
 from .info import info
+from .merge import merge
+from .minima import minima
+from .plot import plot
 from .schema import schema
 
 app = typer.Typer(
@@ -41,5 +45,5 @@ def _options(
     """
 
 
-for command in (convert, check, diff, extract, info, explain, schema):
+for command in (convert, check, diff, extract, merge, minima, export, plot, info, explain, schema):
     app.command()(command)

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Base, A424Record
 from .codes import CommunicationType, FrequencyUnits, Level, PublicMilitaryIndicator, RestrictiveAirspaceType
-from .declare import REQUIRED, abstract, attribute, entity, extension, many, value
+from .declare import ADDS, REQUIRED, RESTATED, abstract, attribute, entity, extension, many, qualifies, value
 from .references import Id, Reference
 from .times import TimesOfOperation
 from .units import Degrees, Feet, NauticalMiles, WholeNauticalMiles
@@ -149,8 +149,8 @@ class Airspace(A424Base):
     controlling_agency: str | None = None
     cycle_date: str
     is_uav_only: bool | None = None
-    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
-    time_zone: TimeZone | None = extension()
+    is_local_time: bool | None = extension(RESTATED)  # times that move with daylight saving are local, not UTC (5.138)
+    time_zone: TimeZone | None = extension(RESTATED)
 
 
 @entity
@@ -162,9 +162,10 @@ class ControlledAirspace(Airspace):
     controlled_airspace_type: ControlledAirspaceType
     rnp: NauticalMiles | None = None
     speed_restrictions: list[AirspaceSpeedRestriction] = many("airspaceSpeedRestriction")
-    airspace_icao_code: str | None = extension()  # where it differs from the centre's
-    speed_limit_aircraft: str | None = extension()  # the code of 5.301, for the first speed restriction
-    second_speed_limit_aircraft: str | None = extension()
+    airspace_icao_code: str | None = extension(ADDS)  # where it differs from the centre's
+    #: The code of 5.301, for the first speed restriction.
+    speed_limit_aircraft: str | None = extension(qualifies("the speed limit holds for all aircraft"))
+    second_speed_limit_aircraft: str | None = extension(qualifies("the second speed limit holds for all aircraft"))
 
 
 @entity
@@ -231,5 +232,5 @@ class SpecialActivityArea(A424Record):
     unit_indicator: UnitIndicator
     upper_limit: UpperLimitConstraint | None = None
     frequency_units: FrequencyUnits | None = None
-    port_ref: Reference | None = extension()
-    saa_radius: NauticalMiles | None = extension()  # where `saa_size` had to be rounded up (5.280)
+    port_ref: Reference | None = extension(ADDS)
+    saa_radius: NauticalMiles | None = extension(ADDS)  # where `saa_size` had to be rounded up (5.280)

@@ -4,7 +4,7 @@ import datetime
 from enum import StrEnum
 
 from .base import A424Record
-from .declare import abstract, entity, extension, many, value
+from .declare import ADDS, RESTATED, abstract, entity, extension, many, qualifies, reference, value
 from .references import Reference
 from .times import TimesOfOperation
 from .values import TimeZone
@@ -51,15 +51,15 @@ class RestrictionAltitudeBlockIndicator:
 class EnrouteAirwaysRestriction(A424Record):
     """A restriction between two fixes of an airway (4.1.21). With `is_every_year`, its dates' years mean nothing."""
 
-    start_fix_ref: Reference | None = None
-    end_fix_ref: Reference | None = None
+    start_fix_ref: Reference | None = reference(qualifies("the restriction starts where the airway does"))
+    end_fix_ref: Reference | None = reference(qualifies("the restriction ends where the airway does"))
     start_date: datetime.date | None = None
     end_date: datetime.date | None = None
     is_every_year: bool | None = None
     restriction_identifier: int | None = None
     times_of_operation: TimesOfOperation | None = None
-    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
-    time_zone: TimeZone | None = extension()
+    is_local_time: bool | None = extension(RESTATED)  # times that move with daylight saving are local, not UTC (5.138)
+    time_zone: TimeZone | None = extension(RESTATED)
 
 
 @entity
@@ -80,7 +80,7 @@ class EnrouteAirwaysRestrictionNote(EnrouteAirwaysRestriction):
 class EnrouteAirwaysRestrictionSeasonalClosure(EnrouteAirwaysRestriction):
     """A closure for part of the year (4.1.21B)."""
 
-    cruise_table_ref: Reference | None = extension()
+    cruise_table_ref: Reference | None = extension(ADDS)
 
 
 @entity

@@ -18,7 +18,7 @@ from .codes import (
     RecordType,
     RestrictiveAirspaceType,
 )
-from .declare import REQUIRED, attribute, element, entity, extension, extensions, many, value
+from .declare import ADDS, REQUIRED, attribute, element, entity, extension, extensions, many, qualifies, value
 from .references import Id, Reference
 from .units import Degrees, Feet, Knots, NauticalMiles
 from .values import (
@@ -164,11 +164,13 @@ class AirwayLeg(Leg):
     minimum_altitudes: list[RouteMinimumAltitude] = many("minimumAltitudes", most=2)
     maximum_altitudes: list[RouteMaximumAltitude] = many("maximumAltitudes", most=2)
     restrictive_airspace_ref: RestrictiveAirspaceReference | None = None
-    boundary_area: AreaCode | None = extension()  # the area that the airway enters or leaves here (5.18)
-    is_end_of_segment: bool | None = extension()  # the airway has a gap after this fix (5.17)
-    is_not_pbn: bool | None = extension()  # a conventional leg of an RNAV airway (5.7)
-    is_vor_dme_rnav: bool | None = extension()  # 5.7
-    further_restrictive_airspaces: list[RestrictiveAirspaceReference] = extensions("furtherRestrictiveAirspace")
+    boundary_area: AreaCode | None = extension(ADDS)  # the area that the airway enters or leaves here (5.18)
+    #: The airway has a gap after this fix (5.17).
+    is_end_of_segment: bool | None = extension(qualifies("the airway goes on from this fix"))
+    #: A conventional leg of an RNAV airway (5.7).
+    is_not_pbn: bool | None = extension(qualifies("the leg has the airway's navigation specification"))
+    is_vor_dme_rnav: bool | None = extension(ADDS)  # 5.7
+    further_restrictive_airspaces: list[RestrictiveAirspaceReference] = extensions(ADDS, "furtherRestrictiveAirspace")
 
 
 @entity
@@ -201,7 +203,9 @@ class Airway(A424ObjectWithId):
     cruising_table_replacements: list[EnrouteAirwaysRestrictionCruisingTableReplacement] = many(
         "airwaysRestrictionCruisingTableReplacement"
     )
-    note_restrictions: list[EnrouteAirwaysRestrictionNote] = extensions("airwaysRestrictionNote")
+    note_restrictions: list[EnrouteAirwaysRestrictionNote] = extensions(
+        qualifies("the airway is free of this restriction"), "airwaysRestrictionNote"
+    )
 
 
 @value
@@ -241,4 +245,4 @@ class HoldingPattern(A424Record):
     multiple_indicator: int | None = None
     inbound_course_navaid: Reference | None = None
     inbound_course_theta: Degrees | None = None
-    holding_pattern_mag_var: MagneticVariation | None = extension()  # 5.343
+    holding_pattern_mag_var: MagneticVariation | None = extension(ADDS)  # 5.343

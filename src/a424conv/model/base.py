@@ -4,7 +4,7 @@ from typing import TypeVar
 
 from .codes import AreaCode, RecordType
 from .datums import DatumCode
-from .declare import REQUIRED, abstract, attribute, entity, extension, many
+from .declare import NOTES, REQUIRED, abstract, attribute, entity, extension, many
 from .references import Fragments, Id, Reference
 from .source_notes import SourceNotes
 from .values import Location, MagneticVariation
@@ -16,7 +16,7 @@ class A424Base:
     """An element that can hold supplemental data. `supplemental_data` is other producers' XML, unread."""
 
     supplemental_data: Fragments = ()
-    source_notes: SourceNotes | None = extension("source", compare=False)
+    source_notes: SourceNotes | None = extension(NOTES, "source")
 
 
 @entity

@@ -5,7 +5,7 @@ from enum import StrEnum
 from .airspace import FirUirIndicator
 from .base import A424Base, A424Record
 from .codes import CommunicationType, DistanceDescription, FrequencyUnits, Level
-from .declare import abstract, entity, extension, many, value
+from .declare import ADDS, RESTATED, abstract, entity, extension, many, qualifies, value
 from .references import Reference
 from .times import TimesOfOperation
 from .units import Feet, WholeDegrees, WholeNauticalMiles
@@ -231,10 +231,10 @@ class Communication(A424Record):
     times_of_operation: TimesOfOperation | None = None
     transmitter_site_elevation: Feet | None = None
     transmitter_site_mag_var: MagneticVariation | None = None
-    supplier_communication_type: str | None = extension()  # a code that the list of 5.101 lacks
-    withdrawn_service_indicator: WithdrawnServiceIndicator | None = extension()
-    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
-    time_zone: TimeZone | None = extension()  # of the times of operation (5.178)
+    supplier_communication_type: str | None = extension(ADDS)  # a code that the list of 5.101 lacks
+    withdrawn_service_indicator: WithdrawnServiceIndicator | None = extension(ADDS)
+    is_local_time: bool | None = extension(RESTATED)  # times that move with daylight saving are local, not UTC (5.138)
+    time_zone: TimeZone | None = extension(RESTATED)  # of the times of operation (5.178)
 
 
 @entity
@@ -257,8 +257,9 @@ class EnrouteCommunication(Communication):
     service_indicator: EnrouteCommunicationServiceIndicator | None = None
     assigned_sector_name: str | None = None
     level: Level | None = None
-    fir_uir_address: str | None = extension()  # 5.151
-    fir_uir_indicator: FirUirIndicator | None = extension()  # 5.117, where it is not that of the FIR/UIR named
+    fir_uir_address: str | None = extension(ADDS)  # 5.151
+    #: 5.117, where it is not that of the FIR/UIR named.
+    fir_uir_indicator: FirUirIndicator | None = extension(qualifies("the station serves the region that it refers to"))
 
 
 @entity

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Base, A424Record, Leg
 from .codes import AreaCode
-from .declare import REQUIRED, attribute, entity, extension, extensions, many, value
+from .declare import ADDS, REQUIRED, attribute, entity, extension, extensions, many, qualifies, value
 from .references import Id, Reference
 from .units import Feet, WholeNauticalMiles
 
@@ -169,7 +169,7 @@ class ViaEnrouteLeg(Leg):
 
     selected_enroute: SelectedEnroute
     cruising_altitude: Feet | None = None
-    step: CompanyRouteStep | None = extension("companyRouteStep")
+    step: CompanyRouteStep | None = extension(ADDS, "companyRouteStep")
 
 
 @entity
@@ -191,10 +191,11 @@ class CompanyRoute(A424Record):
     via_approach_connector_legs: list[ViaEnrouteLeg] = many("viaApproachConnectorLegs")
     via_approach: ViaApproach | None = None
     alternate_ref: Reference | None = None
-    steps: list[CompanyRouteStep] = extensions("companyRouteStep")  # for the records that are no enroute legs
-    from_helipad: str | None = extension()  # 5.180
-    to_helipad: str | None = extension()
-    is_helicopter_route: bool | None = extension()  # whether it is in section RH, where its ends do not tell
+    #: For the records that are no enroute legs.
+    steps: list[CompanyRouteStep] = extensions(qualifies("the route lacks this step"), "companyRouteStep")
+    from_helipad: str | None = extension(ADDS)  # 5.180
+    to_helipad: str | None = extension(ADDS)
+    is_helicopter_route: bool | None = extension(ADDS)  # whether it is in section RH, where its ends do not tell
 
 
 @value
@@ -230,5 +231,5 @@ class Alternate(A424Record):
     reference_id: Id = attribute(default=REQUIRED)
     alternate_details: list[AlternateDetails] = many("alternateDetails", least=1)
     departure_or_arrival_port: DepartureOrArrivalPort
-    enroute_fix_ref: Reference | None = extension()  # the end fix of a company route, in place of a port (5.250)
-    other_alternates: list[OtherAlternate] = extensions("otherAlternate")
+    enroute_fix_ref: Reference | None = extension(ADDS)  # the end fix of a company route, in place of a port (5.250)
+    other_alternates: list[OtherAlternate] = extensions(ADDS, "otherAlternate")

@@ -2,7 +2,7 @@
 
 from .base import A424Base
 from .codes import HeightUnitsIndicator, MagneticTrueIndicator
-from .declare import REQUIRED, attribute, entity, extension, many, value
+from .declare import ADDS, REQUIRED, attribute, entity, extension, many, qualifies, value
 from .references import Id
 from .units import Degrees
 
@@ -50,5 +50,5 @@ class CruisingTable(A424Base):
     reference_id: Id = attribute(default=REQUIRED)
     cruise_table_identifier: str
     cruise_directions: list[CruiseDirection] = many("cruiseDirection", least=1)
-    is_tailored: bool | None = extension()  # 5.2
-    customer_code: str | None = extension()
+    is_tailored: bool | None = extension(qualifies("the table is standard data"))  # 5.2
+    customer_code: str | None = extension(ADDS)

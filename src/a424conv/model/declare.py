@@ -46,6 +46,27 @@ class Placement(Enum):
     EXTENSION = auto()  # in our namespace, inside supplementalData
 
 
+class Effect(NamedTuple):
+    """What it means to other software that a value stands in our extension, where it does not look."""
+
+    name: str
+    #: What that software then takes for true, if it is misled.
+    misreading: str | None = None
+
+
+#: Other software sees less, and nothing wrong.
+ADDS = Effect("adds")
+#: It qualifies another value, so `xml/translations` states it in a standard element as well.
+RESTATED = Effect("qualifies, and is restated")
+#: It is no data but a note on the text, which says for itself what others miss.
+NOTES = Effect("notes")
+
+
+def qualifies(misreading: str) -> Effect:
+    """It qualifies another value, and no standard element can say so. Writing it is a warning, in these words."""
+    return Effect("qualifies", misreading)
+
+
 def _repr(self: Any) -> str:
     values = ((field.name, getattr(self, field.name)) for field in dataclasses.fields(self) if field.repr)
     stated = ", ".join(f"{name}={value!r}" for name, value in values if value not in (None, [], ()))
@@ -99,16 +120,21 @@ def attribute(tag: str | None = None, default: Any = None) -> Any:
     return dataclasses.field(default=default, metadata={"tag": tag, "placement": Placement.ATTRIBUTE})
 
 
-def extension(tag: str | None = None, compare: bool = True) -> Any:
+def extension(effect: Effect, tag: str | None = None) -> Any:
     """A value for which the vocabulary has no element."""
-    return dataclasses.field(
-        default=None, compare=compare, repr=compare, metadata={"tag": tag, "placement": Placement.EXTENSION}
-    )
+    metadata = {"tag": tag, "placement": Placement.EXTENSION, "effect": effect}
+    return dataclasses.field(default=None, compare=effect is not NOTES, repr=effect is not NOTES, metadata=metadata)
 
 
-def extensions(tag: str) -> Any:
+def extensions(effect: Effect, tag: str) -> Any:
     """A list for which the vocabulary has no element."""
-    return dataclasses.field(default_factory=list, metadata={"tag": tag, "placement": Placement.EXTENSION})
+    metadata = {"tag": tag, "placement": Placement.EXTENSION, "effect": effect}
+    return dataclasses.field(default_factory=list, metadata=metadata)
+
+
+def reference(if_absent: Effect) -> Any:
+    """A reference that does more than add. Where its record is absent, only the extension can hold its key."""
+    return dataclasses.field(default=None, metadata={"effect": if_absent})
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -126,6 +152,7 @@ class Member:
     quantity: Quantity | None
     role: Role | None
     is_data: bool  # false for source notes
+    effect: Effect  # of an extension, or of a reference whose record is absent
 
     @property
     def is_required(self) -> bool:
@@ -179,6 +206,7 @@ def _member(field: dataclasses.Field[Any]) -> Member:
         quantity=next((mark for mark in marks if isinstance(mark, Quantity)), None),
         role=next((mark for mark in marks if isinstance(mark, Role)), None),
         is_data=field.compare,
+        effect=field.metadata.get("effect", ADDS),
     )
 
 

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from .base import A424Record
-from .declare import REQUIRED, element, entity, extension, extensions, many, value
+from .declare import ADDS, REQUIRED, RESTATED, element, entity, extension, extensions, many, value
 from .references import Reference
 from .times import TimesOfOperation
 from .units import WholeNauticalMiles
@@ -144,10 +144,10 @@ class FlightPlanningRecord(A424Record):
     sid_star_approach_identifier: str | None = None
     speed_limit: SpeedLimit | None = None
     turboprop_jet_indicator: TurbopropJetIndicator | None = None
-    further_intermediate_fixes: list[IntermediateFix] = extensions("furtherIntermediateFix")
-    leg_type_without_turn: LegTypeCodeSC | None = extension()  # the vocabulary requires a turn, and 5.238 does not
-    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
-    time_zone: TimeZone | None = extension()  # of the times of operation (5.178)
+    further_intermediate_fixes: list[IntermediateFix] = extensions(ADDS, "furtherIntermediateFix")
+    leg_type_without_turn: LegTypeCodeSC | None = extension(ADDS)  # the vocabulary requires a turn, and 5.238 does not
+    is_local_time: bool | None = extension(RESTATED)  # times that move with daylight saving are local, not UTC (5.138)
+    time_zone: TimeZone | None = extension(RESTATED)  # of the times of operation (5.178)
 
 
 @entity

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Point
 from .codes import IlsDmeLocation, NavaidWeatherInfo, TrueBearingSource
-from .declare import abstract, entity, extension, many, value
+from .declare import ADDS, abstract, entity, extension, many, qualifies, value
 from .navaids import Navaid, NavaidSynchronization, VhfNavaidClass
 from .references import Reference
 from .units import Degrees, Feet, Slope, WholeDegrees, WholeNauticalMiles
@@ -140,8 +140,8 @@ class LocalizerGlideslope(PrecisionApproachNavaid):
     ils_back_course: IlsBackCourse | None = None
     ils_dme_location: IlsDmeLocation | None = None
     navaid_class: VhfNavaidClass | None = None
-    navaid_synchronization: NavaidSynchronization | None = extension()  # 5.93
-    fifth_approach_route_ident: str | None = extension()  # the vocabulary holds four (4.1.11.3)
+    navaid_synchronization: NavaidSynchronization | None = extension(ADDS)  # 5.93
+    fifth_approach_route_ident: str | None = extension(ADDS)  # the vocabulary holds four (4.1.11.3)
 
 
 @value
@@ -171,9 +171,10 @@ class AirportHeliportLocalizerMarker(A424Point):
     marker_type: MarkerType | None = None
     minor_axis_bearing: Degrees | None = None
     runway_identifier: RunwayIdentifier | None = None
-    locator_identifier: str | None = extension()  # where `identifier` has to be the localizer's
-    locator_location: Location | None = extension()  # where it is not simply the marker's
-    pad_identifier: str | None = extension()  # of a helipad, or of a runway that a number and a letter do not spell
+    locator_identifier: str | None = extension(ADDS)  # where `identifier` has to be the localizer's
+    #: Where it is not simply the marker's.
+    locator_location: Location | None = extension(qualifies("the locator stands at the marker"))
+    pad_identifier: str | None = extension(ADDS)  # of a helipad, or of a runway that a number and a letter do not spell
 
 
 @entity
@@ -214,15 +215,15 @@ class Mls(PrecisionApproachNavaid):
     mls_channel: int
     mls_dme_location: MlsDmeLocation | None = None
     mls_approach_azimuth_scan_rate: MlsApproachAzimuthScanRate | None = None
-    navaid_synchronization: NavaidSynchronization | None = extension()  # 5.93
+    navaid_synchronization: NavaidSynchronization | None = extension(ADDS)  # 5.93
     # The vocabulary has whole degrees for these two, and an angle with a fraction stands here instead.
-    exact_elevation_angle_span: Degrees | None = extension()
-    exact_nominal_elevation_angle: Degrees | None = extension()
+    exact_elevation_angle_span: Degrees | None = extension(ADDS)
+    exact_nominal_elevation_angle: Degrees | None = extension(ADDS)
     # The vocabulary has these among the back azimuth's details, which an MLS without one cannot have.
-    azimuth_true_bearing: Degrees | None = extension()
-    azimuth_true_bearing_source: TrueBearingSource | None = extension()
-    glide_path_height_at_landing_threshold: Feet | None = extension()
-    mls_datum_point_location: Location | None = extension()
+    azimuth_true_bearing: Degrees | None = extension(ADDS)
+    azimuth_true_bearing_source: TrueBearingSource | None = extension(ADDS)
+    glide_path_height_at_landing_threshold: Feet | None = extension(ADDS)
+    mls_datum_point_location: Location | None = extension(ADDS)
 
 
 @entity
@@ -235,4 +236,4 @@ class Gls(PrecisionApproachNavaid):
     tdma_slots: str | None = None
     gls_channel: int
     threshold_crossing_height: Feet | None = None
-    station_identifier: str | None = extension()  # 5.243, where it is not the port's; empty if the text has none
+    station_identifier: str | None = extension(ADDS)  # 5.243, where it is not the port's; empty if the text has none

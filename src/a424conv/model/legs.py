@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from .base import Leg
 from .codes import LegInboundOutboundIndicator
-from .declare import abstract, entity, extension, value
+from .declare import ADDS, abstract, entity, extension, value
 from .references import Reference
 from .units import Degrees, Feet, NauticalMiles, Slope
 from .values import AltitudeConstraint, Constraint, Course, MagneticVariation, SpeedLimit
@@ -161,7 +161,7 @@ class ProcedureLeg(Leg):
     altitude_constraint: AltitudeConstraint | None = None
     altitude_termination: AltitudeTermination | None = None
     race_track_altitude: RaceTrackAltitude | None = None
-    center_multiple_code: str | None = extension()  # of an MSA or TAA that the route does not refer to (5.130)
+    center_multiple_code: str | None = extension(ADDS)  # of an MSA or TAA that the route does not refer to (5.130)
 
 
 @abstract
@@ -193,6 +193,6 @@ class ApproachLeg(ProcedureLeg):
     approach_waypoint_description: ApproachWaypointDescription | None = None
     vertical_angle: Slope | None = None
     glide_slope_crossing_altitude: Feet | None = None
-    is_final_end_point_waypoint: bool | None = extension()  # only in FEP delivery format 3
-    is_path_point_fix: bool | None = extension()  # waypoint description P of supplement 18
-    former_minima: FormerMinima | None = extension()
+    is_final_end_point_waypoint: bool | None = extension(ADDS)  # only in FEP delivery format 3
+    is_path_point_fix: bool | None = extension(ADDS)  # waypoint description P of supplement 18
+    former_minima: FormerMinima | None = extension(ADDS)

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Record
 from .codes import HeightUnitsIndicator
-from .declare import entity, extension, many, value
+from .declare import RESTATED, entity, extension, many, reference, value
 from .references import Reference
 from .units import Feet, NauticalMiles, Percent
 
@@ -122,10 +122,10 @@ class LandingMinima:
     alignment: MinimaAlignment
     final_guidance_system: FinalGuidanceSystem | None = None
     is_derived: bool | None = None
-    remote_altimeter_setting_port: Reference | None = None
+    remote_altimeter_setting_port: Reference | None = reference(RESTATED)
     rnp: NauticalMiles | None = None
     sidestep_runways: list[Reference] = many("sidestepRunway", most=2)
-    stepdown_fix: Reference | None = None
+    stepdown_fix: Reference | None = reference(RESTATED)
     when_conditions: list[str] = many("whenCondition", most=4)
     categories: list[LandingMinimaCategory] = many("category", most=7)
 
@@ -137,6 +137,6 @@ class Minima(A424Record):
     minima_na: NaType | None = None
     name: str
     landing_minima: LandingMinima | None = None
-    requires_stepdown_fix: bool | None = extension()  # categories D (true) and N (false) of 5.242
-    qnh_source: QnhSource | None = extension()
-    missed_approach_climb_gradient: Percent | None = extension()
+    requires_stepdown_fix: bool | None = extension(RESTATED)  # categories D (true) and N (false) of 5.242
+    qnh_source: QnhSource | None = extension(RESTATED)
+    missed_approach_climb_gradient: Percent | None = extension(RESTATED)

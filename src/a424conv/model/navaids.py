@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Point
 from .codes import DistanceDescription, IlsDmeLocation, NavaidWeatherInfo
-from .declare import abstract, element, entity, extension, extensions, many, value
+from .declare import ADDS, abstract, element, entity, extension, extensions, many, qualifies, value
 from .references import Reference
 from .units import Feet, NauticalMiles, WholeNauticalMiles
 from .values import Alpha, AltitudeConstraint, FraInfo, Frequency, StationDeclination
@@ -200,7 +200,10 @@ class Vor(Navaid):
     vor_voice: NavaidVoice | None = None
     fra_info: FraInfo | None = None
     vor_range_power: VorRangePower | None = None
-    further_limitations: list[NavaidLimitation] = extensions("furtherLimitation")  # the vocabulary holds one
+    #: The vocabulary holds one.
+    further_limitations: list[NavaidLimitation] = extensions(
+        qualifies("the navaid is free of this limitation"), "furtherLimitation"
+    )
 
 
 @abstract
@@ -222,18 +225,21 @@ class DmeTacan(Navaid):
     frequency_protection: WholeNauticalMiles | None = None
     navaid_limitations: NavaidLimitation | None = None
     fra_info: FraInfo | None = None
-    navaid_synchronization: NavaidSynchronization | None = extension()  # 5.93, where there is no VOR
-    vor_voice: NavaidVoice | None = extension("voice")
-    further_limitations: list[NavaidLimitation] = extensions("furtherLimitation")  # the vocabulary holds one
-    is_duplicate: bool | None = extension()  # whether it is in section DT, where the VORs do not tell (4.1.32)
-    record_identifier: str | None = extension()  # the VOR identifier of its record, if that differs and has no VOR
+    navaid_synchronization: NavaidSynchronization | None = extension(ADDS)  # 5.93, where there is no VOR
+    vor_voice: NavaidVoice | None = extension(ADDS, "voice")
+    #: The vocabulary holds one.
+    further_limitations: list[NavaidLimitation] = extensions(
+        qualifies("the navaid is free of this limitation"), "furtherLimitation"
+    )
+    is_duplicate: bool | None = extension(ADDS)  # whether it is in section DT, where the VORs do not tell (4.1.32)
+    record_identifier: str | None = extension(ADDS)  # the VOR identifier of its record, if that differs and has no VOR
 
 
 @entity
 class Dme(DmeTacan):
     """A DME (4.1.2)."""
 
-    station_declination: StationDeclination | None = extension()  # of a DME that has no VOR
+    station_declination: StationDeclination | None = extension(ADDS)  # of a DME that has no VOR
 
 
 @entity

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from .base import A424Record
 from .codes import HeightUnitsIndicator
-from .declare import entity, extension, value
+from .declare import ADDS, entity, extension, value
 from .units import Degrees, Metres, Slope, WholeMetres
 from .values import Course
 
@@ -79,7 +79,7 @@ class GbasPathPoint(PathPoint):
     """The path point of a GLS approach (4.1.35)."""
 
     operation_type: str
-    sbas_service_provider_identifier: str | None = extension()  # only there for the CRC (5.255)
-    lateral_alert_limit: Metres | None = extension()  # 5.263
-    vertical_alert_limit: Metres | None = extension()  # 5.264
-    alert_limit_source: AlertLimitSource | None = extension()
+    sbas_service_provider_identifier: str | None = extension(ADDS)  # only there for the CRC (5.255)
+    lateral_alert_limit: Metres | None = extension(ADDS)  # 5.263
+    vertical_alert_limit: Metres | None = extension(ADDS)  # 5.264
+    alert_limit_source: AlertLimitSource | None = extension(ADDS)

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Record, Leg, Route
 from .codes import AreaCode, Level
-from .declare import element, entity, extension, many, value
+from .declare import ADDS, RESTATED, element, entity, extension, many, qualifies, value
 from .references import Reference
 from .times import TimesOfOperation
 from .values import Alpha, AltitudeConstraint, RouteMaximumAltitude, RouteMinimumAltitude, TimeZone
@@ -119,12 +119,14 @@ class PreferredRouteLeg(Leg):
     procedure_ref: Reference | None = None
     initial_airport_fix_ref: Reference | None = None
     to_terminus_fix_ref: Reference | None = None
-    route_qualifier1: str | None = extension()  # the code of 5.7
-    route_qualifier2: str | None = extension()
-    preferred_route_route_type: PreferredRouteRouteType | None = extension()  # where it differs from the route's
-    times_of_operation: TimesOfOperation | None = extension()  # of a leg after the first that has its own
-    is_local_time: bool | None = extension()  # times that move with daylight saving are local, not UTC (5.138)
-    time_zone: TimeZone | None = extension()  # of the times that stand on this leg (5.178)
+    route_qualifier1: str | None = extension(ADDS)  # the code of 5.7
+    route_qualifier2: str | None = extension(ADDS)
+    #: Where it differs from the route's.
+    preferred_route_route_type: PreferredRouteRouteType | None = extension(qualifies("the leg has the route's type"))
+    #: Of a leg after the first that has its own.
+    times_of_operation: TimesOfOperation | None = extension(qualifies("the leg has the route's times"))
+    is_local_time: bool | None = extension(RESTATED)  # times that move with daylight saving are local, not UTC (5.138)
+    time_zone: TimeZone | None = extension(RESTATED)  # of the times that stand on this leg (5.178)
 
 
 @entity

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import Route
 from .codes import GnssFmsIndicator, RnavPbnNavSpec, RnpPbnNavSpec
-from .declare import abstract, entity, extension, many, value
+from .declare import ADDS, abstract, entity, extension, many, qualifies, value
 from .legs import ProcedureLeg
 from .references import Reference
 from .units import Feet, NauticalMiles
@@ -176,9 +176,12 @@ class ApproachRoute(ProcedureRoute):
     qualifier1: ApproachQualifier1 | None = None
     qualifier2: ApproachQualifier2 | None = None
     approach_pbn_nav_spec: ApproachPbnNavSpec | None = None
-    route_gnss_fms_indicator: GnssFmsIndicator | None = extension()  # where it differs from the approach's (5.222)
-    is_gnss_or_fms_overlay: bool | None = extension()  # GNSS/FMS indicator 5 of supplement 18
-    is_gbas_procedure: bool | None = extension()  # qualifier L, up to supplement 21
+    #: Where it differs from the approach's (5.222).
+    route_gnss_fms_indicator: GnssFmsIndicator | None = extension(
+        qualifies("the route has the approach's GNSS/FMS indicator")
+    )
+    is_gnss_or_fms_overlay: bool | None = extension(ADDS)  # GNSS/FMS indicator 5 of supplement 18
+    is_gbas_procedure: bool | None = extension(ADDS)  # qualifier L, up to supplement 21
 
 
 @entity

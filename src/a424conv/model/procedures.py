@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424ObjectWithId
 from .codes import GnssFmsIndicator, RecordType, RnavPbnNavSpec, RnpPbnNavSpec
-from .declare import REQUIRED, abstract, attribute, element, entity, extension, many
+from .declare import ADDS, REQUIRED, abstract, attribute, element, entity, extension, many, qualifies
 from .minima import Minima
 from .path_points import GbasPathPoint, SbasPathPoint
 from .procedure_routes import (
@@ -110,7 +110,7 @@ class Star(SidStar):
     enroute_transitions: list[StarEnrouteTransition] = many("starEnrouteTransition")
     common_route: StarCommonRoute | None = element("starCommonRoute")
     is_continuous_descent: bool | None = None
-    is_profile_descent: bool | None = extension()  # route types 7 to 9 of supplement 18
+    is_profile_descent: bool | None = extension(ADDS)  # route types 7 to 9 of supplement 18
 
     @property
     def routes(self) -> list[StarEnrouteTransition | StarCommonRoute | StarRunwayTransition]:
@@ -141,7 +141,7 @@ class Approach(Procedure):
     is_pins_proceed_vfr: bool | None = element("isPInSProceedVfr")
     is_localizer_backcourse: bool | None = None
     is_preferred_procedure: bool | None = None
-    mls_rnav_type: MlsRnavType | None = extension()
+    mls_rnav_type: MlsRnavType | None = extension(qualifies("any MLS receiver can fly the approach"))
 
     @property
     def routes(self) -> list[ApproachTransition | FinalApproach | MissedApproach]:

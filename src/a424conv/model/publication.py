@@ -9,7 +9,7 @@ from .base import A424Base, find
 from .communications import AeroTelecomNetwork, CommunicationTypeTranslation, EnrouteCommunication
 from .company_routes import Alternate, CompanyRoute
 from .cruising_tables import CruisingTable
-from .declare import REQUIRED, attribute, entity, extension, extensions, many
+from .declare import ADDS, NOTES, REQUIRED, attribute, entity, extension, extensions, many
 from .navaids import Navaid, Ndb
 from .ports import Airport, Heliport
 from .preferred_routes import GeographicalReference, PreferredRoute
@@ -66,11 +66,13 @@ class AeroPublication:
     holding_patterns: list[HoldingPattern] = many("holdingPattern", within="holdingPatterns")
     aero_telecom_networks: list[AeroTelecomNetwork] = many("aeroTelecomNetwork", within="aeroTelecomNetworks")
     air_refueling_routes: Fragments = ()
-    unattached_markers: list[AirwaysMarker] = extensions("airwaysMarker")  # text names no airway for them
-    communication_type_translations: list[CommunicationTypeTranslation] = extensions("communicationTypeTranslation")
-    text_file: TextFile | None = extension("file", compare=False)
-    source_notes: SourceNotes | None = extension("source", compare=False)
-    carried_lines: list[CarriedLine] = extensions("carried")
+    unattached_markers: list[AirwaysMarker] = extensions(ADDS, "airwaysMarker")  # text names no airway for them
+    communication_type_translations: list[CommunicationTypeTranslation] = extensions(
+        ADDS, "communicationTypeTranslation"
+    )
+    text_file: TextFile | None = extension(NOTES, "file")
+    source_notes: SourceNotes | None = extension(NOTES, "source")
+    carried_lines: list[CarriedLine] = extensions(NOTES, "carried")
     _targets: dict[str, A424Base] | None = field(default=None, init=False, repr=False, compare=False)
 
     def airport(self, identifier: str) -> Airport:

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Point
 from .codes import RunwaySurfaceCode, TrueBearingSource
-from .declare import entity, extension, many, value
+from .declare import ADDS, entity, extension, many, value
 from .units import Degrees, Feet, Metres, Percent, Pounds
 from .values import Bearing, Location, RunwayIdentifier
 
@@ -149,7 +149,7 @@ class Runway(A424Point):
     landing_distance_available: Feet | None = None
     runway_usage_indicator: RunwayUsageIndicator | None = None
     runway_accuracy: RunwayAccuracy | None = None
-    touch_down_zone_elevation_type: ElevationType | None = extension()  # 5.98
+    touch_down_zone_elevation_type: ElevationType | None = extension(ADDS)  # 5.98
 
 
 @value
@@ -181,7 +181,7 @@ class Helipad(A424Point):
     helipad_orientation: Bearing | None = None
     helipad_identifier_orientation: Bearing | None = None
     preferred_approach_bearings: list[Bearing] = many("preferredApproachBearing", most=2)
-    max_helicopter_weight: Pounds | None = extension()  # 5.309
+    max_helicopter_weight: Pounds | None = extension(ADDS)  # 5.309
 
 
 @entity

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Record
 from .codes import MagneticTrueIndicator
-from .declare import REQUIRED, attribute, entity, extension, extensions, many, value
+from .declare import ADDS, REQUIRED, attribute, entity, extension, extensions, many, qualifies, value
 from .references import Id, Reference
 from .units import Feet, WholeDegrees, WholeNauticalMiles
 from .values import Location
@@ -48,7 +48,9 @@ class Msa(A424Record):
     multiple_code: str | None = None
     sectors: list[Sector] = many("sector", least=1)
     center_fix_ref: Reference | None = None
-    sectors_without_altitude: list[SectorWithoutAltitude] = extensions("sectorWithoutAltitude")
+    sectors_without_altitude: list[SectorWithoutAltitude] = extensions(
+        qualifies("the MSA has only its other sectors"), "sectorWithoutAltitude"
+    )
 
 
 @value
@@ -71,8 +73,8 @@ class Taa(A424Record):
     sector_taa_details: list[TaaSectorDetails] = many("sectorTaaDetails", least=1)
     taa_iaf_waypoint_ref: Reference | None = None
     sector_bearing_waypoint_ref: Reference | None = None
-    aircraft_category_or_type: str | None = extension()  # the code of 5.301
-    approach_route_qualifiers: str | None = extension()  # the codes of 5.7
+    aircraft_category_or_type: str | None = extension(qualifies("the TAA holds for all aircraft"))  # the code of 5.301
+    approach_route_qualifiers: str | None = extension(ADDS)  # the codes of 5.7
 
 
 @value

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from .base import A424Point
-from .declare import element, entity, extension, value
+from .declare import ADDS, element, entity, extension, value
 from .values import FraInfo
 
 
@@ -88,7 +88,7 @@ class Waypoint(A424Point):
     waypoint_usage: WaypointUsage
     fra_info: FraInfo | None = None
     is_vfr_checkpoint: bool | None = element("isVFRCheckpoint")
-    is_used_for_rnav: bool | None = extension()  # 5.82 of supplement 18
+    is_used_for_rnav: bool | None = extension(ADDS)  # 5.82 of supplement 18
 
 
 @entity

@@ -21,11 +21,11 @@ from a424conv.pipeline.parts import Part, Progress
 from a424conv.pipeline.sources import opened
 from a424conv.pipeline.text_source import TextSource
 from a424conv.pipeline.xml_source import XmlSource
+from a424conv.text.inspection.carried import CarriedRecords, directory_of
 from a424conv.text.inspection.lookup import record_named
 from a424conv.text.inspection.recording import noted_supplement
 from a424conv.text.mapping.filling import span
 from a424conv.text.tables.layout import WIDTH
-from a424conv.tools.carried import CarriedRecords, directory_of
 
 from . import findings, keys, references
 from .findings import Lineage, Rule

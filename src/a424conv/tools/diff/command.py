@@ -24,10 +24,10 @@ from a424conv.pipeline.parts import Job, Part
 from a424conv.pipeline.sources import opened
 from a424conv.pipeline.text_source import TextSource
 from a424conv.pipeline.xml_source import XmlSource
+from a424conv.text.inspection.carried import carried_lines
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.identity import TERMINAL, WHOLE_LISTS, keys
 from a424conv.text.tables.layout import BODY
-from a424conv.tools.carried import carried_lines
 
 from .completion import complete
 from .differences import Difference, compare, without_common

@@ -20,9 +20,9 @@ from a424conv.pipeline.parts import Job, Outcome, Part
 from a424conv.pipeline.sources import opened
 from a424conv.pipeline.text_source import TextSource
 from a424conv.pipeline.xml_source import XmlSource
+from a424conv.text.inspection.carried import CarriedRecords, carried_lines, own_key
 from a424conv.text.inspection.recording import noted_supplement
 from a424conv.text.tables.identity import SHARED, TERMINAL, keys
-from a424conv.tools.carried import CarriedRecords, carried_lines, own_key
 
 from .selection import Chooser, Place, Selection, Unit, closure
 

@@ -1,6 +1,6 @@
 """Which features an extract holds: those asked for, and all that they lead to."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -8,16 +8,9 @@ from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.model.declare import Member, Role, members, subclasses
 from a424conv.model.tree import has_id, items, mutable_members, targets, walk
+from a424conv.text.inspection.carried import Place
 
 _FEATURES = [member for member in mutable_members(m.AeroPublication) if member.is_list]
-
-
-class Place(NamedTuple):
-    """Where something belongs: its port, its area or customer codes (5.3), and its ICAO regions (5.14)."""
-
-    port: str
-    areas: Collection[str]
-    regions: Collection[str]
 
 
 @dataclass(frozen=True, slots=True)

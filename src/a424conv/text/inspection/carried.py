@@ -1,9 +1,9 @@
 """What can still be told of lines that did not become elements: whose they are, what they name, what is wrong."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.memos import Memo
@@ -21,10 +21,16 @@ from a424conv.text.tables.identity import Directory
 from a424conv.text.tables.layout import BODY, WIDTH, Field, kind_of
 from a424conv.text.tables.references import References
 
-from .extract.selection import Place
-
 #: The kinds of record whose columns 7 to 10 may name a port (5.6, 5.41) start so.
 _NAMING_A_PORT = ("P", "H", "D", "EP")
+
+
+class Place(NamedTuple):
+    """Where something belongs: its port, its area or customer codes (5.3), and its ICAO regions (5.14)."""
+
+    port: str
+    areas: Collection[str]
+    regions: Collection[str]
 
 
 def carried_lines(publication: m.AeroPublication) -> Iterator[CarriedLine]:

@@ -1,0 +1,6 @@
+"""The merge command."""
+
+
+def merge() -> None:
+    """Not built yet."""
+    raise NotImplementedError

@@ -1,0 +1,6 @@
+"""The minima command."""
+
+
+def minima() -> None:
+    """Not built yet."""
+    raise NotImplementedError

@@ -1,0 +1,6 @@
+"""The plot command."""
+
+
+def plot() -> None:
+    """Not built yet."""
+    raise NotImplementedError
