@@ -109,6 +109,7 @@ class SourceNotes:
 class TextFile:
     """The notes on the file as a whole."""
 
+    version: int | None = attribute()  # of the stored format; the XML codec sets it
     supplement: str = attribute(default=REQUIRED)
     encoding: TextEncoding | None = attribute()
     prefix: Verbatim | None = attribute()  # a byte order mark
