@@ -1,7 +1,9 @@
 """Small immutable values that many subjects use: positions, courses, altitudes, frequencies."""
 
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import StrEnum
+
+from a424conv.diagnostics import UsageError
 
 from .codes import EnrouteAirwayDirectionalRestriction
 from .declare import REQUIRED, abstract, element, value
@@ -15,6 +17,10 @@ from .units import (
     Sixtieths,
     Variation,
 )
+
+#: The caller's decimal context must not round a position.
+_EXACT = Context(prec=28, rounding=ROUND_HALF_UP)
+_HUNDREDTHS_PER_DEGREE = 360_000
 
 
 class EastWest(StrEnum):
@@ -85,7 +91,7 @@ class Latitude:
     @property
     def degrees(self) -> Decimal:
         """Decimal degrees, north positive."""
-        return _degrees(self) * (-1 if self.north_south == NorthSouth.SOUTH else 1)
+        return _degrees(self, -1 if self.north_south == NorthSouth.SOUTH else 1)
 
 
 @value
@@ -102,11 +108,12 @@ class Longitude:
     @property
     def degrees(self) -> Decimal:
         """Decimal degrees, east positive."""
-        return _degrees(self) * (-1 if self.east_west == EastWest.WEST else 1)
+        return _degrees(self, -1 if self.east_west == EastWest.WEST else 1)
 
 
-def _degrees(angle: Latitude | Longitude) -> Decimal:
-    return Decimal(((angle.deg * 60 + angle.min) * 60 + angle.sec) * 100 + angle.h_sec) / 360_000
+def _degrees(angle: Latitude | Longitude, sign: int) -> Decimal:
+    hundredths = ((angle.deg * 60 + angle.min) * 60 + angle.sec) * 100 + angle.h_sec
+    return _EXACT.divide(sign * hundredths, _HUNDREDTHS_PER_DEGREE)
 
 
 @value
@@ -120,6 +127,24 @@ class Location:
     def degrees(self) -> tuple[Decimal, Decimal]:
         """Latitude and longitude in decimal degrees, north and east positive."""
         return self.latitude.degrees, self.longitude.degrees
+
+    @staticmethod
+    def from_degrees(latitude: float | Decimal, longitude: float | Decimal) -> "Location":
+        """The position at these decimal degrees, north and east positive, to a hundredth of a second."""
+        north_south = NorthSouth.SOUTH if latitude < 0 else NorthSouth.NORTH
+        east_west = EastWest.WEST if longitude < 0 else EastWest.EAST
+        return Location(
+            latitude=Latitude(**_sexagesimal("latitude", latitude, 90), north_south=north_south),  # type: ignore[arg-type]
+            longitude=Longitude(**_sexagesimal("longitude", longitude, 180), east_west=east_west),  # type: ignore[arg-type]
+        )
+
+
+def _sexagesimal(name: str, degrees: float | Decimal, most: int) -> dict[str, int]:
+    if not abs(float(degrees)) <= most:
+        raise UsageError(f"a {name} lies between -{most} and {most} degrees, and {degrees} does not")
+    hundredths = _EXACT.multiply(Decimal(str(degrees)).copy_abs(), _HUNDREDTHS_PER_DEGREE)
+    seconds, h_sec = divmod(int(_EXACT.to_integral_value(hundredths)), 100)
+    return {"deg": seconds // 3600, "min": seconds // 60 % 60, "sec": seconds % 60, "h_sec": h_sec}
 
 
 @value

@@ -11,7 +11,7 @@ from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import members
 from a424conv.model.tree import targets
 from a424conv.text.tables.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, new_key
-from a424conv.xml import parts
+from a424conv.xml import migration, parts
 from a424conv.xml.encoding import in_utf_8
 from a424conv.xml.parsing import UserSchema
 from a424conv.xml.parts import XmlPart
@@ -50,9 +50,11 @@ def _survey_xml(is_validated: bool, part: XmlPart) -> _FirstReading:
     return _FirstReading(ids, found, " ".join(references), head)
 
 
-def _read_xml(is_validated: bool, item: tuple[XmlPart, _PackedKeys, Job]) -> tuple[Any, list[Diagnostic]]:
-    part, known, job = item
+def _read_xml(is_validated: bool, item: tuple[XmlPart, _PackedKeys, Job, bool]) -> tuple[Any, list[Diagnostic]]:
+    part, known, job, is_old = item
     publication, skipped = part.read(part.parse(), not is_validated, known)
+    if is_old:
+        migration.upgrade(publication)
     result, diagnostics = job(Part(publication, _unpacked(known), part.member_offsets()))
     return result, skipped + diagnostics
 
@@ -128,7 +130,7 @@ class XmlSource:
     def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]:
         assert self._workers
         items = (
-            (self._part(span), self._known(references), job)
+            (self._part(span), self._known(references), job, self.head.text_file is not None)
             for span, references in zip(self._spans, self._references, strict=True)
         )
         for number, (result, diagnostics) in enumerate(self._workers.map(_read_xml, items)):
