@@ -1,0 +1,1 @@
+"""Where the things of the model lie, on the WGS 84 ellipsoid."""

@@ -1,0 +1,129 @@
+"""Geodesics, rhumb lines and arcs as points, so close that straight lines in latitude and longitude can join them."""
+
+import math
+from collections.abc import Callable
+from functools import cache
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from .geodesy import Point, destination, geodesic, turn
+
+if TYPE_CHECKING:
+    from pyproj import Proj
+
+#: Points from start to end, with longitudes from -180 to 180.
+Line = list[Point]
+
+#: How far a line may stray from its curve, in NM, where it is measured; elsewhere it stays within twice that.
+TOLERANCE = 0.005
+_EARTH_RADIUS = 3440  # NM; only for estimates of error
+_NM_PER_DEGREE = 60
+_DEEPEST_HALVING = 20
+_WIDEST_ARC_STEP = 10  # degrees, so that a small arc looks round too
+
+
+def great_circle(start: Point, end: Point) -> Line:
+    """The shortest way between two points."""
+    if is_pole(start) or is_pole(end):
+        return _meridian(start, end)
+    length, course, _ = geodesic(start, end)
+    highest = min(max(abs(start.latitude), abs(end.latitude)) + length / _NM_PER_DEGREE, 90)
+    # Drawn in latitude and longitude, a geodesic bends by at most 1.1 tan(latitude) / R.
+    if 1.1 * math.tan(math.radians(highest)) / _EARTH_RADIUS * length**2 / 8 < TOLERANCE:
+        return [start, end]
+    return _traced(lambda share: destination(start, course, length * share), start, end, _pieces(start, end))
+
+
+def rhumb_line(start: Point, end: Point) -> Line:
+    """The line of constant true course, the shorter way round."""
+    if is_pole(start) or is_pole(end):
+        return _meridian(start, end)
+    eastward = turn(start.longitude, end.longitude)
+    if start.latitude == end.latitude or not eastward:
+        return [start, end]
+    mercator = _mercator()
+    first, last = mercator(0, start.latitude)[1], mercator(0, end.latitude)[1]
+
+    def position(share: float) -> Point:
+        latitude = mercator(0, first + (last - first) * share, inverse=True)[1]
+        return Point(latitude, turn(0, start.longitude + eastward * share))
+
+    return _traced(position, start, end, _pieces(start, end))
+
+
+def arc(centre: Point, start: Point, end: Point, *, is_clockwise: bool) -> Line:
+    """An arc through both points; a whole circle if they are one.
+
+    Rounded positions are never quite equally far from the centre, so the radius goes evenly from one to the other.
+    """
+    first, last = geodesic(centre, start), geodesic(centre, end)
+    sign = 1 if is_clockwise else -1
+    sweep = 360 if start == end else (last.initial_bearing - first.initial_bearing) * sign % 360
+
+    def position(share: float) -> Point:
+        radius = first.distance + (last.distance - first.distance) * share
+        return destination(centre, first.initial_bearing + sign * sweep * share, radius)
+
+    step = math.degrees(math.sqrt(7 * TOLERANCE / max(first.distance, last.distance, TOLERANCE)))
+    return _traced(position, start, end, math.ceil(sweep / min(step, _WIDEST_ARC_STEP)))
+
+
+def circle(centre: Point, radius: float) -> Line:
+    """A closed line, from true north and clockwise."""
+    north = destination(centre, 0, radius)
+    return arc(centre, north, north, is_clockwise=True)
+
+
+def joined(*lines: Line) -> Line:
+    """Lines end to end, without the points that they repeat."""
+    points: Line = []
+    for line in lines:
+        points += line[1:] if points and line and line[0] == points[-1] else line
+    return points
+
+
+def is_pole(position: Point) -> bool:
+    return abs(position.latitude) == 90
+
+
+def _meridian(start: Point, end: Point) -> Line:
+    """A pole's longitude says nothing: the way to it is the other point's meridian."""
+    longitude = end.longitude if is_pole(start) else start.longitude
+    return [Point(start.latitude, longitude), Point(end.latitude, longitude)]
+
+
+@cache
+def _mercator() -> "Proj":
+    from pyproj import Proj
+
+    return Proj(proj="merc", ellps="WGS84")
+
+
+def _pieces(start: Point, end: Point) -> int:
+    """A line bends the other way beyond the equator, so its middle can be right while its halves are not."""
+    return 8 if start.latitude * end.latitude < 0 else 1
+
+
+def _traced(position: Callable[[float], Point], start: Point, end: Point, pieces: int) -> Line:
+    """The curve that `position` gives from 0 to 1, each piece halved until its middle is within the tolerance."""
+    points = [start]
+
+    def extend(low: float, high: float, last: Point, depth: int) -> None:
+        share = (low + high) / 2
+        middle = position(share)
+        if depth < _DEEPEST_HALVING and _stray(points[-1], middle, last) > TOLERANCE:
+            extend(low, share, middle, depth + 1)
+            extend(share, high, last, depth + 1)
+        else:
+            points.append(last)
+
+    for low, high in pairwise(index / max(pieces, 1) for index in range(max(pieces, 1) + 1)):
+        extend(low, high, end if high == 1 else position(high), 0)
+    return points
+
+
+def _stray(start: Point, middle: Point, end: Point) -> float:
+    """How far `middle` is from halfway along the straight line in latitude and longitude, in NM."""
+    latitude = (start.latitude + end.latitude) / 2
+    eastward = turn(start.longitude + turn(start.longitude, end.longitude) / 2, middle.longitude)
+    return _NM_PER_DEGREE * math.hypot(middle.latitude - latitude, eastward * math.cos(math.radians(latitude)))

@@ -1,0 +1,75 @@
+"""Distances in nautical miles and true bearings in degrees, on WGS 84. pyproj is imported at first use."""
+
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from a424conv import model as m
+from a424conv.model.units import METRES_PER_FOOT
+
+if TYPE_CHECKING:
+    from pyproj import Geod
+
+METRES_PER_NM = 1852
+FEET_PER_NM = METRES_PER_NM / float(METRES_PER_FOOT)
+
+
+class Point(NamedTuple):
+    """Decimal degrees, north and east positive."""
+
+    latitude: float
+    longitude: float
+
+
+class Geodesic(NamedTuple):
+    """The shortest way from one point to another, with the true course at each end."""
+
+    distance: float
+    initial_bearing: float
+    final_bearing: float
+
+
+def point(location: m.Location) -> Point:
+    """A location of the model in decimal degrees."""
+    latitude, longitude = location.degrees
+    return Point(float(latitude), float(longitude))
+
+
+@cache
+def _ellipsoid() -> "Geod":
+    from pyproj import Geod
+
+    return Geod(ellps="WGS84")
+
+
+def geodesic(start: Point, end: Point) -> Geodesic:
+    """The shortest way between two points. All is NaN if one has a latitude beyond 90 degrees."""
+    forward, back, metres = _ellipsoid().inv(start.longitude, start.latitude, end.longitude, end.latitude)
+    return Geodesic(metres / METRES_PER_NM, forward % 360, (back + 180) % 360)
+
+
+def distance(start: Point, end: Point) -> float:
+    """The length of the shortest way."""
+    return geodesic(start, end).distance
+
+
+def bearing(start: Point, end: Point) -> float:
+    """The true course on which the shortest way leaves `start`."""
+    return geodesic(start, end).initial_bearing
+
+
+def destination(start: Point, true_bearing: float, nautical_miles: float) -> Point:
+    """Where the geodesic that leaves `start` on this bearing is after this distance."""
+    longitude, latitude, _ = _ellipsoid().fwd(
+        start.longitude, start.latitude, true_bearing, nautical_miles * METRES_PER_NM
+    )
+    return Point(latitude, longitude)
+
+
+def turn(start: float, end: float) -> float:
+    """The shorter turn from one bearing or longitude to another, -180 to 180; right and east are positive."""
+    return (end - start + 180) % 360 - 180
+
+
+def is_on_earth(position: Point) -> bool:
+    """False for such as N90 30 00, whose parts are each within their range."""
+    return abs(position.latitude) <= 90 and abs(position.longitude) <= 180
