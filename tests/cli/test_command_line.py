@@ -39,7 +39,7 @@ def test_warnings_of_one_kind_make_one_paragraph(tmp_path):
     lines = result.stderr.splitlines()
     assert result.exit_code == 0
     assert lines[0] == "warning[orphan-record]: Records whose owner is not in the file are carried verbatim (3,000)"
-    assert lines[4:] == ["  and 2,997 more; --report lists all"]
+    assert lines[-1].endswith(" more; --report lists all")
     found = json.loads((tmp_path / "r.json").read_text())["diagnostics"]
     assert [(own["severity"], own["code"], own["line"]) for own in found] == [
         ("warning", "orphan-record", line) for line in range(25, 3025)

@@ -111,9 +111,11 @@ def _batch(
     from a424conv.pipeline.delivery import user_schema
     from a424conv.tools.convert import batch
     from a424conv.tools.convert.command import check_report
+    from a424conv.tools.convert.ignoring import check_ignored
 
     if STANDARD_STREAM in (output, *sources):
         raise UsageError("several sources need a target folder (-o), and standard input needs a target file")
+    check_ignored(options.ignore)
     tasks = batch.plan(batch.sources_in(map(Path, sources)), Path(output), options.to)
     user_schema(options)
     try:

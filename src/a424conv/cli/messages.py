@@ -1,8 +1,11 @@
 """Diagnostics and errors in words, on standard error. Text from data never reaches the terminal as anything else."""
 
+import re
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import zip_longest
 from typing import TextIO
 
 import typer
@@ -11,12 +14,16 @@ from a424conv.diagnostics import DataError, Diagnostic, Kind, Severity, UsageErr
 
 #: How many diagnostics of one kind are shown.
 _EXAMPLES = 3
+#: What is left of a message without its quoted texts and numbers names the field and the fault.
+_VALUE = re.compile(r"""(?<!\w)'[^']*'|"[^"]*"|[-+]?\d[\d.,]*""")
 DATA_AT_FAULT, CALL_AT_FAULT = 1, 2
 
 
 def printable(text: str) -> str:
     """`text` with control characters, and others that a terminal would act on, spelled as escapes."""
-    return text if text.isprintable() else "".join(own if own.isprintable() else ascii(own)[1:-1] for own in text)
+    if text.isprintable():
+        return text
+    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)
 
 
 def say(line: str = "", stream: TextIO | None = None) -> None:
@@ -30,27 +37,58 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def _in_turn(groups: Iterable[list[Diagnostic]]) -> list[Diagnostic]:
+    """The first of each group, then the second of each, and so on."""
+    return [diagnostic for turn in zip_longest(*groups) for diagnostic in turn if diagnostic]
+
+
+def _examples(group: list[Diagnostic], most: int) -> list[Diagnostic]:
+    """Some that differ: in the field if they can, else in the value, else in the element. The commonest lead."""
+    if len(group) <= most:
+        return group
+    by_message: dict[str, dict[str | None, Diagnostic]] = {}
+    for diagnostic in group:
+        by_message.setdefault(diagnostic.message, {}).setdefault(diagnostic.key, diagnostic)
+    by_field: dict[str, list[Diagnostic]] = {}
+    for message, _ in Counter(diagnostic.message for diagnostic in group).most_common():
+        by_field.setdefault(_VALUE.sub("", message), []).append(next(iter(by_message[message].values())))
+    leading = _in_turn(by_field.values())[:most]
+    chosen = _in_turn(list(by_message[diagnostic.message].values())[:most] for diagnostic in leading)[:most]
+    return sorted(chosen, key=group.index)
+
+
+def _paragraph(group: list[Diagnostic], most: int, hint: str) -> Iterator[str]:
+    first = group[0]
+    if len(group) == 1:
+        yield f"{first.severity}[{first.code}]: {first}"
+        return
+    summary = next(kind.summary for kinds in Kind.__subclasses__() for kind in kinds if kind.code == first.code)
+    yield f"{first.severity}[{first.code}]: {summary} ({len(group):,})"
+    examples = _examples(group, most)
+    counts = Counter(diagnostic.message for diagnostic in group)
+    for example in examples:
+        count = counts.pop(example.message, 1)
+        yield f"  {example}" + (f" ({count:,} times)" if 1 < count < len(group) > len(examples) else "")
+    if len(group) > len(examples):
+        yield f"  and {len(group) - len(examples):,} more; {hint}"
+
+
 def paragraphs(
     diagnostics: Iterable[Diagnostic], examples: int = _EXAMPLES, hint: str = "--report lists all"
 ) -> Iterator[str]:
-    """The lines of one paragraph for each kind of warning and error; errors come last, where they are seen."""
-    summaries = {own.code: own.summary for kind in Kind.__subclasses__() for own in kind}
-    groups: dict[tuple[bool, str], list[Diagnostic]] = {}
+    """The lines of one paragraph for each kind of error, then for each kind of warning. Information gets none."""
+    groups: dict[Severity, dict[str, list[Diagnostic]]] = {Severity.ERROR: {}, Severity.WARNING: {}}
     for diagnostic in diagnostics:
-        if diagnostic.severity is not Severity.INFO:
-            groups.setdefault((diagnostic.severity is Severity.ERROR, diagnostic.code), []).append(diagnostic)
-    for (_, code), group in sorted(groups.items(), key=lambda entry: entry[0][0]):
-        if len(group) == 1:
-            yield f"{group[0].severity}[{code}]: {group[0]}"
-            continue
-        yield f"{group[0].severity}[{code}]: {summaries[code]} ({len(group):,})"
-        yield from (f"  {diagnostic}" for diagnostic in group[:examples])
-        if len(group) > examples:
-            yield f"  and {len(group) - examples:,} more; {hint}"
+        if diagnostic.severity in groups:
+            groups[diagnostic.severity].setdefault(diagnostic.code, []).append(diagnostic)
+    for by_code in groups.values():
+        for group in by_code.values():
+            yield from _paragraph(group, examples, hint)
 
 
 def show(diagnostics: Iterable[Diagnostic], quiet: bool = False) -> None:
-    for line in paragraphs(own for own in diagnostics if not quiet or own.severity is Severity.ERROR):
+    shown = (diagnostic for diagnostic in diagnostics if not quiet or diagnostic.severity is Severity.ERROR)
+    for line in paragraphs(shown):
         say(line)
 
 

@@ -1,14 +1,15 @@
 """Takes a source through the model to a target."""
 
 import errno
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
+from a424conv.basics.decimals import our_decimals
 from a424conv.basics.supplements import DEFAULT, Supplement
-from a424conv.diagnostics import DataError, Diagnostic, Problem, Report, in_file
+from a424conv.diagnostics import DataError, Diagnostic, Problem, Report, Severity, in_file
 from a424conv.model import AeroPublication
 from a424conv.model.paths import ROOT
 from a424conv.text.writing.assembly import TextAssembler
@@ -28,7 +29,7 @@ def attributed(file: File) -> Iterator[None]:
     """Name `file` in the diagnostics of any error. Running out of memory or disk is such an error too."""
     try:
         try:
-            with collector_paused():
+            with collector_paused(), our_decimals():
                 yield
         except BrokenPipeError:
             raise
@@ -46,6 +47,15 @@ def attributed(file: File) -> Iterator[None]:
 
 def user_schema(options: Options) -> UserSchema | None:
     return None if options.schema is None else UserSchema(Path(options.schema))
+
+
+def heeded(diagnostics: Iterable[Diagnostic], options: Options) -> list[Diagnostic]:
+    """The diagnostics but for those that the caller has accepted. An error is never left out."""
+    return [
+        diagnostic
+        for diagnostic in diagnostics
+        if diagnostic.code not in options.ignore or diagnostic.severity is Severity.ERROR
+    ]
 
 
 def refuse_warnings(report: Report) -> None:
@@ -90,7 +100,7 @@ def deliver(source: Source, target: File, options: Options, schema: UserSchema |
         try:
             with open_target(target) as stream:
                 assembler.write(stream)
-                report.diagnostics += assembler.diagnostics
+                report.diagnostics = heeded([*report.diagnostics, *assembler.diagnostics], options)
                 if schema and to == "xml":
                     with attributed(target):
                         schema.check(stream)

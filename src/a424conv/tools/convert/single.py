@@ -9,8 +9,11 @@ from a424conv.pipeline.options import Options, supplement_named
 from a424conv.pipeline.parts import Progress, Source
 from a424conv.pipeline.sources import opened
 
+from .ignoring import check_ignored
+
 
 def convert_file(file: File, target: File, options: Options, progress: Progress | None = None) -> Report:
+    check_ignored(options.ignore)
     check_target(target)
     if is_same_file(file, target):
         raise UsageError(f"{name_of(target)} is its own source")

@@ -1,0 +1,37 @@
+"""Our own decimal arithmetic, so that the precision, rounding and traps that a caller has set change no data."""
+
+import decimal
+import functools
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+# Python's defaults, all spelled out: what is left out would come from `decimal.DefaultContext`, which may be changed.
+_CONTEXT = decimal.Context(
+    prec=28,
+    rounding=decimal.ROUND_HALF_EVEN,
+    Emin=-999_999,
+    Emax=999_999,
+    capitals=1,
+    clamp=0,
+    flags=[],
+    traps=[decimal.InvalidOperation, decimal.DivisionByZero, decimal.Overflow],
+)
+
+
+def our_decimals() -> AbstractContextManager[decimal.Context]:
+    return decimal.localcontext(_CONTEXT)
+
+
+def with_our_decimals(function: Callable[P, T]) -> Callable[P, T]:
+    """For whatever a caller can reach that computes with decimals. It does not reach into a generator."""
+
+    @functools.wraps(function)
+    def call(*arguments: P.args, **keywords: P.kwargs) -> T:
+        with our_decimals():
+            return function(*arguments, **keywords)
+
+    return call
