@@ -1,0 +1,335 @@
+"""The path of each of the 23 leg types (attachment 5, 1.4 and 1.5)."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from a424conv import model as m
+
+from . import manoeuvres
+from .curves import Line, arc, great_circle, joined
+from .fixes import Fix, FixType, Locator, fix_name
+from .geodesy import Point, bearing, destination, distance, geodesic, turn
+from .holds import racetrack
+from .north import east_of_true, first_known, true_course
+from .paths import Path, lacking
+from .plane import LEFT, RIGHT, Plane, Pose, direction, distance_to_circle, distance_to_line, towards
+
+#: Feet per NM.
+NOMINAL_CLIMB = 500
+#: In NM: a leg that the pilot or the controller ends, the least of any other, and the most of a climb.
+_OPEN_LENGTH, _LEAST_LENGTH, _LONGEST_CLIMB = 3.0, 0.5, 10.0
+#: A fix is on a course if it is within either of these: rounding and an old variation leave that much.
+_ON_COURSE_DEGREES, _ON_COURSE_MILES = 5, 0.2
+#: No station is used further away, in NM, so beyond it neither its declination nor an intercept counts.
+_STATION_RANGE = 130
+_SIDES: dict[m.TurnDirection | None, int] = {m.TurnDirection.LEFT: LEFT, m.TurnDirection.RIGHT: RIGHT}
+_Type = m.PathAndTermination
+_FROM_FIX = frozenset({_Type.FA, _Type.FC, _Type.FD, _Type.FM})
+#: The legs whose course may be a station's radial or beam.
+_STATION_COURSES = _FROM_FIX | {_Type.CF, _Type.PI, _Type.HA, _Type.HF, _Type.HM}
+
+
+class State(NamedTuple):
+    """Where a leg leaves the aircraft."""
+
+    position: Point | None = None
+    #: True.
+    track: float | None = None
+    #: Whether the position is only nominal.
+    is_nominal: bool = False
+    #: The last altitude that was stated, in feet.
+    altitude: int = 0
+
+
+class Setting(NamedTuple):
+    """What all legs of a procedure share."""
+
+    locate: Locator
+    design_variation: float | None
+    port_variation: float | None
+
+    def variation(self, leg: m.ProcedureLeg) -> float | None:
+        """The variation of a leg's course: as designed (5.290), else its station's, else the port's."""
+        navaid, fix, declination = self.locate(leg.rec_navaid_ref), self.locate(leg.fix_ref), None
+        if navaid and fix and leg.path_and_termination in _STATION_COURSES and navaid.type is not FixType.DME:
+            declination = navaid.variation if distance(navaid.position, fix.position) < _STATION_RANGE else None
+        designed = east_of_true(leg.procedure_design_mag_var)
+        return first_known(designed, self.design_variation, declination, self.port_variation)
+
+
+class Flown(NamedTuple):
+    path: Path
+    end: State
+
+
+def fly(leg: m.ProcedureLeg, later: Sequence[m.ProcedureLeg], start: State, setting: Setting) -> Flown:
+    """The path of a leg, given the legs after it. After a gap the aircraft is known again at the next fix."""
+    flight = _Flight(leg, later, start, setting)
+    try:
+        path, end = _LEG_TYPES[leg.path_and_termination](flight)
+    except _Gap as gap:
+        ends_at_fix = leg.path_and_termination.endswith("F") or leg.path_and_termination.startswith("H")
+        fix = setting.locate(leg.fix_ref) if ends_at_fix else None
+        path, end = gap.path, State(fix.position if fix else None)
+    return Flown(path, end._replace(altitude=first_altitude(leg) or start.altitude))
+
+
+def first_altitude(leg: m.ProcedureLeg) -> int | None:
+    """The altitude at which a leg ends, or the lowest that it states, in feet."""
+    if leg.altitude_termination:
+        return leg.altitude_termination.altitude.feet
+    limits = leg.altitude_constraint
+    constraint = limits and (limits.at or limits.at_or_above or limits.at_or_below)
+    return constraint.feet if constraint else None
+
+
+class _Gap(Exception):
+    """A leg cannot be drawn."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+
+def _stated(number: Decimal | None, name: str) -> float:
+    if number is None:
+        raise _Gap(Path(gap=f"no {name}"))
+    return float(number)
+
+
+class _Flight(NamedTuple):
+    """A leg in its place. What it lacks raises `_Gap` when it is asked for."""
+
+    leg: m.ProcedureLeg
+    later: Sequence[m.ProcedureLeg]
+    start: State
+    setting: Setting
+
+    def located(self, reference: m.Reference | None, stated: str | None) -> Fix:
+        if fix := self.setting.locate(reference):
+            return fix
+        raise _Gap(lacking(fix_name(reference, stated, self.setting.locate)))
+
+    @property
+    def fix(self) -> Point:
+        return self.located(self.leg.fix_ref, self.leg.fix_ident).position
+
+    @property
+    def navaid(self) -> Fix:
+        return self.located(self.leg.rec_navaid_ref, self.leg.rec_navaid_ident)
+
+    @property
+    def dme(self) -> Point:
+        navaid = self.navaid
+        if navaid.dme_ref:
+            return self.located(navaid.dme_ref, navaid.identifier).position
+        if navaid.type is FixType.LOCALIZER:  # its DME may stand at the other end of the runway
+            raise _Gap(Path(gap=f"no DME for {navaid.identifier}"))
+        return navaid.position
+
+    @property
+    def origin(self) -> Point:
+        if self.start.position is None:
+            raise _Gap(Path(gap="no known start"))
+        return self.start.position
+
+    @property
+    def course(self) -> float:
+        course = true_course(self.leg.course, self.setting.variation(self.leg))
+        if course is None:
+            raise _Gap(Path(gap="no magnetic variation" if self.leg.course else "no course"))
+        return course
+
+    @property
+    def side(self) -> int | None:
+        return _SIDES.get(self.leg.turn_direction)
+
+    @property
+    def required_side(self) -> int:
+        if self.side is None:
+            raise _Gap(Path(gap="no turn direction"))
+        return self.side
+
+    def radial(self, degrees: Decimal | None) -> float:
+        variation = first_known(self.navaid.variation, self.setting.variation(self.leg))
+        if variation is None:
+            raise _Gap(Path(gap="no magnetic variation"))
+        return _stated(degrees, "radial") + variation
+
+
+def _along(line: Line, *, is_nominal: bool, ends_nominally: bool = False) -> Flown:
+    if len(set(line)) < 2:
+        return Flown(Path(), State(line[-1], None, ends_nominally))
+    track = geodesic(next(point for point in reversed(line) if point != line[-1]), line[-1]).final_bearing
+    return Flown(Path((line,), is_nominal), State(line[-1], track, ends_nominally))
+
+
+def _to_fix(flight: _Flight, manoeuvre: list[complex]) -> Flown:
+    line = Plane(flight.origin).line(manoeuvre)
+    is_nominal = flight.start.is_nominal or len(line) > 1
+    return _along(joined(line, great_circle(line[-1], flight.fix)), is_nominal=is_nominal)
+
+
+def _initial_fix(flight: _Flight) -> Flown:
+    fix = flight.fix
+    return Flown(Path(), State(fix, flight.start.track if fix == flight.start.position else None))
+
+
+def _track_to_fix(flight: _Flight) -> Flown:
+    fix = flight.fix
+    return _along(great_circle(flight.origin, fix), is_nominal=flight.start.is_nominal)
+
+
+def _direct_to_fix(flight: _Flight) -> Flown:
+    fix = flight.fix
+    return _to_fix(flight, manoeuvres.towards_fix(flight.start.track, Plane(flight.origin).place(fix), flight.side))
+
+
+def _course_to_fix(flight: _Flight) -> Flown:
+    fix = flight.fix
+    way = geodesic(flight.origin, fix)
+    error = turn(way.final_bearing, flight.course)
+    offset = way.distance * towards(error)
+    is_on_course = abs(error) < _ON_COURSE_DEGREES or (offset.real >= 0 and abs(offset.imag) < _ON_COURSE_MILES)
+    if is_on_course:
+        return _to_fix(flight, [0])
+    target = Pose(way.distance * towards(way.initial_bearing), way.initial_bearing + error)
+    length = float(flight.leg.distance) if flight.leg.distance else None
+    return _to_fix(flight, manoeuvres.onto_course_to_fix(flight.start.track, target, flight.side, length))
+
+
+def _arc(flight: _Flight, centre: Point, start: Point) -> Flown:
+    fix, side = flight.fix, flight.required_side
+    path, end = _along(arc(centre, start, fix, is_clockwise=side == RIGHT), is_nominal=flight.start.is_nominal)
+    return Flown(path, end._replace(track=(bearing(fix, centre) - 90 * side) % 360))
+
+
+def _radius_to_fix(flight: _Flight) -> Flown:
+    return _arc(flight, flight.located(flight.leg.center_fix_ref, flight.leg.center_fix).position, flight.origin)
+
+
+def _arc_to_fix(flight: _Flight) -> Flown:
+    centre, start = flight.dme, flight.start.position
+    if start is None:  # the course field holds the radial at which the arc begins
+        boundary = flight.radial(flight.leg.course.course_value if flight.leg.course else None)
+        start = destination(centre, boundary, _stated(flight.leg.rho, "rho"))
+    return _arc(flight, centre, start)
+
+
+def _hold(flight: _Flight) -> Flown:
+    leg, limit = flight.leg, flight.leg.speed_limit
+    line = racetrack(
+        flight.fix,
+        flight.course,
+        flight.required_side,
+        length=leg.distance,
+        time=leg.hold_time,
+        speed=(limit.at or limit.at_or_below) if limit else None,
+        radius=leg.arc_radius,
+    )
+    return _along(line, is_nominal=True)
+
+
+def _procedure_turn(flight: _Flight) -> Flown:
+    plane, limit = Plane(flight.fix), float(flight.leg.distance) if flight.leg.distance else None
+    line = plane.line(manoeuvres.procedure_turn(flight.course, flight.required_side, limit))
+    return _along(line, is_nominal=True, ends_nominally=True)
+
+
+#: How far a leg runs straight on from a pose in a plane; none if it would never end.
+_Termination = Callable[[_Flight, Plane, Pose], float | None]
+
+
+def _until(termination: _Termination, is_fixed: bool = False) -> Callable[[_Flight], Flown]:
+    """A leg on a course or heading, from its fix or from where the last one ended. There is no wind."""
+
+    def draw(flight: _Flight) -> Flown:
+        is_from_fix = flight.leg.path_and_termination in _FROM_FIX
+        plane, course = Plane(flight.fix if is_from_fix else flight.origin), flight.course
+        places: list[complex] = [0] if is_from_fix else manoeuvres.onto_course(flight.start.track, course, flight.side)
+        length = termination(flight, plane, Pose(places[-1], course))
+        is_nominal = length is None or not is_fixed
+        line = plane.line(places)
+        end = plane.position(places[-1] + (_LEAST_LENGTH if length is None else length) * towards(course))
+        return _along(joined(line, great_circle(line[-1], end)), is_nominal=is_nominal, ends_nominally=is_nominal)
+
+    return draw
+
+
+def _altitude(flight: _Flight, plane: Plane, start: Pose) -> float:
+    climb = (first_altitude(flight.leg) or 0) - flight.start.altitude
+    length = min(climb / NOMINAL_CLIMB, _LONGEST_CLIMB)
+    # The climb is assumed, so it is not allowed to carry the aircraft past the fix that it is heading for.
+    if flight.later and (fix := flight.setting.locate(flight.later[0].fix_ref)):
+        offset = (plane.place(fix.position) - start.place) / towards(start.course)
+        length = min(length, offset.real / 2) if offset.real > abs(offset.imag) else length
+    return max(length, _LEAST_LENGTH)
+
+
+def _distance(flight: _Flight, plane: Plane, start: Pose) -> float:
+    return _stated(flight.leg.distance, "distance")
+
+
+def _dme_distance(flight: _Flight, plane: Plane, start: Pose) -> float | None:
+    return distance_to_circle(start, plane.place(flight.dme), _stated(flight.leg.distance, "distance"))
+
+
+def _radial(flight: _Flight, plane: Plane, start: Pose) -> float | None:
+    radial = _projected(plane, flight.navaid.position, flight.radial(flight.leg.theta))
+    length = distance_to_line(start, radial)
+    if length is None or length > _STATION_RANGE:
+        return None
+    is_on_reciprocal = ((start.place + length * towards(start.course) - radial.place) / towards(radial.course)).real < 0
+    return None if is_on_reciprocal else length
+
+
+def _intercept(flight: _Flight, plane: Plane, start: Pose) -> float | None:
+    """The next leg's course or arc; an initial fix only begins the leg that follows it."""
+    leg = next((leg for leg in flight.later if leg.path_and_termination != _Type.IF), None)
+    if leg is None:
+        return None
+    following = flight._replace(leg=leg)
+    try:
+        if leg.path_and_termination == _Type.AF:
+            return distance_to_circle(start, plane.place(following.dme), _stated(leg.rho, "rho"))
+        if leg.path_and_termination == _Type.TF and leg is not flight.later[0]:
+            course = geodesic(flight._replace(leg=flight.later[0]).fix, following.fix).final_bearing
+        else:
+            course = following.course
+        line = _projected(plane, following.fix, course)
+    except _Gap:
+        return None
+    length = distance_to_line(start, line)
+    if length is None or length > _STATION_RANGE:
+        return None
+    is_past_fix = ((start.place + length * towards(start.course) - line.place) / towards(line.course)).real > 0
+    return None if is_past_fix and leg.path_and_termination not in _FROM_FIX else length
+
+
+def _manual(flight: _Flight, plane: Plane, start: Pose) -> float:
+    return _OPEN_LENGTH
+
+
+def _projected(plane: Plane, position: Point, course: float) -> Pose:
+    """Away from the origin, north on the plane is not true north."""
+    place = plane.place(position)
+    return Pose(place, direction(plane.place(destination(position, course, 1)) - place))
+
+
+_LEG_TYPES: dict[m.PathAndTermination, Callable[[_Flight], Flown]] = {
+    _Type.IF: _initial_fix,
+    _Type.TF: _track_to_fix,
+    _Type.CF: _course_to_fix,
+    _Type.DF: _direct_to_fix,
+    _Type.RF: _radius_to_fix,
+    _Type.AF: _arc_to_fix,
+    _Type.PI: _procedure_turn,
+    _Type.FC: _until(_distance, is_fixed=True),
+    _Type.FD: _until(_dme_distance, is_fixed=True),
+    **dict.fromkeys((_Type.CD, _Type.VD), _until(_dme_distance)),
+    **dict.fromkeys((_Type.CA, _Type.VA, _Type.FA), _until(_altitude)),
+    **dict.fromkeys((_Type.CR, _Type.VR), _until(_radial)),
+    **dict.fromkeys((_Type.CI, _Type.VI), _until(_intercept)),
+    **dict.fromkeys((_Type.FM, _Type.VM), _until(_manual)),
+    **dict.fromkeys((_Type.HA, _Type.HF, _Type.HM), _hold),
+}
