@@ -1,0 +1,152 @@
+"""The lines of minima and the aircraft categories, by the names that a chart gives them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+from a424conv.diagnostics import UsageError
+
+from .minima import FinalGuidanceSystem as Guidance
+from .minima import LandingMinimaCategory, Minima, MinimaAltitude, MinimaHeight, RadioAltimeterHeight
+from .minima import MinimaAlignment as Alignment
+
+#: The flag of each aircraft category, in the order of the record's columns (4.1.9.4).
+AIRCRAFT = {
+    "H": "is_cat_heli",
+    "A": "is_cat_a",
+    "B": "is_cat_b",
+    "C": "is_cat_c",
+    "D": "is_cat_d",
+    "DL": "is_cat_large",
+    "E": "is_cat_e",
+}
+
+Minimum = MinimaAltitude | MinimaHeight | RadioAltimeterHeight
+
+
+@dataclass(frozen=True, slots=True)
+class LineKind:
+    """What the name of a line of minima says."""
+
+    name: str
+    #: Its landing minima category (5.242), if it has one.
+    letter: str = ""
+    guidance: Guidance | None = None
+    #: None is the port's usual one: straight in at an airport, helicopter at a heliport.
+    alignment: Alignment | None = None
+    requires_stepdown_fix: bool | None = None
+
+
+CIRCLING = LineKind("Circling", "C", alignment=Alignment.CIRCLE_TO_LAND)
+RNP = LineKind("RNP", "R")
+#: A line whose category is blank.
+STRAIGHT_IN = LineKind("Straight-in")
+LINES = (
+    LineKind("CAT I", "1", Guidance.CAT_I),
+    LineKind("SA CAT I", "S", Guidance.SA_CAT_I),
+    LineKind("CAT II", "2", Guidance.CAT_II),
+    LineKind("SA CAT II", "T", Guidance.SA_CAT_II),
+    LineKind("CAT III", "3", Guidance.CAT_III),
+    LineKind("CAT IIIA", "A", Guidance.CAT_IIIA),
+    LineKind("CAT IIIB", "B", Guidance.CAT_IIIB),
+    LineKind("CAT IIIC", "", Guidance.CAT_IIIC),
+    LineKind("With glide slope", "W", Guidance.GLIDE_SLOPE),
+    LineKind("Without glide slope", "X", Guidance.GLIDE_SLOPE_OUT),
+    LineKind("LPV", "Z", Guidance.LPV),
+    LineKind("LP", "Y", Guidance.LP),
+    LineKind("LNAV/VNAV", "V", Guidance.LNAV_VNAV),
+    LineKind("LNAV", "L", Guidance.LNAV),
+    LineKind("Uncategorized", "", Guidance.UNCATEGORIZED),
+    CIRCLING,
+    LineKind("With step-down fix", "D", requires_stepdown_fix=True),
+    LineKind("Without step-down fix", "N", requires_stepdown_fix=False),
+    RNP,
+    LineKind("Side-step", alignment=Alignment.SIDE_STEP),
+    LineKind("Visual", alignment=Alignment.VISUAL),
+    STRAIGHT_IN,
+)
+
+
+def folded(name: str) -> str:
+    """A name less what people type differently: case, blanks and punctuation."""
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+def _spellings(kind: LineKind) -> Iterable[str]:
+    in_digits = re.sub(r"(?<=CAT )I+", lambda numeral: str(len(numeral[0])), kind.name)
+    return filter(None, map(folded, (kind.name, in_digits, kind.letter, kind.guidance or "")))
+
+
+_BY_SPELLING = {spelling: kind for kind in LINES for spelling in _spellings(kind)}
+_BY_GUIDANCE = {kind.guidance: kind for kind in LINES if kind.guidance}
+_BY_ALIGNMENT = {kind.alignment: kind for kind in LINES if kind.alignment}
+_BY_STEPDOWN = {kind.requires_stepdown_fix: kind for kind in LINES if kind.requires_stepdown_fix is not None}
+
+
+def line_named(name: str) -> LineKind:
+    """The line with this name, or this letter of 5.242."""
+    if kind := _BY_SPELLING.get(folded(name)):
+        return kind
+    near = dict.fromkeys(_BY_SPELLING[spelling].name for spelling in get_close_matches(folded(name), _BY_SPELLING))
+    hint = f"did you mean {' or '.join(near)}?" if near else f"choose from {', '.join(line.name for line in LINES)}"
+    raise UsageError(f"{name!r} is no line of minima; {hint}")
+
+
+def line_of(minima: Minima) -> LineKind | None:
+    """The name that says most of a line: an unusual alignment, else its guidance, a step-down fix, or RNP."""
+    landing = minima.landing_minima
+    if landing is None:
+        return None
+    if landing.alignment in _BY_ALIGNMENT:
+        return _BY_ALIGNMENT[landing.alignment]
+    if landing.final_guidance_system:
+        return _BY_GUIDANCE[landing.final_guidance_system]
+    if minima.requires_stepdown_fix is not None:
+        return _BY_STEPDOWN[minima.requires_stepdown_fix]
+    return RNP if landing.rnp is not None or minima.name == RNP.name else STRAIGHT_IN
+
+
+def usual_name(kind: LineKind | None) -> str:
+    """The `name` of a line that is given no other. Text gives none to a line whose category is blank."""
+    return "" if kind is None or kind is STRAIGHT_IN else kind.name
+
+
+def aircraft_in(letters: str) -> list[str]:
+    """The aircraft categories in "ABC", "D DL" or "c, d"."""
+    named = re.findall(r"DL|[^\s,/]", letters.upper())
+    if not named or any(letter not in AIRCRAFT for letter in named):
+        raise UsageError(f"{letters!r} names no aircraft categories; they are {', '.join(AIRCRAFT)}")
+    return named
+
+
+def aircraft_of(category: LandingMinimaCategory) -> list[str]:
+    return [letter for letter, flag in AIRCRAFT.items() if getattr(category, flag)]
+
+
+def _paired(minimums: list[Minimum]) -> list[LandingMinimaCategory]:
+    """One aircraft category's values. An element holds one of each sort, so DA goes with DH and MDA with MDH."""
+    altitudes = {str(value.altitude_type)[:-1]: value for value in minimums if isinstance(value, MinimaAltitude)}
+    heights = {str(value.height_type)[:-1]: value for value in minimums if isinstance(value, MinimaHeight)}
+    radio = next((value for value in minimums if isinstance(value, RadioAltimeterHeight)), None)
+    if len(altitudes) < 2 and len(heights) < 2:
+        altitude, height = next(iter(altitudes.values()), None), next(iter(heights.values()), None)
+        return [LandingMinimaCategory(altitude=altitude, height=height, radio_altimeter_height=radio)]
+    return [
+        LandingMinimaCategory(altitude=altitudes.get("D"), height=heights.get("D"), radio_altimeter_height=radio),
+        LandingMinimaCategory(altitude=altitudes.get("MD"), height=heights.get("MD")),
+    ]
+
+
+def categories_of(minimums: Mapping[str, list[Minimum]]) -> dict[str, list[LandingMinimaCategory]]:
+    """By aircraft category, the elements that hold its values, as yet without flags."""
+    return {letter: _paired(values) for letter, values in minimums.items() if values}
+
+
+def shared(categories: Mapping[str, list[LandingMinimaCategory]]) -> list[LandingMinimaCategory]:
+    """The elements with their flags set. Aircraft categories with equal values share one."""
+    flags: dict[LandingMinimaCategory, dict[str, bool]] = {}
+    for letter, flag in AIRCRAFT.items():
+        for category in categories.get(letter, ()):
+            flags.setdefault(category, {})[flag] = True
+    return [replace(category, **held) for category, held in flags.items()]  # type: ignore[arg-type]

@@ -1,0 +1,1 @@
+"""Landing minima as a table: shown, written, and taken into a conversion."""
