@@ -5,6 +5,7 @@ functions below declare the exceptions.
 """
 
 import dataclasses
+import os
 import types
 import typing
 from collections.abc import Callable, Iterator
@@ -17,6 +18,8 @@ T = TypeVar("T")
 
 #: The default of an attribute that is still required; see `blank`.
 REQUIRED: Any = dataclasses.MISSING
+#: Starts a provisional id, as no xs:ID can.
+PROVISIONAL = "?"
 
 
 class Quantity(NamedTuple):
@@ -74,7 +77,8 @@ def _repr(self: Any) -> str:
 
 
 def _declare(cls: type[T], frozen: bool) -> type[T]:
-    cls.__repr__ = _repr  # type: ignore[method-assign]
+    if "__repr__" not in vars(cls):
+        cls.__repr__ = _repr  # type: ignore[method-assign]
     return dataclasses.dataclass(cls, slots=True, kw_only=True, repr=False, frozen=frozen)
 
 
@@ -115,9 +119,17 @@ def many(tag: str, least: int = 0, most: int | None = None, within: str | None =
     )
 
 
-def attribute(tag: str | None = None, default: Any = None) -> Any:
-    """An XML attribute."""
-    return dataclasses.field(default=default, metadata={"tag": tag, "placement": Placement.ATTRIBUTE})
+def attribute(tag: str | None = None, default: Any = None, is_data: bool = True) -> Any:
+    """An XML attribute. One that only describes the XML is no data."""
+    return dataclasses.field(default=default, compare=is_data, metadata={"tag": tag, "placement": Placement.ATTRIBUTE})
+
+
+def identity() -> Any:
+    """An element's id. A new element gets a provisional one, which writing replaces with one derived from its key."""
+    return dataclasses.field(
+        default_factory=lambda: PROVISIONAL + os.urandom(12).hex(),
+        metadata={"placement": Placement.ATTRIBUTE, "least": 1},
+    )
 
 
 def extension(effect: Effect, tag: str | None = None) -> Any:
