@@ -26,6 +26,13 @@ def extract(
     region: Annotated[
         list[str] | None, typer.Option(metavar="CODE", help="Everything in this ICAO region, such as K6 or K.")
     ] = None,
+    near: Annotated[
+        str | None,
+        typer.Option(metavar="ID|LAT,LON", help="A port, navaid or enroute waypoint, or a position in degrees."),
+    ] = None,
+    within: Annotated[
+        float | None, typer.Option(metavar="NM", help="Everything within this many nautical miles of --near.")
+    ] = None,
     output: Annotated[
         str, typer.Option("--output", "-o", metavar="TARGET", help="A file, or - for standard output.")
     ] = STANDARD_STREAM,
@@ -40,11 +47,13 @@ def extract(
     jobs: Jobs = None,
     quiet: Quiet = False,
 ) -> None:
-    """Write some airports, areas or regions as a self-contained file."""
+    """Write some airports, areas, regions or a vicinity as a self-contained file."""
     from a424conv.pipeline.workers import available_cores
     from a424conv.tools.extract.command import extract as extract_from
 
     with exit_status():
+        if (near is None) != (within is None):
+            raise UsageError("--near and --within go together: one names a place, the other a distance from it")
         given = [airport or [], area or [], region or []]
         if further and sum(map(bool, given)) != 1:
             raise UsageError(f"say whether {further[0]} is an --airport, an --area or a --region")
@@ -58,6 +67,8 @@ def extract(
             airports=airports,
             areas=areas,
             regions=regions,
+            near=near,
+            within=within,
             to=to.value if to else None,
             supplement=supplement,
             from_supplement=from_supplement,

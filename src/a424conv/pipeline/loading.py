@@ -1,10 +1,10 @@
-"""Takes a source into memory."""
+"""Opens a file or a publication, narrowed to the airports asked for, and takes it into memory."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from copy import copy
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from a424conv.diagnostics import Diagnostic, Report, in_file
 from a424conv.model import AeroPublication
@@ -15,36 +15,59 @@ from .files import File, name_of
 from .model_source import ModelSource
 from .options import Options, supplement_named
 from .parts import Part, Progress, Source
-from .selection import Excerpt, Selection, codes
+from .selection import Excerpt, Selection
 from .sources import opened
 from .text_source import TextSource
 from .xml_source import XmlSource
 
+#: By the identity of each object, its first line in a text source and the object.
+Lines = dict[int, tuple[int, object]]
+
+
+class Gathered(NamedTuple):
+    publication: AeroPublication
+    diagnostics: list[Diagnostic]
+    lines: Lines
+
 
 @dataclass(slots=True)
 class Loaded:
-    """A whole publication, with what is known of its source."""
+    """A publication, with what is known of its source."""
 
     publication: AeroPublication
     diagnostics: list[Diagnostic]
-    #: The source, closed. A text's `survey` still says what was found in it.
+    #: The whole source, closed. A text's `survey` still says what was found in it.
     source: TextSource | XmlSource
-    #: If asked for and the source is text: by the identity of each object, its first line and the object.
-    lines: dict[int, tuple[int, Any]]
+    #: Empty unless asked for.
+    lines: Lines
     #: The airports that were asked for and that the source lacks, if that was tolerated.
     absent: list[str] = field(default_factory=list)
 
 
-def _as_it_is(part: Part) -> tuple[Part, list[Diagnostic]]:
-    part.keys = {}
-    return part, []
+def _selection(options: Options) -> Selection | None:
+    return None if options.airports is None else Selection.of(options.airports)
+
+
+def _opened_file(
+    file: File, options: Options, selection: Selection | None, progress: Progress | None = None
+) -> AbstractContextManager[TextSource | XmlSource]:
+    supplement, schema = supplement_named(options.from_supplement), user_schema(options)
+    return opened(file, supplement, options.validate, schema, options.jobs, progress)
+
+
+def opened_whole(
+    source: File | AeroPublication, options: Options, selection: Selection | None, progress: Progress | None = None
+) -> AbstractContextManager[Source]:
+    """A file or publication as a source, read no further than it must be before `selection` is taken from it."""
+    if isinstance(source, AeroPublication):
+        return nullcontext(ModelSource(source))
+    return _opened_file(source, options, selection, progress)
 
 
 def selected(source: Source, options: Options, tolerates_absence: bool = False) -> Source:
     """`options.airports` of an open source, with all that they refer to. Without any, the source itself."""
-    if options.airports is None:
-        return source
-    return Excerpt(source, Selection(codes(options.airports), frozenset(), frozenset()), tolerates_absence)
+    selection = _selection(options)
+    return source if selection is None else Excerpt(source, selection, tolerates_absence)
 
 
 @contextmanager
@@ -52,35 +75,35 @@ def opened_selection(
     source: File | AeroPublication, options: Options, progress: Progress | None = None
 ) -> Iterator[Source]:
     """A file or publication as a source, narrowed to `options.airports`. Errors within the block name the file."""
-    if isinstance(source, AeroPublication):
-        yield selected(ModelSource(source), options)
-        return
-    supplement, schema = supplement_named(options.from_supplement), user_schema(options)
-    with attributed(source), opened(source, supplement, options.validate, schema, options.jobs, progress) as whole:
+    naming = nullcontext() if isinstance(source, AeroPublication) else attributed(source)
+    with naming, opened_whole(source, options, _selection(options), progress) as whole:
         yield selected(whole, options)
 
 
-def gathered(
-    source: Source, locates: bool = False
-) -> tuple[AeroPublication, list[Diagnostic], dict[int, tuple[int, Any]]]:
-    """The parts of a source as one publication, with its diagnostics and lines."""
+def _as_it_is(part: Part) -> tuple[Part, list[Diagnostic]]:
+    part.keys = {}
+    return part, []
+
+
+def gathered(source: Source, locates: bool = False) -> Gathered:
+    """The parts of a source as one publication."""
     outcomes = {outcome.number: outcome for outcome in source.run(_as_it_is, locates)}
-    publication, diagnostics, lines = copy(source.head), list(source.diagnostics), {}
+    whole = Gathered(copy(source.head), list(source.diagnostics), {})
     lists = [name for name, member in members(AeroPublication).items() if member.is_list]
     for name in lists:
-        setattr(publication, name, list(getattr(publication, name)))
-    for _, (_, part, part_diagnostics) in sorted(outcomes.items()):
+        # A publication in memory is its own head, and its parts bring all of its features.
+        setattr(whole.publication, name, [] if isinstance(source, ModelSource) else list(getattr(source.head, name)))
+    for _, (_, part, diagnostics) in sorted(outcomes.items()):
         for name in lists:
-            getattr(publication, name).extend(getattr(part.publication, name))
-        diagnostics += part_diagnostics
-        lines |= part.lines
-    return publication, diagnostics, lines
+            getattr(whole.publication, name).extend(getattr(part.publication, name))
+        whole.diagnostics.extend(diagnostics)
+        whole.lines.update(part.lines)
+    return whole
 
 
 def load(file: File, options: Options, locates: bool = False, tolerates_absence: bool = False) -> Loaded:
     """Read a publication, or `options.airports` of it, in this process."""
-    schema = user_schema(options)
-    with attributed(file), opened(file, supplement_named(options.from_supplement), options.validate, schema) as whole:
+    with attributed(file), _opened_file(file, replace(options, jobs=1), _selection(options)) as whole:
         source = selected(whole, options, tolerates_absence)
         publication, diagnostics, lines = gathered(source, locates)
         if options.strict:
@@ -93,4 +116,4 @@ def narrowed(publication: AeroPublication, options: Options, tolerates_absence: 
     """`options.airports` of a publication in memory, which stays as it is. The two may share objects."""
     if options.airports is None:
         return publication
-    return gathered(selected(ModelSource(publication), options, tolerates_absence))[0]
+    return gathered(selected(ModelSource(publication), options, tolerates_absence)).publication

@@ -1,8 +1,8 @@
 """A text file as a source."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
-from typing import IO, Any
+from typing import IO, NamedTuple
 
 from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import Supplement
@@ -24,15 +24,23 @@ def _text_reader(supplement: Supplement, encoding: TextEncoding) -> PartReader:
     return PartReader(Codec(supplement, encoding))
 
 
+class _PartOutcome(NamedTuple):
+    result: object
+    diagnostics: list[Diagnostic]
+    #: The ids that the part refers to, between blanks: one string is far smaller than a set of them.
+    references: str
+    unreadable: set[str]
+
+
 class _TextWork:
     def __init__(self, survey: Survey, job: Job, locates: bool) -> None:
         self.settings, self.directory = (survey.supplement, survey.encoding), survey.directory
         self.job, self.locates = job, locates
 
-    def __call__(self, item: tuple[TextPart, frozenset[str]]) -> tuple[Any, list[Diagnostic], str, set[str]]:
+    def __call__(self, item: tuple[TextPart, frozenset[str]]) -> _PartOutcome:
         read = _text_reader(*self.settings).read(*item, self.directory, self.locates)
         result, diagnostics = self.job(Part(read.publication, read.keys, lines=read.lines))
-        return result, read.diagnostics + diagnostics, " ".join(read.keys), read.missing
+        return _PartOutcome(result, read.diagnostics + diagnostics, " ".join(read.keys), read.missing)
 
 
 class TextSource:
@@ -43,33 +51,37 @@ class TextSource:
         file = self.survey.file
         codec = Codec(self.survey.supplement, self.survey.encoding)
         self.head, faults = header.read([line.text for line in file.header], file.newest_cycle, codec)
-        self.head.text_file, self.head.carried_lines = file, self.survey.loose
+        self.head.text_file = file
         numbers = [line.position for line in file.header]
         self.diagnostics = self.survey.diagnostics + header.diagnostics(self.head, faults, numbers)
+        #: The ids of the records that have proved unreadable so far.
+        self.missing: frozenset[str] = frozenset()
 
     def close(self) -> None:
         self.survey.close()
 
-    def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]:
-        plan = self.survey.groups.plan()
-        used = [""] * len(plan)
-        missing: frozenset[str] = frozenset()
+    def run(self, job: Job, locates: bool = False, groups: Sequence[int] | None = None) -> Iterator[Outcome]:
+        """Do a job on the survey's groups with these numbers, or on all, and last on the lines that are no records."""
+        plan = self.survey.groups.plan(groups)
+        references = [""] * len(plan)
         numbers = list(range(len(plan)))
-        with closing(Workers(min(self.jobs, len(plan)), _TextWork(self.survey, job, locates))) as workers:
+        with closing(Workers(min(self.jobs, len(plan) or 1), _TextWork(self.survey, job, locates))) as workers:
             # A part that named a record which then proved unreadable is done again, with that record absent.
             while numbers:
-                items = ((self.survey.part(plan[number]), missing) for number in numbers)
-                found: set[str] = set()
-                for done, (number, outcome) in enumerate(
-                    zip(numbers, workers.map(_TextWork.__call__, items), strict=True), 1
-                ):
-                    result, diagnostics, used[number], unreadable = outcome
-                    found |= unreadable
-                    yield Outcome(number, result, diagnostics)
+                items = ((self.survey.part(plan[number]), self.missing) for number in numbers)
+                unreadable: set[str] = set()
+                outcomes = zip(numbers, workers.map(_TextWork.__call__, items), strict=True)
+                for done, (number, outcome) in enumerate(outcomes, 1):
+                    references[number] = outcome.references
+                    unreadable |= outcome.unreadable
+                    yield Outcome(number, outcome.result, outcome.diagnostics)
                     self.progress(done, len(numbers))
-                found -= missing
-                missing |= found
-                numbers = [number for number, ids in enumerate(used) if found and not found.isdisjoint(ids.split())]
+                unreadable -= self.missing
+                self.missing |= unreadable
+                numbers = [
+                    at for at, ids in enumerate(references) if unreadable and not unreadable.isdisjoint(ids.split())
+                ]
         loose = blank(AeroPublication)
-        loose.carried_lines, self.head.carried_lines = self.head.carried_lines, []
-        yield Outcome(len(plan), *job(Part(loose, {})))
+        loose.carried_lines = list(self.survey.loose)
+        lines = {id(line): (line.position or 0, line) for line in self.survey.loose} if locates else {}
+        yield Outcome(len(plan), *job(Part(loose, {}, lines=lines)))

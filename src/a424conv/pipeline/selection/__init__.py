@@ -1,6 +1,6 @@
 """Takes some of a source's features, with all that they refer to."""
 
-from .excerpt import Excerpt, codes
-from .units import Selection
+from .excerpt import Excerpt
+from .request import Centre, Selection
 
-__all__ = ["Excerpt", "Selection", "codes"]
+__all__ = ["Centre", "Excerpt", "Selection"]

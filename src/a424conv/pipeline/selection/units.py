@@ -1,43 +1,45 @@
-"""Which features an extract holds: those asked for, and all that they lead to."""
+"""Takes the features of one part to pieces: where each belongs, what it needs, and what is left of the part."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from copy import copy
+from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.model.declare import Member, Role, members, subclasses
-from a424conv.model.tree import has_id, items, mutable_members, targets, walk
-from a424conv.text.inspection.carried import Place
+from a424conv.model.tree import items, mutable_members, targets, walk
+from a424conv.text.inspection.carried import Place, region_of
 
-_FEATURES = [member for member in mutable_members(m.AeroPublication) if member.is_list]
+from .request import Selection
+from .vicinity import Circle, Landmarks
+
+FEATURE_LISTS = [member for member in mutable_members(m.AeroPublication) if member.is_list]
 
 
-@dataclass(frozen=True, slots=True)
-class Selection:
-    """What is asked for. A region of one letter stands for all that start with it."""
+class Wanted(NamedTuple):
+    """A selection, with what has been learnt of its vicinity."""
 
-    ports: frozenset[str]
-    areas: frozenset[str]
-    regions: frozenset[str]
+    selection: Selection
+    circle: Circle | None = None
+    landmarks: Landmarks = Landmarks()
 
     def holds(self, place: Place) -> bool:
-        return (
-            place.port in self.ports
-            or not self.areas.isdisjoint(place.areas)
-            or any(region in self.regions or region[:1] in self.regions for region in place.regions)
-        )
+        return self.selection.holds(place) or place.port in self.landmarks.ports
 
 
 class Unit(NamedTuple):
-    """Something that is extracted whole or not at all."""
+    """Something that is taken whole or not at all."""
 
-    item: Any
-    #: The port and its list, if the item is in one.
-    owner: tuple[m.Port, Member] | None
+    item: object
     is_asked: bool
     #: The ids that it has.
     ids: list[str]
+    #: The port that owns it.
+    port: m.Port | None = None
+
+    @property
+    def is_pared_port(self) -> bool:
+        return isinstance(self.item, m.Port) and not self.is_asked
 
 
 @cache
@@ -48,110 +50,109 @@ def _referring(cls: type) -> tuple[Member, ...]:
     return tuple(filter(refers, members(cls).values()))
 
 
-def references(item: Any, found: set[m.Reference], skips_lists: bool = False) -> set[m.Reference]:
-    """Add all that `item` refers to to `found`, and return that."""
-    for member in _referring(type(item)):
-        if (own := getattr(item, member.name)) is None or (skips_lists and member.is_list):
-            continue
-        if not member.is_complex:
-            found.update(own if member.is_list else (own,))
-            continue
-        for child in own if member.is_list else (own,):
-            references(child, found)
-    return found
-
-
-def _ids(item: Any) -> list[str]:
-    return [*([item.reference_id] if has_id(type(item)) else []), *(own.reference_id for own, _ in targets(item))]
-
-
-class Chooser:
-    """Looks at one part of a publication. `keys` are those of the records that it holds or refers to, by id."""
-
-    def __init__(self, publication: m.AeroPublication, keys: Mapping[str, m.RecordKey], selection: Selection) -> None:
-        self.publication, self.keys, self.selection = publication, keys, selection
-        #: The places of all features that `units` has passed.
-        self.places: list[Place] = []
-        # A VOR and a DME of one name share a record, or decide between them which section the DME's is in (4.1.32).
-        self._vors: dict[Any, list[str]] = {}
-        for vor in publication.vhf_navaids:
-            for name in (vor.dme_tacan_ref, (vor.identifier, vor.icao_code)) if isinstance(vor, m.Vor) else ():
-                self._vors.setdefault(name, []).append(vor.reference_id)
-
-    def _key(self, reference: m.Reference) -> m.RecordKey:
-        return self.keys[reference] if isinstance(reference, str) else reference
-
-    def _port_of(self, feature: Any) -> str:
-        if isinstance(feature, m.Port):
-            return feature.identifier
-        if port := getattr(feature, "port_ref", None):
-            return self._key(port).identifier
-        if isinstance(feature, m.HoldingPattern) and feature.fix_ref and not feature.is_enroute:
-            key = self._key(feature.fix_ref)
-            return key.port if key.section[:1] in ("P", "H") else ""
-        return ""
-
-    def _place(self, feature: Any) -> Place:
-        areas: set[str | None] = set()
-        regions = {getattr(feature, "icao_code", None) or getattr(feature, "airspace_icao_code", None)}
-        if self.selection.areas:
-            # An airway or airspace has no area but that of its records.
-            records = [feature] if isinstance(feature, m.A424Record) else [own for own, _ in walk(feature)]
-            areas = {getattr(own, name, None) for own in records for name in ("area_code", "customer_code")}
-        if self.selection.regions and not any(regions):
-            regions = {self._key(reference).icao_code for reference in references(feature, set())}
-        return Place(self._port_of(feature), [*filter(None, areas)], [*filter(None, regions)])
-
-    def units(self) -> Iterator[Unit]:
-        """Each feature. A port that is not asked for comes in pieces, since only some may be needed."""
-        for feature in (own for member in _FEATURES for own in items(self.publication, member)):
-            self.places.append(place := self._place(feature))
-            is_asked = self.selection.holds(place)
-            if is_asked or not isinstance(feature, m.Port):
-                yield Unit(feature, None, is_asked, _ids(feature))
-                continue
-            yield Unit(feature, None, False, [feature.reference_id])
-            for member in _parted(type(feature)):
-                yield from (Unit(own, (feature, member), False, _ids(own)) for own in items(feature, member))
-
-    def needs(self, unit: Unit) -> set[m.Reference]:
-        """What cannot be left out of an extract that holds `unit`."""
-        item = unit.item
-        found = references(item, set(), skips_lists=isinstance(item, m.Port) and not unit.is_asked)
-        if unit.owner:
-            found.add(unit.owner[0].reference_id)
-        elif isinstance(item, m.DmeTacan):
-            found.update(self._vors.get(item.reference_id, ()), self._vors.get((item.identifier, item.icao_code), ()))
-        elif isinstance(item, m.Heliport):
-            found.update(pad.reference_id for pad in item.helipads)  # before supplement 21 they are in its own records
-        return found
-
-    def keep(self, units: Iterable[Unit]) -> None:
-        """Remove all else from the publication."""
-        units = list(units)
-        kept = {id(unit.item) for unit in units}
-        holders: list[tuple[Any, Iterable[Member]]] = [(self.publication, _FEATURES)]
-        holders += [(own.item, _parted(type(own.item))) for own in units if _is_pared_port(own)]
-        for holder, lists in holders:
-            for member in lists:
-                setattr(holder, member.name, [own for own in items(holder, member) if id(own) in kept])
-
-
-def _is_pared_port(unit: Unit) -> bool:
-    return isinstance(unit.item, m.Port) and not unit.is_asked
-
-
 @cache
 def _parted(cls: type) -> tuple[Member, ...]:
     return tuple(member for member in mutable_members(cls) if member.is_list)
 
 
-def closure(start: Iterable[Any], links: Mapping[Any, Iterable[Any]]) -> set[Any]:
-    """`start`, and all that `links` lead to from there."""
-    reached = set(start)
-    waiting = list(reached)
-    while waiting:
-        found = set(links.get(waiting.pop(), ())) - reached
-        reached |= found
-        waiting += found
-    return reached
+def _references(item: object, named: set[m.Reference], skips_lists: bool = False) -> set[m.Reference]:
+    """Add all that `item` refers to to `named`, and return that."""
+    for member in _referring(type(item)):
+        if (value := getattr(item, member.name)) is None or (skips_lists and member.is_list):
+            continue
+        if not member.is_complex:
+            named.update(value if member.is_list else (value,))
+            continue
+        for child in value if member.is_list else (value,):
+            _references(child, named)
+    return named
+
+
+def _ids(item: object) -> list[str]:
+    holders = (item, *(target for target, _ in targets(item)))
+    return [name for holder in holders if (name := getattr(holder, "reference_id", None))]
+
+
+def pared(port: m.Port, units: Iterable[Unit]) -> m.Port:
+    """A copy of a port that owns only these of its units."""
+    kept, twin = {id(unit.item) for unit in units}, copy(port)
+    for member in _parted(type(port)):
+        setattr(twin, member.name, [item for item in items(port, member) if id(item) in kept])
+    return twin
+
+
+class Chooser:
+    """Looks at one part of a publication. `keys` are those of the records that it holds or refers to, by id."""
+
+    def __init__(self, publication: m.AeroPublication, keys: Mapping[str, m.RecordKey], wanted: Wanted) -> None:
+        self.publication, self.keys, self.wanted = publication, keys, wanted
+        #: The places of all features that `units` has passed.
+        self.places: list[Place] = []
+        # A VOR and a DME of one name share a record, or decide between them which section the DME's is in (4.1.32).
+        self._vors: dict[m.Reference | None, list[str]] = {}
+        for vor in publication.vhf_navaids:
+            for name in (vor.dme_tacan_ref, _facility(vor)) if isinstance(vor, m.Vor) else ():
+                self._vors.setdefault(name, []).append(vor.reference_id)
+
+    def key(self, reference: m.Reference) -> m.RecordKey:
+        return self.keys[reference] if isinstance(reference, str) else reference
+
+    def _port_of(self, feature: object) -> str:
+        if isinstance(feature, m.Port):
+            return feature.identifier
+        if port := getattr(feature, "port_ref", None):
+            return self.key(port).identifier
+        if isinstance(feature, m.HoldingPattern) and feature.fix_ref and not feature.is_enroute:
+            key = self.key(feature.fix_ref)
+            return key.port if key.section[:1] in ("P", "H") else ""
+        return ""
+
+    def _areas(self, feature: object) -> list[str]:
+        # An airway or airspace has no area but that of its records.
+        records = [feature] if isinstance(feature, m.A424Record) else [item for item, _ in walk(feature)]
+        return [
+            code for item in records for name in ("area_code", "customer_code") if (code := getattr(item, name, ""))
+        ]
+
+    def _regions(self, feature: object) -> list[str]:
+        if code := getattr(feature, "icao_code", None) or getattr(feature, "airspace_icao_code", None):
+            return [code]
+        keys = [self.keys[feature.reference_id]] if isinstance(feature, m.FirUir) else []
+        return [*filter(None, map(region_of, (*keys, *map(self.key, _references(feature, set())))))]
+
+    def _is_near(self, feature: object) -> bool:
+        circle, ids = self.wanted.circle, self.wanted.landmarks.ids
+        if circle is None:
+            return False
+        if (is_reached := circle.reaches(feature)) is None:
+            return not ids.isdisjoint(_references(feature, set()))
+        return is_reached or getattr(feature, "port_ref", None) in ids
+
+    def units(self, feature: object) -> Iterator[Unit]:
+        """A feature. A port that is not asked for comes by itself and then in pieces, as only some may be needed."""
+        selection = self.wanted.selection
+        areas, regions = selection.areas and self._areas(feature), selection.regions and self._regions(feature)
+        self.places.append(place := Place(self._port_of(feature), areas, regions))
+        is_asked = selection.holds(place) or self._is_near(feature)
+        if is_asked or not isinstance(feature, m.Port):
+            yield Unit(feature, is_asked, _ids(feature))
+            return
+        yield Unit(feature, False, [feature.reference_id])
+        for member in _parted(type(feature)):
+            yield from (Unit(item, False, _ids(item), feature) for item in items(feature, member))
+
+    def needs(self, unit: Unit) -> set[m.Reference]:
+        """What cannot be left out where `unit` is taken."""
+        item = unit.item
+        needs = _references(item, set(), skips_lists=unit.is_pared_port)
+        if unit.port:
+            needs.add(unit.port.reference_id)
+        elif isinstance(item, m.DmeTacan):
+            needs.update(self._vors.get(item.reference_id, ()), self._vors.get(_facility(item), ()))
+        elif isinstance(item, m.Heliport):
+            needs.update(pad.reference_id for pad in item.helipads)  # before supplement 21 they are in its own records
+        return needs
+
+
+def _facility(navaid: m.Navaid) -> m.RecordKey:
+    return m.RecordKey("D", navaid.identifier, navaid.icao_code)

@@ -22,7 +22,7 @@ from a424conv.text.tables.layout import BODY, WIDTH, Field, kind_of
 from a424conv.text.tables.references import References
 
 #: The kinds of record whose columns 7 to 10 may name a port (5.6, 5.41) start so.
-_NAMING_A_PORT = ("P", "H", "D", "EP")
+NAMING_A_PORT = ("P", "H", "D", "EP")
 
 
 class Place(NamedTuple):
@@ -31,6 +31,11 @@ class Place(NamedTuple):
     port: str
     areas: Collection[str]
     regions: Collection[str]
+
+
+def region_of(key: RecordKey) -> str:
+    """A record's ICAO code. A FIR has none but the first two letters of its location indicator (5.14, 5.116)."""
+    return key.identifier[:2] if key.section == "UF" else key.icao_code
 
 
 def carried_lines(publication: m.AeroPublication) -> Iterator[CarriedLine]:
@@ -81,9 +86,11 @@ class CarriedRecords:
         if text[0] not in "STst":
             return Place("", (), ())
         kind, layout = kind_of(text), self.layouts.of(text)
-        port = text[6:10].rstrip(" ") if kind.startswith(_NAMING_A_PORT) else ""
+        port = text[6:10].rstrip(" ") if kind.startswith(NAMING_A_PORT) else ""
         parts = sorted(part for own in (layout.fields if layout else ()) for part in own.parts if part.clause == "5.14")
         regions = [text[10:12]] if kind[0] in "PH" else [part.of(text) for part in parts]
+        if not regions and (key := own_key(text)):
+            regions = [region_of(key)]
         return Place("" if port == "ENRT" else port, _first_stated([text[1:4]]), _first_stated(regions))
 
     def port(self, text: str) -> RecordKey | None:

@@ -1,6 +1,8 @@
 """Which records of a file are read together, and how those groups are shared out among parts."""
 
 from array import array
+from collections.abc import Sequence
+from itertools import pairwise
 
 #: A part holds whole groups, up to about this many records. It does not depend on the number of processes.
 PART_SIZE = 2000
@@ -40,13 +42,14 @@ class Groups:
         first = self._first_runs[2 * number : 2 * number + 2]
         return first + self._later_runs[number] if number in self._later_runs else first
 
-    def plan(self) -> list[range]:
-        """The numbers of the groups of each part."""
-        starts, size = [0], 0
-        for number in range(len(self.families)):
+    def plan(self, numbers: Sequence[int] | None = None) -> list[Sequence[int]]:
+        """The groups with these numbers, or all, shared out among parts."""
+        numbers = range(len(self.families)) if numbers is None else numbers
+        starts, size = [], PART_SIZE
+        for index, number in enumerate(numbers):
             if size >= PART_SIZE:
-                starts.append(number)
+                starts.append(index)
                 size = 0
             runs = self.runs(number)
             size += sum(runs[1::2]) - sum(runs[::2])
-        return list(map(range, starts, [*starts[1:], len(self.families)]))
+        return [numbers[start:stop] for start, stop in pairwise([*starts, len(numbers)])]

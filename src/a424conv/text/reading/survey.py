@@ -7,7 +7,7 @@ import tempfile
 from array import array
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, groupby
 from operator import eq, itemgetter, lt
@@ -31,7 +31,7 @@ from .groups import Groups
 
 _RECORD = re.compile(r"[STst][A-Za-z0-9 ]{3}[A-Za-z][A-Za-z ]")
 _ENDS_AS_RECORD = re.compile(r"(?<![EW])\d{9}$")
-_RAW_KIND = itemgetter(4, 5, 12)
+RAW_KIND = itemgetter(4, 5, 12)
 
 
 class Group(NamedTuple):
@@ -166,7 +166,7 @@ class Survey:
         self._previous = lines[-1]
         by_kind: dict[str, list[str]] = {}
         position = self.count
-        for _, same in groupby(lines, _RAW_KIND):
+        for _, same in groupby(lines, RAW_KIND):
             run = list(same)
             kind = kind_of(run[0])
             by_kind.setdefault(kind, []).extend(run)
@@ -252,7 +252,7 @@ class Survey:
         self._spool.seek(start * self._size)
         return self._spool.read((stop - start) * self._size).decode(self._spool_encoding, "surrogatepass")
 
-    def part(self, numbers: range) -> TextPart:
+    def part(self, numbers: Iterable[int]) -> TextPart:
         """The groups with these numbers."""
         groups = [(self.groups.families[number], self.groups.runs(number)) for number in numbers]
         spans: list[list[int]] = []

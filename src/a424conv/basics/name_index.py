@@ -1,0 +1,31 @@
+"""Finds which numbered things may have a name, in eight bytes an entry."""
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterable
+
+_BITS = 32
+_MASK = (1 << _BITS) - 1
+
+
+class NameIndex:
+    """Holds only a hash of each name, so it may find too much but never too little. It stays in its process."""
+
+    def __init__(self) -> None:
+        self._entries = array("Q")
+        self._is_sorted = True
+
+    def add(self, entries: Iterable[tuple[str, int]]) -> None:
+        """Add names, each with the number of something that has it."""
+        self._entries.extend({(hash(name) & _MASK) << _BITS | number for name, number in entries})
+        self._is_sorted = False
+
+    def find(self, names: Iterable[str]) -> set[int]:
+        if not self._is_sorted:
+            self._entries, self._is_sorted = array("Q", sorted(self._entries)), True
+        numbers: set[int] = set()
+        for name in names:
+            lowest = (hash(name) & _MASK) << _BITS
+            start, stop = bisect_left(self._entries, lowest), bisect_left(self._entries, lowest + _MASK + 1)
+            numbers.update(entry & _MASK for entry in self._entries[start:stop])
+        return numbers

@@ -1,0 +1,190 @@
+"""Tells from a few columns which groups of a surveyed file may hold something, so that only those need be read.
+
+Every answer may hold too many groups, but never too few.
+"""
+
+import re
+from array import array
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cached_property
+from itertools import compress, groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from a424conv.basics.memos import cache
+from a424conv.basics.name_index import NameIndex
+from a424conv.model import RecordKey
+from a424conv.text.field_types.references import PORT_SECTIONS
+from a424conv.text.inspection.carried import NAMING_A_PORT
+from a424conv.text.records import LAYOUTS, key_layout
+from a424conv.text.tables.identity import SHARED, TERMINAL
+from a424conv.text.tables.layout import WIDTH, kind_of
+
+from .survey import RAW_KIND, Survey
+
+#: The kinds of record that stand for a place: ports, navaids and enroute waypoints.
+_POINTS = frozenset({*PORT_SECTIONS, "D ", "DT", "DB", "EA"})
+_AREA, _PORT, _PORT_REGION, _DESIGNATOR = slice(1, 4), slice(6, 10), slice(10, 12), slice(13, 16)
+_LATITUDE = re.compile(r"([NS])([ \d]{2})([ \d]{2})[ \d]{4}[EW]", re.IGNORECASE | re.ASCII)
+_CHUNK = 8000
+
+
+def plain(name: str) -> str:
+    """What is left of a name in any spelling and encoding."""
+    return (name if name.isascii() else name.encode("ascii", "ignore").decode()).strip(" ").upper()
+
+
+def is_within_port(section: str) -> bool:
+    """Whether the records of a section are found by way of their port."""
+    return section in TERMINAL and section not in SHARED
+
+
+class _Records(NamedTuple):
+    """Some records of one kind, with the number of each one's group."""
+
+    kind: str
+    lines: list[str]
+    groups: list[int]
+
+    def names(self, columns: slice) -> Iterator[tuple[str, int]]:
+        distinct = set(zip(map(itemgetter(columns), self.lines), self.groups, strict=True))
+        return ((plain(name), group) for name, group in distinct)
+
+    def where(self, columns: slice, test: Callable[[str], bool]) -> set[int]:
+        return {group for name, group in self.names(columns) if test(name)}
+
+
+class _Names(NamedTuple):
+    #: The groups of a port's own records, and those of other features that name it as theirs.
+    ports: NameIndex
+    at_ports: NameIndex
+    #: The groups of the records that are named without a port.
+    identifiers: NameIndex
+
+
+class Contents(NamedTuple):
+    """The codes that a file has. `ports` gives each port's IATA designator, or nothing."""
+
+    ports: dict[str, str]
+    areas: set[str]
+    regions: set[str]
+
+    def add(self, other: "Contents") -> None:
+        self.ports.update({port: code or self.ports.get(port, "") for port, code in other.ports.items()})
+        self.areas.update(other.areas)
+        self.regions.update(other.regions)
+
+
+@cache
+def _port_columns(kind: str) -> list[slice]:
+    layouts = (layout for layout in LAYOUTS if kind in layout.kinds)
+    stated = [layout.columns("port_ref") for layout in layouts if any("port_ref" in f.targets for f in layout.fields)]
+    return [_PORT] if kind.startswith(NAMING_A_PORT) else stated
+
+
+def _region_columns(kind: str) -> slice | None:
+    """Where a record of a port or of a point has its own ICAO code."""
+    if kind[0] in "PH":
+        return _PORT_REGION
+    layout = key_layout(kind) if kind in _POINTS else None
+    return layout.columns(layout.key.icao_code) if layout and layout.key else None
+
+
+def _latitudes(line: str) -> list[float]:
+    """All that may be a latitude in a record, cut to whole minutes."""
+    return [
+        (int(degrees.replace(" ", "0")) + int(minutes.replace(" ", "0")) / 60) * (1 if side in "Nn" else -1)
+        for side, degrees, minutes in _LATITUDE.findall(line)
+    ]
+
+
+class GroupIndex:
+    def __init__(self, survey: Survey) -> None:
+        self._survey = survey
+
+    @cached_property
+    def _group_at(self) -> "array[int]":
+        groups, numbers = self._survey.groups, array("I", [0]) * self._survey.count
+        for number in range(len(groups.families)):
+            runs = groups.runs(number)
+            for index in range(0, len(runs), 2):
+                numbers[runs[index] : runs[index + 1]] = array("I", [number]) * (runs[index + 1] - runs[index])
+        return numbers
+
+    def _records(self) -> Iterator[_Records]:
+        for position in range(0, self._survey.count, _CHUNK):
+            text = self._survey.records(position, min(position + _CHUNK, self._survey.count))
+            by_kind: dict[str, _Records] = {}
+            for _, same in groupby([text[start : start + WIDTH] for start in range(0, len(text), WIDTH)], RAW_KIND):
+                run = list(same)
+                kind = kind_of(run[0])
+                records = by_kind.get(kind) or by_kind.setdefault(kind, _Records(kind, [], []))
+                records.lines.extend(run)
+                records.groups.extend(self._group_at[position : position + len(run)])
+                position += len(run)
+            yield from by_kind.values()
+
+    @cached_property
+    def _names(self) -> _Names:
+        names = _Names(NameIndex(), NameIndex(), NameIndex())
+        for records in self._records():
+            for columns in _port_columns(records.kind):
+                entries = records.names(columns)
+                # A hold that names no region is in that of its fix, which may be any port's.
+                entries = (entry for entry in entries if entry[0] or records.kind == "EP")
+                (names.ports if records.kind[0] in "PH" else names.at_ports).add(entries)
+            layout = key_layout(records.kind)
+            if layout and layout.key and not is_within_port(records.kind):
+                names.identifiers.add(records.names(layout.columns(layout.key.identifier)))
+        return names
+
+    def of_ports(self, identifiers: Collection[str]) -> set[int]:
+        """The groups of these ports, and of all that names one as its port."""
+        names = list(map(plain, identifiers))
+        return self._names.ports.find(names) | self._names.at_ports.find([*names, ""]) if names else set()
+
+    def holding(self, keys: Collection[RecordKey]) -> set[int]:
+        """The groups of the records with these keys."""
+        ports = {plain(key.port) for key in keys if is_within_port(key.section)}
+        others = {plain(key.identifier) for key in keys if not is_within_port(key.section)}
+        return self._names.ports.find(ports) | self._names.identifiers.find(others)
+
+    def in_areas(self, codes: Collection[str]) -> set[int]:
+        return _union(records.where(_AREA, codes.__contains__) for records in self._records())
+
+    def in_regions(self, holds: Callable[[str], bool]) -> set[int]:
+        """The groups of the ports and points whose ICAO code passes a test or is blank, and all other groups."""
+        return _union(
+            records.where(columns, lambda code: not code or holds(code)) if columns else records.groups
+            for records in self._records()
+            for columns in [_region_columns(records.kind)]
+        )
+
+    def points_between(self, south: float, north: float) -> set[int]:
+        """The groups of the ports, navaids and enroute waypoints between two latitudes."""
+
+        def is_between(line: str) -> bool:
+            return any(south - 1 / 30 <= latitude <= north + 1 / 30 for latitude in _latitudes(line))
+
+        points = (records for records in self._records() if records.kind in _POINTS)
+        return _union(compress(records.groups, map(is_between, records.lines)) for records in points)
+
+    def without_point(self) -> set[int]:
+        """The groups that are not those of a port, a navaid or an enroute waypoint."""
+        return _union(records.groups for records in self._records() if not _region_columns(records.kind))
+
+    def contents(self) -> Contents:
+        contents = Contents({}, set(), set())
+        for records in self._records():
+            contents.areas.update(name for name, _ in records.names(_AREA))
+            if columns := _region_columns(records.kind):
+                contents.regions.update(name for name, _ in records.names(columns))
+            for name, _ in records.names(_PORT) if records.kind[0] in "PH" else ():
+                contents.ports.setdefault(name, "")
+            for line in records.lines if records.kind in PORT_SECTIONS else ():
+                contents.ports[plain(line[_PORT])] = plain(line[_DESIGNATOR])
+        return contents
+
+
+def _union(sets: Iterable[Iterable[int]]) -> set[int]:
+    return {number for numbers in sets for number in numbers}
