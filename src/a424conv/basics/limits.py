@@ -10,5 +10,7 @@ DECOMPRESSED_SIZE = 16 * 1024**3
 COMPRESSION_RATIO = 500
 #: Lines of a text file that are not records.
 OTHER_LINES = 1_000_000
+#: Characters in all those lines together, which are held in memory.
+OTHER_CHARACTERS = 50_000_000
 #: Bytes of XML that must be held at once: one airport, airway or airspace, or all VHF navaids.
 FEATURE_SIZE = 1024**3
