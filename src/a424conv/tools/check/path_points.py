@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from a424conv import model as m
+from a424conv.changes import fas_block
 
-from . import fas_block
 from .findings import Finding, Lineage, Rule
 
 _Guidance = m.FinalGuidanceSystem
