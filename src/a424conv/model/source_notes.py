@@ -41,6 +41,11 @@ class Convention(StrEnum):
     OTHER_APPLICATION_TYPE = "otherApplicationType"  # a runway's data is on a record of type A, or its notes alone on E
     TRUE_BY_SUFFIX = "trueBySuffix"  # a true course ends in T
     TRUE_BY_CONTEXT = "trueByContext"  # a true course has tenths, and another field says that it is true
+    UNSTATED_NAV_SPEC = "unstatedNavSpec"  # an RNAV SID or STAR leaves qualifier 3 blank
+    WITHOUT_HEIGHTS = "withoutHeights"  # a record of minima has no height that can be read
+    BOUNDARY_FIX_ONCE = "boundaryFixOnce"  # an airway crosses into another area without coding a fix in both
+    SHARED_NUMBERS = "sharedNumbers"  # an airway's sequence numbers run through those of another of its stretches
+    WITHOUT_ADDRESS = "withoutAddress"  # a communication leaves the address of its FIR blank
 
 
 @value
