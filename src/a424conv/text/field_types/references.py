@@ -8,17 +8,20 @@ from a424conv.text.tables.fields import ICAO_CODE, IDENTIFIER, FieldType
 from a424conv.text.tables.identity import TERMINAL
 from a424conv.text.tables.layout import Field, Part
 
+#: The sections whose records a fix may be (5.13).
+_FIX_SECTIONS = ("EA", "PC", "HC", "D", "DB", "PN", "PG", "PH", "HH", "PA", "HA")
+
 
 def look_up(
     codec: Codec, sections: tuple[str, ...], identifier: str, icao_code: str = "", qualifier: str = ""
 ) -> Reference:
     """The id of the record in the first of `sections` that has one, or else the key of the record that is absent."""
-    for section in sections:
-        if found := codec.references.find(codec.references.asked(section, identifier, icao_code, qualifier)):
-            return found
-    return RecordKey(
-        sections[0], identifier, icao_code, codec.references.port if sections[0] in TERMINAL else "", qualifier
-    )
+    references, section = codec.references, sections[0]
+    if len(sections) == 1:
+        name = references.find(references.asked(section, identifier, icao_code, qualifier))
+    else:
+        name = references.find_first(references.asked(each, identifier, icao_code, qualifier) for each in sections)
+    return name or RecordKey(section, identifier, icao_code, references.port if section in TERMINAL else "", qualifier)
 
 
 def section_of(codec: Codec, reference: Reference | None) -> str:
@@ -30,8 +33,9 @@ def section_of(codec: Codec, reference: Reference | None) -> str:
 class Fix(FieldType):
     """An identifier of `width` columns, an ICAO code, and section and subsection codes (5.13, 5.14, 5.4, 5.5).
 
-    Where the layout has no section codes, `sections` are searched. With `has_identifier`, the second target is
-    the identifier itself, which is written only where the reference is lacking.
+    Where the layout has no section codes, `sections` are searched in turn. Where it has and they are blank, the fix
+    is the only one that fits. With `has_identifier`, the second target is the identifier itself, which is written
+    only where the reference is lacking.
     """
 
     is_contextual = True
@@ -39,7 +43,7 @@ class Fix(FieldType):
     def __init__(self, width: int, sections: tuple[str, ...] = (), has_identifier: bool = False) -> None:
         self.width, self.sections, self.has_identifier = width, sections, has_identifier
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         width = self.width
         identifier = IDENTIFIER.decode(text[:width], codec)
         if not identifier:
@@ -50,7 +54,11 @@ class Fix(FieldType):
         )
         if self.has_identifier and not icao_code and not section:
             return None, identifier
-        reference = look_up(codec, (section,) if section or not self.sections else self.sections, identifier, icao_code)
+        if section or len(text) == width + 2:
+            reference = look_up(codec, (section,) if section else self.sections, identifier, icao_code)
+        else:
+            key = RecordKey("", identifier, icao_code)
+            reference = codec.references.find_only(key, self.sections or _FIX_SECTIONS) or key
         return (reference, identifier) if self.has_identifier else reference
 
     def encode(self, value: Any, width: int, codec: Codec) -> str:

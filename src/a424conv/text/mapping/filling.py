@@ -12,9 +12,10 @@ from a424conv.model.source_notes import Convention, SourceNotes
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import ContinuationTable, Tables, tables_for
 from a424conv.text.tables.compiler import Table
-from a424conv.text.tables.identity import identify
+from a424conv.text.tables.identity import customer_of, identify, scoped, tailored_to
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, kind_of
 
+from .namesakes import share_out
 from .records import Follower, Record
 
 
@@ -53,14 +54,19 @@ class Reader:
         self.records: list[Record] = []
         #: The lines of the last group that belong to no record.
         self.strays: list[tuple[int, str, Fault]] = []
+        #: The keys of records of the last group that were read, but whose element has another key.
+        self.withdrawn: set[RecordKey] = set()
 
     def begin(
         self, layouts: tuple[Layout, ...], lines: Iterable[tuple[int, str]], refused: dict[int, Fault]
     ) -> list[Record]:
         """The records that `lines` make. Those at the `refused` positions will not be filled."""
         self._ids.clear()
+        self.withdrawn.clear()
         self._refused, self.filled, self.strays = refused, [], []
         self.records = self._records(layouts, lines)
+        if self.records:
+            self.codec.references.made_by(self.records[0].position, self.records[0].text)
         return self.records
 
     def _records(self, layouts: tuple[Layout, ...], lines: Iterable[tuple[int, str]]) -> list[Record]:
@@ -68,6 +74,7 @@ class Reader:
         primaries: dict[str, Record] = {}
         early: list[tuple[str, Follower]] = []
         seen = set()
+        has_namesakes = False
         last_kind, candidates, column = "", [], 0
         for position, text in lines:
             if (raw_kind := text[4:6] + text[12]) != last_kind:
@@ -81,12 +88,16 @@ class Reader:
                 continue
             for layout in candidates:
                 if layout.accepts is None or layout.accepts(text):
-                    record = primaries[text[: column - 1]] = Record(position, text, layout)
+                    key = text[: column - 1]
+                    if layout.echo and key in primaries:
+                        has_namesakes = True
+                    record = primaries[key] = Record(position, text, layout)
                     records.append(record)
                     seen.add(layout.identity(text))
                     break
             else:
                 message = f"no layout of supplement {self.codec.supplement} fits this {kind_of(text).strip()} record"
+                message = next((layout.refusal for layout in candidates if layout.refusal), message)
                 self.strays.append((position, text, Fault(Problem.UNKNOWN_RECORD, message)))
                 primaries.pop(text[: column - 1], None)
         for key, follower in early:
@@ -95,6 +106,8 @@ class Reader:
             else:
                 fault = Fault(Problem.ORPHAN_RECORD, "the primary record of this continuation is not in the file")
                 self.strays.append((follower.position, follower.text, fault))
+        for follower, problem, message in share_out(records) if has_namesakes else ():
+            self.strays.append((follower.position, follower.text, Fault(problem, message)))
         return records if len(seen) == len(records) else _without_repeats(records, not self.is_readback)
 
     def fill(self, record: Record, *roles: Any) -> bool:
@@ -105,7 +118,8 @@ class Reader:
         if self._refused and record.position in self._refused:
             record.fault = self._refused[record.position]
             return False
-        tables = tables_for(self.codec, record.layout)
+        tables, references = tables_for(self.codec, record.layout), self.codec.references
+        references.made_by(record.position, record.text)
         if lacking := tables.primary.decode(record.text, roles):
             record.fault = _incomplete(tables.primary, lacking, record.text)
             return False
@@ -118,6 +132,11 @@ class Reader:
             for index in tables.id_roles:
                 if roles[index].reference_id is None and index < len(originals := self.originals[record.position]):
                     roles[index].reference_id = getattr(originals[index], "reference_id", None)
+            for position, doubt in references.take_unlinked():
+                self.codec.remarks.add(self.originals[position][0], *doubt)
+            if tables.key_role is not None and (references.customer or record.text[5] == "N"):
+                # A customer's own record, or a port's own NDB, comes before any other with its key.
+                references.shadows(record.layout.key_of(record.text), roles[tables.key_role].reference_id)
         if tables.key_role is not None and roles[tables.key_role].reference_id is None:
             self.identify(roles[tables.key_role], record.layout.key_of(record.text))
         record.roles = roles
@@ -167,7 +186,7 @@ class Reader:
         """Give `target` the id of `key`, numbered if the file repeats that key, unless it has one."""
         if target.reference_id is not None:
             return
-        name = identify(key)
+        name = identify(key if customer_of(key) else scoped(key, tailored_to(target)))
         count = self._ids[name] = self._ids.get(name, 0) + 1
         target.reference_id = name if count == 1 else f"{name}..{count}"
 

@@ -17,8 +17,9 @@ from a424conv.text.records import FAMILIES, key_layout, member_for
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, Tables, tables_for
 from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.fields import Unwritable
-from a424conv.text.tables.identity import Directory, identify
+from a424conv.text.tables.identity import identify
 from a424conv.text.tables.layout import BLOCK, CONTINUATION_NUMBERS, NUMBER, Field, kind_of
 from a424conv.text.tables.rendering import (
     Due,
@@ -84,8 +85,10 @@ class PartReader:
             codec.references.use({})
             self.found: list[Diagnostic] = []
             features = family.read(self.reader, self.reader.begin(family.layouts, group.lines, self.refused))
+            for position, (problem, message) in codec.references.take_unlinked():
+                self.found.append(problem(message, line=self.part.line_number(position)))
             is_whole = not self.reader.strays and all(map(_ROLES, self.reader.records))
-            if not is_whole and self._refers_to_missing(features):
+            if (self.reader.withdrawn or not is_whole) and self._refers_to_missing(features):
                 continue
             self._note_features(family, features)
             if len(self.refused) == known:
@@ -114,6 +117,7 @@ class PartReader:
     def _refers_to_missing(self, features: list[Any]) -> bool:
         layouts = ((key_layout(kind_of(text)), text) for _, text, _ in self._unread_lines())
         promised = {identify(layout.key_of(text)) for layout, text in layouts if layout}
+        promised.update(map(identify, self.reader.withdrawn))
         for feature in features if promised else ():
             promised.discard(getattr(feature, "reference_id", ""))
             promised.difference_update(target.reference_id for target, _ in targets(feature))
@@ -126,7 +130,10 @@ class PartReader:
         self.result.diagnostics.append(fault.problem(fault.message, line=line, columns=fault.columns))
         frame = self.part.frames.get(position, _NO_NOTE)
         place = None if self.part.is_sorted else position
-        return CarriedLine(text=text, position=place, prefix=frame.prefix, length=frame.length, end=frame.end)
+        carried = CarriedLine(text=text, position=place, prefix=frame.prefix, length=frame.length, end=frame.end)
+        if self.locates:
+            self.result.lines[id(carried)] = line, carried
+        return carried
 
     def _locate(self) -> None:
         for record in self.reader.filled:
@@ -161,7 +168,7 @@ class PartReader:
                 self._note_lines(noted)
         for records in waiting.values():
             for record in records:
-                self.refused[record.position] = _UNWRITABLE
+                self.refused[record.position] = record.fault or _UNWRITABLE
 
     def _note_record(self, record: Record, row: Row, name: str) -> None:
         layout, roles = row
@@ -202,6 +209,7 @@ class PartReader:
         self, owner: Any, name: str, table: Table, line: Record | Follower, written: str, everywhere: str
     ) -> None:
         notes, source = notes_on(owner), line.text
+        self.codec.references.made_by(line.position, source)
         unreadable: list[Field] = []
         for own in differing(table, source, written):
             columns = column_list(own)
@@ -213,6 +221,8 @@ class PartReader:
             (notes.unread if verdict else notes.spellings).append(spelling)
             if verdict:
                 problem, message = verdict
+                if problem is Problem.RESERVED_COLUMNS and isinstance(line, Record) and line.layout.unused:
+                    message = line.layout.unused(source, span(own)[0]) or message
                 place = {"line": self.part.line_number(line.position), "columns": span(own)}
                 self.found.append(problem(message, clause=own.parts[0].clause or None, **place))
                 unreadable += [own] if problem is Problem.UNREADABLE_FIELD else []

@@ -1,10 +1,9 @@
 """The keys by which records name each other, and the ids that we derive from them."""
 
+import marshal
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
 
 from a424conv import model as m
 from a424conv.model import RecordKey
@@ -18,71 +17,95 @@ TERMINAL = frozenset({"PB", "PC", "PD", "PE", "PF", "PG", "PH", "PI", "PK", "PL"
 }
 #: Sections whose records may belong to a port, and are named without it from elsewhere.
 SHARED = frozenset({"D", "DT", "PN"})
-
+#: Sections whose keys name the customer themselves.
+_KEYED_BY_CUSTOMER = frozenset({"ER", "R", "RA"})
+_PARTS = len(RecordKey._fields)
 
 #: Makes a key of all five parts, several times as quickly as its class does.
 new_key: Callable[[tuple[str, ...]], RecordKey] = partial(tuple.__new__, RecordKey)
 
 
+class _FullKey(RecordKey):
+    """A key with what references do not say of its record. It compares as the key alone does."""
+
+    customer = ""
+    address = ""
+
+    def _replace(self, **parts: str) -> RecordKey:  # type: ignore[misc, override]
+        return scoped(unscoped(self)._replace(**parts), self.customer, self.address)
+
+
+def scoped(key: RecordKey, customer: str, address: str = "") -> RecordKey:
+    """`key` as that of a record tailored to `customer` (5.3), or of a FIR/UIR with an `address` (5.151)."""
+    if not (customer or address):
+        return key
+    full = _FullKey(*key)
+    full.customer, full.address = customer, address
+    return full
+
+
+def unscoped(key: RecordKey) -> RecordKey:
+    return new_key(key)
+
+
+def customer_of(key: RecordKey) -> str:
+    return key.customer if isinstance(key, _FullKey) else ""
+
+
+def address_of(key: RecordKey) -> str:
+    return key.address if isinstance(key, _FullKey) else ""
+
+
+def customer_in(line: str) -> str:
+    """The customer to whom a record is tailored. One that gives an area instead is for all (5.2, 5.3)."""
+    if line[0] not in "Tt":
+        return ""
+    code = line[1:4].rstrip(" ").upper()
+    return "" if code in m.AreaCode.__members__ else code
+
+
+def tailored_to(element: object) -> str:
+    """The same of an element."""
+    code: str | None = getattr(element, "customer_code", None)
+    return code.upper() if code and getattr(element, "record_type", None) == m.RecordType.TAILORED else ""
+
+
+def pack_key(key: RecordKey) -> bytes:
+    """A key with its customer as one object, for when all of a file's are held at once."""
+    return marshal.dumps((*key, key.customer, key.address) if isinstance(key, _FullKey) else tuple(key))
+
+
+def unpack_key(packed: bytes) -> RecordKey:
+    parts = marshal.loads(packed)
+    return new_key(parts) if len(parts) == _PARTS else scoped(new_key(parts[:_PARTS]), *parts[_PARTS:])
+
+
 def identify(key: RecordKey) -> str:
-    """A readable id, such as PC-K1-FAFIX-KXMP, that no other key has."""
+    """A readable id that no other key has, such as PC-K1-FAFIX-KXMP, or PC-K1-FAFIX-KXMP_for_XAA if it is tailored."""
     section, identifier, icao_code, port, qualifier = key
     whole = identifier + icao_code + port + qualifier + section
     if not (whole.isalnum() and whole.isascii()):
-        section, identifier, icao_code, port, qualifier = (_UNSAFE.sub(_escape, part) for part in key)
+        section, identifier, icao_code, port = map(_escaped, key[:-1])
+        qualifier = "-".join(map(_escaped, qualifier.split(" ")))
     if port:
         text = f"{section}-{icao_code}-{identifier}-{port}"
     else:
         text = f"{section}-{icao_code}-{identifier}" if icao_code else f"{section}-{identifier}"
-    return f"{text}.{qualifier}" if qualifier else text
+    if qualifier:
+        text = f"{text}.{qualifier}"
+    if isinstance(key, _FullKey) and key.customer and section not in _KEYED_BY_CUSTOMER:
+        return f"{text}_for_{_escaped(key.customer)}"
+    return text
 
 
-def _escape(match: re.Match[str]) -> str:
-    return f"_{ord(match[0]):X}_"
+def _escaped(part: str) -> str:
+    return _UNSAFE.sub(lambda match: f"_{ord(match[0]):X}_", part)
 
 
-@dataclass(slots=True)
-class Directory:
-    """The records of a text file that others can name."""
-
-    ids: set[str] = field(default_factory=set)
-    #: Full keys by the ids of the shorter ones that references use; None where two records answer to one.
-    aliases: dict[str, RecordKey | None] = field(default_factory=dict)
-
-    def add(self, key: RecordKey) -> None:
-        if not "".join(key).isascii():
-            return  # what such a key spells depends on the encoding, which is known only at the end of the file
-        self.ids.add(identify(key))
-        for short in _shorter_keys(key) if key.qualifier or key.section in _SHORTENED else ():
-            name = identify(short)
-            # Which of several ILS/DMEs or airways is meant makes no difference to the text; which port's NDB does.
-            if self.aliases.setdefault(name, key) != key and key.section in ("PN", "PA", "HA"):
-                self.aliases[name] = None
-
-    def find(self, key: RecordKey) -> tuple[str, RecordKey] | None:
-        """The id and full key of the record that `key` names."""
-        name = identify(key)
-        if name in self.ids:
-            return name, key
-        if key.port and key.section in SHARED:
-            return self.find(key._replace(port=""))
-        full = self.aliases.get(name)
-        return (identify(full), full) if full else None
-
-
-_SHORTENED = SHARED | {"PA", "HA"}
-
-
-def _shorter_keys(key: RecordKey) -> Iterator[RecordKey]:
-    if key.section in SHARED and key.port:
-        yield key._replace(port="")
-    elif key.section in ("PA", "HA"):
-        yield key._replace(icao_code="")
-    elif key.section == "UF":
-        # A combined FIR/UIR answers to both (5.116, 5.117).
-        yield from (key._replace(qualifier=indicator) for indicator in key.qualifier.replace("B", "FU"))
-    elif key.qualifier and key.section not in TERMINAL:
-        yield key._replace(qualifier="")
+def in_region_of(tacan: RecordKey, vors: Iterable[RecordKey]) -> RecordKey:
+    """A TACAN-only record without a port has no region (4.1.32.1), and is named by that of the VOR that it repeats."""
+    regions = {vor.icao_code for vor in vors}
+    return tacan._replace(icao_code=regions.pop()) if len(regions) == 1 else tacan
 
 
 # A dot stands for P or H, as the owner is an airport or a heliport.
@@ -98,7 +121,9 @@ _ENROUTE = {".C": "EA", "PN": "DB"}
 _IDENTIFIERS = ("identifier", "fir_uir_identifier", "cruise_table_identifier")
 
 #: All that `keys` looks at, so that a first pass over XML can skip the rest.
-KEY_ATTRIBUTES = frozenset({*_IDENTIFIERS, "icao_code", "fir_uir_indicator"})
+KEY_ATTRIBUTES = frozenset(
+    {*_IDENTIFIERS, "icao_code", "fir_uir_indicator", "fir_uir_address", "record_type", "customer_code"}
+)
 #: The lists of a publication whose items depend on each other, and so are converted together.
 WHOLE_LISTS = frozenset({"vhf_navaids", "geographical_references"})
 
@@ -107,18 +132,20 @@ def section_code(port: m.Port) -> str:
     return "H" if isinstance(port, m.Heliport) else "P"
 
 
-def key_of(target: Any, owner: Any) -> RecordKey:
+def key_of(target: object, owner: object) -> RecordKey:
     section = _SECTIONS.get(type(target), "")
     identifier = next((getattr(target, name) for name in _IDENTIFIERS if hasattr(target, name)), None) or ""
     if isinstance(owner, m.Port):
         icao_code = getattr(target, "icao_code", None) or owner.icao_code
-        return RecordKey(section.replace(".", section_code(owner)), identifier, icao_code, owner.identifier)
-    section = _ENROUTE.get(section, section)
-    if isinstance(target, m.DmeTacan):
-        identifier = target.record_identifier or identifier
-    if isinstance(target, m.FirUir):
-        return RecordKey(section, identifier, qualifier={"Fir": "F", "Uir": "U"}.get(target.fir_uir_indicator, "B"))
-    return RecordKey(section, identifier, getattr(target, "icao_code", ""))
+        key = RecordKey(section.replace(".", section_code(owner)), identifier, icao_code, owner.identifier)
+    elif isinstance(target, m.FirUir):
+        key = RecordKey(section, identifier, qualifier={"Fir": "F", "Uir": "U"}.get(target.fir_uir_indicator, "B"))
+        return scoped(key, tailored_to(target), target.fir_uir_address or "")
+    else:
+        if isinstance(target, m.DmeTacan):
+            identifier = target.record_identifier or identifier
+        key = RecordKey(_ENROUTE.get(section, section), identifier, getattr(target, "icao_code", ""))
+    return scoped(key, tailored_to(target))
 
 
 def partners(navaids: list[m.Navaid]) -> dict[str, m.DmeTacan]:
@@ -132,7 +159,8 @@ def partners(navaids: list[m.Navaid]) -> dict[str, m.DmeTacan]:
 def duplicates(navaids: list[m.Navaid]) -> set[str]:
     """The ids of TACANs that have a VOR's identifier but not its record, and so belong in section DT (4.1.32)."""
     joined = {dme.reference_id for dme in partners(navaids).values()}
-    taken = {(navaid.identifier, navaid.icao_code) for navaid in navaids if isinstance(navaid, m.Vor)}
+    vors = [navaid for navaid in navaids if isinstance(navaid, m.Vor)]
+    taken = {(vor.identifier, region) for vor in vors for region in (vor.icao_code, "")}
     return {
         navaid.reference_id
         for navaid in navaids
@@ -144,7 +172,23 @@ def duplicates(navaids: list[m.Navaid]) -> set[str]:
 
 def keys(publication: m.AeroPublication) -> dict[str, RecordKey]:
     """The key of everything that has an id."""
-    found = {target.reference_id: key_of(target, owner) for target, owner in targets(publication)}
-    found |= {dme.reference_id: found[vor] for vor, dme in partners(publication.vhf_navaids).items()}
-    found |= {name: found[name]._replace(section="DT") for name in duplicates(publication.vhf_navaids)}
-    return found
+    navaids = publication.vhf_navaids
+    by_id = {target.reference_id: key_of(target, owner) for target, owner in targets(publication)}
+    by_id |= {dme.reference_id: by_id[vor] for vor, dme in partners(navaids).items()}
+    in_section_dt = duplicates(navaids)
+    for tacan in navaids if in_section_dt else ():
+        if isinstance(tacan, m.DmeTacan) and tacan.reference_id in in_section_dt:
+            key = by_id[tacan.reference_id]._replace(section="DT")
+            if not key.icao_code and tacan.is_duplicate is None:
+                vors = (vor for vor in navaids if isinstance(vor, m.Vor) and vor.identifier == key.identifier)
+                key = in_region_of(key, (by_id[vor.reference_id] for vor in vors))
+            by_id[tacan.reference_id] = key
+    return by_id
+
+
+def __getattr__(name: str) -> object:
+    if name != "Directory":
+        raise AttributeError(name)
+    from .directory import Directory
+
+    return Directory

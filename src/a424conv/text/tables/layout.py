@@ -12,12 +12,13 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from a424conv.basics.supplements import FIRST, LAST
+from a424conv.model import A424Point
 from a424conv.model.declare import build, first_missing, members
 from a424conv.model.references import RecordKey
 
 from .codec import Codec
 from .fields import Constant, FieldType, Partly, Text
-from .identity import new_key
+from .identity import customer_in, new_key, scoped
 
 WIDTH = 132
 #: The continuation record numbers that follow a primary's 1 (5.16).
@@ -277,7 +278,9 @@ class Layout:
     `kinds` are its section and subsection codes, separated by commas. If several records make one object, such
     as an airway, `container` is the last column that they share. `identity` are the column ranges that tell one
     record from another, where those before the continuation record number are not the right ones. Where a kind
-    has several layouts, `accepts` says whether a line is of this one.
+    has several layouts, `accepts` says whether a line is of this one, and `refusal` what a line is that it turns
+    away. `echo` are the columns after the continuation record number that continuations repeat from their primary.
+    `unused` may say, of a line and a column, why the layout has no field for what stands there.
     """
 
     def __init__(
@@ -292,6 +295,9 @@ class Layout:
         container: int = 0,
         identity: Iterable[tuple[int, int]] = (),
         accepts: Callable[[str], object] | None = None,
+        refusal: str | None = None,
+        echo: tuple[int, int] | None = None,
+        unused: Callable[[str, int], str | None] | None = None,
         since: float = FIRST,
         until: float = LAST,
     ) -> None:
@@ -301,6 +307,8 @@ class Layout:
         self.fields = (*fields, FILE_RECORD_NUMBER, *([] if has_cycle else [CYCLE_DATE]))
         self.continuations = tuple(continuations)
         self.key, self.accepts, self.since, self.until = key, accepts, since, until
+        self.refusal, self.unused = refusal, unused
+        self.echo = slice(echo[0] - 1, echo[1]) if echo else None
         self.number_column = next((own.parts[0].first for own in fields if own.type is CONTINUATION_NUMBER), 0)
         identity = list(identity) or [(1, self.number_column - 1 if self.number_column else BODY.stop)]
         self.identity = itemgetter(*(slice(first - 1, last) for first, last in identity))
@@ -324,7 +332,20 @@ class Layout:
     def key_of(self, line: str) -> RecordKey:
         identifier, icao_code, port, qualifier = self.key_columns(line)
         icao_code, qualifier = icao_code.rstrip(" ").upper(), qualifier and qualifier.rstrip(" ").upper()
-        return new_key((kind_of(line).rstrip(), identifier.rstrip(" "), icao_code, port.rstrip(" "), qualifier))
+        key = new_key((kind_of(line).rstrip(), identifier.rstrip(" "), icao_code, port.rstrip(" "), qualifier))
+        return key if line[0] == "S" else scoped(key, customer_in(line))
+
+    def keyed(self, lines: list[str]) -> Iterable[str]:
+        """Of `lines`, those that a directory needs: each primary record of a point, and one for any other key."""
+        assert self.key
+        if issubclass(self.roles[self.key.role], A424Point):
+            return [line for line in lines if line[self.number_column - 1] in PRIMARY_NUMBERS]
+        return dict(zip(map(self._scope_and_key, lines), lines, strict=True)).values()
+
+    @cached_property
+    def _scope_and_key(self) -> Callable[[str], tuple[str, ...]]:
+        assert self.key
+        return itemgetter(BLOCK, *map(self.columns, self.key[1:]))
 
 
 class Blank(FieldType):

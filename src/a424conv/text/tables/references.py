@@ -1,10 +1,24 @@
 """Turns the keys by which records name each other into ids, and back."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import NamedTuple, Protocol
 
+from a424conv.diagnostics import Problem
 from a424conv.model import RecordKey
 
-from .identity import SHARED, TERMINAL, Directory, new_key
+from .directory import Directory, Doubt, named, tailored_to_others
+from .identity import SHARED, TERMINAL, address_of, customer_in, customer_of, identify, in_region_of, new_key
+
+
+class _Memo(Protocol):
+    def clear(self) -> None: ...
+
+
+class Unlinked(NamedTuple):
+    """A reference in doubt, with the position of the first record that makes it."""
+
+    position: int
+    doubt: Doubt
 
 
 class References:
@@ -21,8 +35,13 @@ class References:
         self.missing: set[str] = set()
         #: The identifier of the port whose records are at hand.
         self.port = ""
-        self._written: dict[RecordKey, str] = {}
-        self._memos: list[dict[Any, Any]] = []
+        #: The customer of the record at hand, if it is tailored.
+        self.customer = ""
+        self._position = 0
+        #: By what was written, the id that it stands for with each customer.
+        self._written: dict[RecordKey, dict[str, str]] = {}
+        self._unlinked: dict[tuple[str, RecordKey], Unlinked] = {}
+        self._memos: list[_Memo] = []
         self._is_fresh = True
 
     def read_from(self, directory: Directory | None, missing: frozenset[str] = frozenset()) -> None:
@@ -33,20 +52,28 @@ class References:
         """Take the keys of ids from `keys`, and add there those that are found."""
         self.keys = keys
 
-    def watch(self, memo: dict[Any, Any]) -> None:
+    def watch(self, memo: _Memo) -> None:
         """Clear `memo` whenever the same text may come to name other records."""
         self._memos.append(memo)
 
     def begin(self) -> None:
         """Start on another feature."""
         self._written.clear()
-        self.port = ""
+        self._unlinked.clear()
+        self.port = self.customer = ""
         self._forget()
 
     def enter(self, port: str) -> None:
         """Take references to terminal records as naming those of `port` from now on."""
         if port != self.port:
             self.port = port
+            self._forget()
+
+    def made_by(self, position: int, line: str) -> None:
+        """Take references as those of this record from now on."""
+        self._position = position
+        if (self.customer or line[0] != "S") and (customer := customer_in(line)) != self.customer:
+            self.customer = customer
             self._forget()
 
     def _forget(self) -> None:
@@ -61,23 +88,112 @@ class References:
         return new_key((section, identifier, icao_code, port, qualifier))
 
     def find(self, key: RecordKey) -> str | None:
-        """The id of the record with `key`, if it is in the file."""
+        """The id of the record that `key` means, if there is just one."""
         self._is_fresh = False
         if self.directory is None:
-            return self._written.get(key)
-        found = self.directory.find(key)
-        if found is None or found[0] in self.missing:
+            return self._find_written(key)
+        answer = self.directory.resolve(key, self.customer)
+        if answer is None:
             return None
-        self.keys[found[0]] = found[1]
-        return found[0]
+        if isinstance(answer, Doubt):
+            self._note(key, answer)
+            return None
+        name, full = answer
+        if name in self.missing:
+            return None
+        if full.section == "DT" and not full.icao_code:
+            full = in_region_of(full, self._vors(self.directory, full.identifier))
+            if full.icao_code and key.icao_code not in ("", full.icao_code):
+                return None
+        self.keys[name] = full
+        return name
+
+    def _vors(self, directory: Directory, identifier: str) -> Iterable[RecordKey]:
+        vors = {name: key for key in directory.vors(identifier) if (name := identify(key)) not in self.missing}
+        self.keys.update(vors)  # so that this feature is read again if one proves unreadable
+        return vors.values()
+
+    def _find_written(self, key: RecordKey) -> str | None:
+        if not (ids := self._written.get(key)):
+            return None
+        if name := ids.get(self.customer) or ids.get(""):
+            return name
+        self._note(key, tailored_to_others(named(key), list(ids)))
+        return next(iter(ids.values()))
+
+    def find_first(self, keys: Iterable[RecordKey]) -> str | None:
+        """The record that the first of `keys` to fit any means."""
+        known = len(self._unlinked)
+        for key in keys:
+            if name := self.find(key):
+                if self.directory is not None:
+                    self._drop_doubts(known)
+                return name
+            if self._is_ambiguous(key):
+                break
+        return None
+
+    def find_only(self, key: RecordKey, sections: Iterable[str]) -> str | None:
+        """The record that a `key` without a section means, if only one of `sections` has one."""
+        if self._written.get(key) == {}:
+            return None  # it was written without a link
+        known = len(self._unlinked)
+        keys = [self.asked(section, key.identifier, key.icao_code) for section in sections]
+        ids = {asked.section: name for asked in keys if (name := self.find(asked))}
+        fitting = [asked.section for asked in keys if asked.section in ids or self._is_ambiguous(asked)]
+        if not ids:
+            return None
+        self._drop_doubts(known)
+        if len(fitting) == 1:
+            return ids[fitting[0]]
+        message = f"{key} has no section code, and may be that of section {' or '.join(fitting)}"
+        self.doubt(key, Doubt(Problem.AMBIGUOUS_REFERENCE, message))
+        return None
+
+    def _is_ambiguous(self, key: RecordKey) -> bool:
+        unlinked = self._unlinked.get((self.customer, key))
+        return unlinked is not None and unlinked.doubt.problem is Problem.AMBIGUOUS_REFERENCE
+
+    def _drop_doubts(self, kept: int) -> None:
+        while len(self._unlinked) > kept:
+            self._unlinked.popitem()
+
+    def doubt(self, key: RecordKey, doubt: Doubt) -> None:
+        """Say why `key` gives the source's record at hand no link."""
+        if self.directory is not None:
+            self._note(key, doubt)
+
+    def _note(self, key: RecordKey, doubt: Doubt) -> None:
+        self._unlinked.setdefault((self.customer, key), Unlinked(self._position, doubt))
+
+    def take_unlinked(self) -> list[Unlinked]:
+        """The references that have come into doubt since this was last asked, each once."""
+        if not self._unlinked:
+            return []
+        unlinked, self._unlinked = self._unlinked, {}
+        return list(unlinked.values())
 
     def key(self, reference: str | RecordKey) -> RecordKey:
         self._is_fresh = False
         return self.keys[reference] if isinstance(reference, str) else reference
 
+    def address(self, reference: str | RecordKey) -> str:
+        """The address of the FIR/UIR that is named (5.151). It is known only when writing a model."""
+        return address_of(self.key(reference))
+
     def wrote(self, asked: RecordKey, reference: str | RecordKey) -> None:
         """Note that text which means `asked` was written for `reference`."""
-        if isinstance(reference, str) and self.directory is None:
-            key = self.keys[reference]
-            if key.section == asked.section and (key.port == asked.port or key.section in SHARED):
-                self._written[asked] = reference
+        if self.directory is not None:
+            return
+        if not isinstance(reference, str):
+            self._written.setdefault(asked, {})
+            return
+        key = self.keys[reference]
+        if key.section == asked.section and (key.port == asked.port or key.section in SHARED):
+            self._written.setdefault(asked, {})[customer_of(key)] = reference
+
+    def shadows(self, key: RecordKey, name: str) -> None:
+        """Note that a record was written which takes the links that were written with its `key`."""
+        if ids := self._written.get(key):
+            ids[customer_of(key)] = name
+            self._forget()

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
+from copy import deepcopy
 
 from a424conv import model as m
 from a424conv.model.declare import blank, entity, many
 from a424conv.text.field_types.quantities import HUNDREDS_OF_FEET, Window, window
 from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import WHOLE, Code, FieldType, code, digits
 from a424conv.text.tables.layout import Continuation, Each, Ignored, field, joined, repeated
@@ -24,6 +25,7 @@ _COMPONENT = code(
     "T=TacanVortacDistance V=VorOrVordmeOrVorAzimuth Z=VorOrVordmeOrTacanOrVortacanAzimuth",
 )
 _OF_THE_DME_ALONE = {_COMPONENT.meanings[letter] for letter in "ADMT"}
+_OF_THE_DME = _OF_THE_DME_ALONE | {_COMPONENT.meanings[letter] for letter in "BZ"}
 _END = "E"
 _END_INDICATOR = Code({_END: _END})
 _SECTORS_TO_A_RECORD = 5
@@ -216,29 +218,44 @@ def _give(navaid: _Navaid, found: list[m.NavaidLimitation]) -> None:
     navaid.navaid_limitations, navaid.further_limitations = found[0] if found else None, found[1:]
 
 
-def place_limitations(reader: Reader, position: int, records: Limitations, *navaids: _Navaid) -> None:
-    """Give the navaids of the record at `position` their limitations.
+def _is_of_the_dme(component: m.ComponentAffectedIndicator | None) -> bool:
+    return component in _OF_THE_DME_ALONE
 
-    The vocabulary holds one for each navaid. Beside a VOR, a DME or TACAN takes those at the end that affect it alone.
-    """
+
+def place_limitations(reader: Reader, record: Record, records: Limitations, *navaids: _Navaid) -> None:
+    """Give the navaids of `record` their limitations: each to the component that it names, or to both (5.206)."""
     if not records.lines:
         return
-    found = _joined(records)
+    if len(navaids) > 1:
+        _put_in_written_order(record, records)
+    limitations = _joined(records)
     if reader.is_readback:
-        _give_as_stated(found, navaids, reader.originals[position][: len(navaids)])
-        return
-    split = len(found)
-    while len(navaids) > 1 and split and found[split - 1].component_affected_indicator in _OF_THE_DME_ALONE:
-        split -= 1
-    for navaid, own in zip(navaids, (found[:split], found[split:]), strict=False):
-        _give(navaid, own)
+        _give_as_stated(limitations, navaids, reader.originals[record.position][: len(navaids)])
+    elif len(navaids) == 1:
+        _give(navaids[0], limitations)
+    else:
+        vor, dme = navaids
+        _give(vor, [each for each in limitations if not _is_of_the_dme(each.component_affected_indicator)])
+        _give(dme, [deepcopy(each) for each in limitations if each.component_affected_indicator in _OF_THE_DME])
 
 
-def _give_as_stated(found: list[m.NavaidLimitation], twins: Sequence[_Navaid], originals: Sequence[Any]) -> None:
+def _put_in_written_order(record: Record, records: Limitations) -> None:
+    """We write the VOR's first. Naming the continuations in that order leaves the source's own order to a note."""
+    records.lines.sort(key=lambda roles: _is_of_the_dme(roles[0].component))
+    for number, (line,) in enumerate(records.lines, 1):
+        follower = next(each for each in record.followers if each.own_roles and each.own_roles[0] is line)
+        follower.name = f"{follower.table.letter}{number}"
+
+
+def _give_as_stated(
+    limitations: list[m.NavaidLimitation], twins: Sequence[_Navaid], originals: Sequence[_Navaid]
+) -> None:
     """Hand each limitation that was read back to the navaids that it was written for."""
-    written = _to_write(originals)[: len(found)]
+    written = _to_write(originals)[: len(limitations)]
+    if len(twins) > 1:
+        written.sort(key=lambda limitation: _is_of_the_dme(limitation.component_affected_indicator))
     for twin, original in zip(twins, originals, strict=True):
-        own = [found[written.index(stated)] for stated in _stated(original) if stated in written]
-        _give(twin, own)
+        kept = [limitations[written.index(stated)] for stated in _stated(original) if stated in written]
+        _give(twin, kept)
         if original.navaid_limitations is None:
-            twin.further_limitations = own
+            twin.further_limitations = kept

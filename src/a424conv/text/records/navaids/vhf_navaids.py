@@ -158,6 +158,11 @@ _DME_FIELDS_OF_SECTION_D = (
     field(122, 122, "Route Inappropriate DME", "5.297", YES_NO, "dme.is_route_inappropriate_dme", since=19),
     field(123, 123, "DME Operational Service Volume", "5.277", LABEL, "dme.dme_operational_service_volume", since=19),
 )
+_DME_CLASS_COLUMN = _DME_FIELDS[0].parts[0].first
+_DME_COLUMNS = (
+    _DME_IDENTIFIER,
+    *(part for each in (*_DME_FIELDS[1:], _DME_FIELDS_OF_SECTION_D[0]) for part in each.parts),
+)
 _ICAO_CODE = field(20, 21, "ICAO Code", "5.14", ICAO_CODE, "icao_code")
 _NAME = field(94, 123, "VOR Name", "5.71", TEXT, "name")
 _NAMES = (_NAME.but(until=18), field(94, 118, "VOR Name", "5.71", TEXT, "name", since=19))
@@ -225,6 +230,16 @@ def _has_dme(line: str) -> bool:
     return line[28].upper() in _DME_CLASSES and not line[55:74].isspace()
 
 
+def _unused_by_a_vor(line: str, column: int) -> str | None:
+    """Why a record that is read as a VOR alone says something in the columns of a DME."""
+    if column == _DME_CLASS_COLUMN and line[28].upper() in _DME_CLASSES:
+        return f"the class names a DME or TACAN ({line[28]!r}), but the DME position is blank"
+    if any(part.first <= column <= part.last for part in _DME_COLUMNS):
+        cause = "the DME position is blank" if line[28].upper() in _DME_CLASSES else "the class names no DME"
+        return f"DME columns are filled, although {cause}"
+    return None
+
+
 VOR_DME = _layout(
     "4.1.2",
     "VHF Navaid (VOR with DME or TACAN)",
@@ -239,7 +254,16 @@ VOR_DME = _layout(
     *_DME_FIELDS_OF_SECTION_D,
     accepts=lambda line: _has_vor(line) and _has_dme(line),
 )
-VOR = _layout("4.1.2", "VHF Navaid (VOR)", "D", {"vor": m.Vor}, *_SECTION_D, *_VOR_FIELDS, accepts=_has_vor)
+VOR = _layout(
+    "4.1.2",
+    "VHF Navaid (VOR)",
+    "D",
+    {"vor": m.Vor},
+    *_SECTION_D,
+    *_VOR_FIELDS,
+    accepts=_has_vor,
+    unused=_unused_by_a_vor,
+)
 DME = _layout(
     "4.1.2",
     "VHF Navaid (DME or TACAN)",
@@ -250,6 +274,7 @@ DME = _layout(
     *_DME_FIELDS,
     *_DME_FIELDS_OF_SECTION_D,
     accepts=lambda line: line[28].upper() in _DME_CLASSES,
+    refusal="the class in columns 28-29 names neither a VOR nor a DME or TACAN",
 )
 # This layout has no ICAO code of its own, so the port's columns give the TACAN's region.
 TACAN_ONLY = _layout(
@@ -283,7 +308,7 @@ class _VhfNavaids(Family):
             dme = blank(_dme_class(record.text)) if "dme" in record.layout.roles else None
             parts = [part for part in (vor, dme) if part]
             if reader.fill(record, *parts, limitations := blank(Limitations)):
-                place_limitations(reader, record.position, limitations, *parts)
+                place_limitations(reader, record, limitations, *parts)
                 navaids += parts
                 if vor and dme:
                     _join(reader, record, vor, dme)

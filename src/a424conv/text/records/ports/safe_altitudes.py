@@ -19,6 +19,7 @@ from a424conv.text.records.common import MAGNETIC_TRUE, dispensable, notes, note
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, FieldType, Number, code
+from a424conv.text.tables.identity import section_code
 from a424conv.text.tables.layout import Continuation, Field, Key, Layout, compound, continuation_number, field, repeated
 
 #: What 999 reads as. It says that a sector has no altitude.
@@ -109,6 +110,7 @@ def _msa(section: str, kind: str) -> Layout:
         key=Key("msa", "center_fix", "port.icao_code", "port.identifier", "multiple_code"),
         # An older layout has a radius in 41-42. Read as this one, it would give false safe altitudes.
         accepts=lambda line: line[40:42] == "  ",
+        refusal="this MSA has one radius in columns 41-42, a layout that predates supplement 18",
     )
 
 
@@ -175,8 +177,7 @@ def _taa_sector(bearings: int, radii: int, *further: Field) -> Field:
 def _taa(section: str, kind: str, *fields: Field, **options: Any) -> Layout:
     approach = field(14, 19, "Approach Identifier", "5.10", IDENTIFIER, "use.approach")
     roles = {"taa": m.Taa, "use": _Use, "port": m.Port}
-    key = Key("taa", "use.approach", "port.icao_code", "port.identifier")
-    return Layout(f"{section}.1", "TAA", kind, roles, *port_record_start(kind), approach, *fields, key=key, **options)
+    return Layout(f"{section}.1", "TAA", kind, roles, *port_record_start(kind), approach, *fields, **options)
 
 
 def _taas(section: str, kind: str) -> tuple[Layout, Layout]:
@@ -210,6 +211,8 @@ def _taas(section: str, kind: str) -> tuple[Layout, Layout]:
         *approach_codes,
         reference,
         continuations=[further(6, until=20), further(5, since=21)],
+        identity=[(1, 29), (117, 117)],
+        echo=(117, 119),
         since=19,
     )
     old = _taa(
@@ -232,6 +235,7 @@ class _Taas(PortFamily):
         for record in records:
             taa, use = blank(m.Taa), blank(_Use)
             if reader.fill(record, taa, use, port):
+                reader.identify(taa, _taa_key(reader.codec, taa, use.approach, port))
                 taa.approach_type_identifiers.append(use.approach)
                 taa.sector_taa_details += [_details(sector, use) for sector in use.sectors]
                 twin = next((own for own in port.taas if own.reference_id == taa.reference_id), None)
@@ -249,6 +253,14 @@ class _Taas(PortFamily):
                     approach=approach, sectors=sectors, procedure_turn=any(own.procedure_turn for own in details)
                 )
                 yield layout, (taa, use, port)  # type: ignore[misc]
+
+
+def _taa_key(codec: Codec, taa: m.Taa, approach: str, port: m.Port) -> m.RecordKey:
+    """An approach has a TAA for each fix, position and aircraft category (4.1.31.1)."""
+    waypoint = codec.references.key(taa.taa_iaf_waypoint_ref).identifier if taa.taa_iaf_waypoint_ref else ""
+    position = TAA_POSITION.codes[taa.taa_fix_position_indicator]
+    qualifier = f"{waypoint} {position} {taa.aircraft_category_or_type or ''}".rstrip(" ")
+    return m.RecordKey(f"{section_code(port)}K", approach, port.icao_code, port.identifier, qualifier)
 
 
 def _details(sector: _TaaSector, use: _Use) -> m.TaaSectorDetails:

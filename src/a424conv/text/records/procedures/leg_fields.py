@@ -1,6 +1,6 @@
 """The fields of a procedure leg whose meaning is spread over several attributes."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, FIRST, LAST
@@ -284,12 +284,21 @@ class GnssFms(FieldType):
         return self.CODES.write(indicator, width, codec)
 
 
+class Pointer(NamedTuple):
+    """What a leg says in order to name an MSA or TAA."""
+
+    centre: m.Reference | None  # if its ICAO and section codes are to be written
+    identifier: str | None
+    code: str | None
+
+
 class Centre(Fix):
     """5.144. It is given the centre of the route's MSA or TAA, if this leg is to point to it."""
 
     def encode(self, value: Any, width: int, codec: Codec) -> str:
         reference, identifier, pointer = value
-        return super().encode(pointer[:2] if pointer and reference is None else (reference, identifier), width, codec)
+        named = (pointer.centre, pointer.identifier) if pointer and reference is None else (reference, identifier)
+        return super().encode(named, width, codec)
 
 
 class MultipleCode(FieldType):
@@ -300,7 +309,7 @@ class MultipleCode(FieldType):
 
     def encode(self, value: Any, width: int, codec: Codec) -> str:
         own, pointer = value
-        return IDENTIFIER.write(own or (pointer and pointer[2]), width, codec)
+        return IDENTIFIER.write(own or (pointer and pointer.code), width, codec)
 
 
 class DesignVariation(FieldType):
@@ -341,6 +350,14 @@ class Aircraft(FieldType):
             "Q=turbojet,turboprop R=turbojet S=turboprop T=prop U=turboprop,prop V=non_turbojets",
         ),
     )
+
+    @classmethod
+    def includes(cls, wider: str, narrower: str) -> bool:
+        """Whether the code `wider` names all the aircraft that the code `narrower` does."""
+        for kind in (cls._CATEGORIES, cls._TYPES):
+            if {wider, narrower} <= kind.columns[0].keys():
+                return set(kind.columns[0][narrower][0]) <= set(kind.columns[0][wider][0])
+        return False
 
     def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
         if text.upper() in self._CATEGORIES.columns[0]:

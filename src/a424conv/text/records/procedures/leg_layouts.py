@@ -23,6 +23,7 @@ from .leg_fields import (
     DistanceOrTime,
     GnssFms,
     MultipleCode,
+    Pointer,
     TransitionAltitude,
 )
 from .route_types import ROUTE_TYPES, Coding, route_qualifiers
@@ -47,7 +48,7 @@ class Place:
     transition_level: m.Constraint | None = None
     intercept: int | None = None  # if this leg states it
     final_intercept: int | None = None
-    pointer: tuple[Any, ...] | None = None  # the centre, its identifier and the code of an MSA or TAA
+    pointer: Pointer | None = None
     leg_variation: m.MagneticVariation | None = None
     procedure_variation: m.MagneticVariation | None = None
     minima: list[Any] | None = None
@@ -214,4 +215,5 @@ def layout(kind: str) -> Layout:
         key=Key("procedure", "procedure.identifier", "port.icao_code", "port.identifier"),
         container=19,
         identity=[(1, 38), (120, 120)],
+        echo=(119, 121),
     )

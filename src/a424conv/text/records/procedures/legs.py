@@ -10,12 +10,12 @@ from a424conv.text.field_types.positions import TRUE_NORTH
 from a424conv.text.field_types.quantities import constraint, window
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
-from a424conv.text.records.ports.safe_altitudes import TAA_POSITION
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, tables_for
 from a424conv.text.tables.layout import Layout
 
 from .leg_layouts import Place
+from .pointers import follow_pointer, pointing_leg
 from .route_types import Coding, merged
 
 _RF = m.PathAndTermination.RF
@@ -53,7 +53,7 @@ def read_legs(
             if record.followers:
                 leg.procedure_design_mag_var, place.leg_variation = place.leg_variation, None
             if leg.center_fix and leg.path_and_termination is not _RF:
-                _follow_pointer(reader.codec, leg, route, procedure, port)
+                follow_pointer(reader.codec, record.text, leg, route, procedure, port)
             place.minima = None
     place.minima = minima
     if reader.is_readback and legs:
@@ -68,45 +68,6 @@ def _transition_level(first: m.ProcedureLeg, original: m.ProcedureRoute) -> m.Co
     if feet is None:
         return None
     return stated if stated and stated.feet == feet else constraint(feet, None)
-
-
-class _Pointer(NamedTuple):
-    """How a leg points to an MSA or TAA (5.144)."""
-
-    written: m.Reference | None  # the centre, if its ICAO and section codes are to be written
-    identifier: str | None
-    code: str | None
-    centre: m.Reference | None
-    attribute: str  # of the route
-    target: str
-
-    def is_named_by(self, leg: m.ProcedureLeg) -> bool:
-        return leg.center_fix_ref == self.centre if leg.center_fix_ref else leg.center_fix == self.identifier
-
-
-def _pointers(codec: Codec, procedure: m.Procedure, port: m.Port) -> Iterator[_Pointer]:
-    for taa in port.taas:
-        if (centre := taa.taa_iaf_waypoint_ref) and procedure.identifier in taa.approach_type_identifiers:
-            # By note 3 of 4.1.9.1, a pointer to a TAA leaves columns 113 to 116 blank.
-            position = TAA_POSITION.codes[taa.taa_fix_position_indicator]
-            yield _Pointer(None, codec.references.key(centre).identifier, position, centre, "taa_ref", taa.reference_id)
-    for msa in port.msas:
-        centre = msa.center_fix_ref
-        if centre is None and msa.center_fix and msa.icao_code:
-            centre = m.RecordKey("", msa.center_fix, msa.icao_code)
-        identifier = msa.center_fix or (centre and codec.references.key(centre).identifier) or None
-        yield _Pointer(centre, identifier, msa.multiple_code, centre, "msa_ref", msa.reference_id)
-
-
-def _follow_pointer(
-    codec: Codec, leg: m.ProcedureLeg, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port
-) -> None:
-    if route.msa_ref is None and getattr(route, "taa_ref", None) is None:
-        for own in _pointers(codec, procedure, port):
-            if own.code == leg.center_multiple_code and own.is_named_by(leg) and hasattr(route, own.attribute):
-                setattr(route, own.attribute, own.target)
-                leg.center_multiple_code = None
-                return
 
 
 def finish_procedure(reader: Reader, procedure: Any, port: m.Port) -> None:
@@ -146,16 +107,6 @@ class Marks(NamedTuple):
     minima: list[Any] | None = None
 
 
-def _pointing_leg(codec: Codec, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port) -> tuple[Any, Any]:
-    """The leg that points to the route's MSA or TAA, and the pointer."""
-    for pointer in _pointers(codec, procedure, port):
-        if getattr(route, pointer.attribute, None) == pointer.target:
-            legs = [leg for leg in route.legs if leg.path_and_termination != _RF]
-            free = (leg for leg in legs if not (leg.center_fix or leg.center_fix_ref))
-            return next(filter(pointer.is_named_by, legs), None) or next(free, None), pointer[:3]
-    return None, None
-
-
 def leg_rows(
     codec: Codec,
     layout: Layout,
@@ -169,7 +120,7 @@ def leg_rows(
     route, procedure, port = others[:3]
     last = legs[-1] if is_ended and legs else None
     has_pointer = route.msa_ref or getattr(route, "taa_ref", None)
-    pointing, pointer = _pointing_leg(codec, route, procedure, port) if has_pointer else (None, None)
+    pointing, pointer = pointing_leg(codec, route, procedure, port) if has_pointer else (None, None)
     variation = None if place.starts_missed else procedure.procedure_design_mag_var
     place.is_first, place.transition_level = True, route.transition_altitude_or_level
     if marks:

@@ -1,0 +1,65 @@
+"""Continuations of primaries that differ only in columns after the continuation record number (4.1.9.3, note 1)."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from a424conv.diagnostics import Problem
+from a424conv.text.tables.layout import PRIMARY_NUMBERS, Layout
+
+from .records import Follower, Record
+
+
+class Stray(NamedTuple):
+    """A continuation that belongs to no one primary."""
+
+    follower: Follower
+    problem: Problem
+    message: str
+
+
+def share_out(records: Iterable[Record]) -> Iterator[Stray]:
+    """Move each continuation from the primary that it follows to the one whose qualifiers it repeats."""
+    by_key: dict[str, list[Record]] = {}
+    for record in records:
+        if record.layout.echo:
+            by_key.setdefault(record.text[: record.layout.number_column - 1], []).append(record)
+    for namesakes in by_key.values():
+        echo = namesakes[0].layout.echo
+        if echo and len({record.text[echo] for record in namesakes}) > 1:
+            yield from _share_out(namesakes, echo)
+
+
+def _share_out(namesakes: list[Record], echo: slice) -> Iterator[Stray]:
+    column = namesakes[0].layout.number_column - 1
+    # Where every primary that announces a continuation is followed by its own, their order tells them apart too.
+    is_in_order = all(record.followers or record.text[column] != "1" for record in namesakes)
+    followed = [(follower, record) for record in namesakes for follower in record.followers]
+    for record in namesakes:
+        record.followers = []
+    for follower, before in followed:
+        said = follower.text[echo]
+        fitting = [record for record in namesakes if record.text[echo] == said and not said.isspace()]
+        fitting = fitting or [record for record in namesakes if _agrees(record.text[echo], said)]
+        fitting = [record for record in fitting if record.text[column] == "1"] or fitting
+        is_one = len({record.text[echo] for record in fitting}) == 1
+        if before in fitting and (is_one or is_in_order):
+            before.followers.append(follower)
+        elif is_one:
+            fitting[0].followers.append(follower)
+        elif fitting:
+            message = f"the qualifiers {said!r} of this continuation fit {len(fitting)} primary records"
+            yield Stray(follower, Problem.AMBIGUOUS_REFERENCE, message)
+        else:
+            message = f"no primary record has this continuation's qualifiers {said!r}"
+            yield Stray(follower, Problem.ORPHAN_RECORD, message)
+
+
+def _agrees(primary: str, continuation: str) -> bool:
+    return all(said in (" ", letter) for letter, said in zip(primary, continuation, strict=True))
+
+
+def are_interleaved(layout: Layout, lines: list[str]) -> bool:
+    """Whether two continuations have one key and number. In sorted order, one then stands apart from its primary."""
+    column = layout.number_column
+    starts = [line[:column] for line in lines if line[column - 1] not in PRIMARY_NUMBERS]
+    return len(set(starts)) < len(starts)

@@ -1,0 +1,173 @@
+"""The records of a file that others can name, and the rules by which a reference picks one (docs/references.md)."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from math import cos, dist, radians, sin
+from typing import NamedTuple, TypeVar
+
+from a424conv.diagnostics import Problem
+from a424conv.model import RecordKey
+
+from .identity import SHARED, TERMINAL, customer_of, identify, unscoped
+
+T = TypeVar("T")
+
+#: How far from a port, in nautical miles, it may share another's locator: the range of a class M beacon (5.35).
+NEAR = 25
+_EARTH_RADIUS = 3440
+_PORTS = ("PA", "HA")
+_SHORTENED = SHARED | set(_PORTS)
+#: The sections whose records give one position, in columns 33 to 51 or else 56 to 74.
+_POINTS = SHARED | {"DB", "EA", "EM", "HA", "HC", "HH", "PA", "PB", "PC", "PG", "PH", "PI", "PL", "PT"}
+_POSITION = re.compile(r"([NS])(\d\d)(\d\d)\d{4}([EW])(\d{3})(\d\d)\d{4}", re.ASCII)
+
+
+class Doubt(NamedTuple):
+    """Why a reference names no record, although some fit its key."""
+
+    problem: Problem
+    message: str
+
+
+def in_scope(candidates: Sequence[T], customer: str, owner: Callable[[T], str]) -> list[T]:
+    """Those of `customer`, or else the standard ones (5.2, 5.3). `owner` gives a candidate's customer."""
+    tailored = [candidate for candidate in candidates if owner(candidate) == customer]
+    return tailored or [candidate for candidate in candidates if not owner(candidate)]
+
+
+def tailored_to_others(name: str, customers: Sequence[str]) -> Doubt:
+    return Doubt(Problem.UNRESOLVED_REFERENCE, f"{name} exists only for customer {', '.join(sorted(set(customers)))}")
+
+
+def named(key: RecordKey) -> str:
+    """A key in a message, as in "PN B K1"."""
+    return str(key._replace(port="") if key.section in SHARED else key)
+
+
+class Directory:
+    """Which records a text file has. It is held whole, so a record costs only its id and its position."""
+
+    def __init__(self) -> None:
+        #: By id, the columns of a point's position; empty for other records.
+        self._positions: dict[str, str] = {}
+        #: The ids that several records have, at different positions.
+        self._repeated: set[str] = set()
+        #: The ids of aids that serve one port's surroundings alone.
+        self._local: set[str] = set()
+        #: By the id that a standard record would have, the tailored ones.
+        self._tailored: dict[str, list[RecordKey]] = {}
+        #: Full keys, by the ids of the shorter ones that references use.
+        self._aliases: dict[str, list[RecordKey]] = {}
+        self._vors: dict[str, list[RecordKey]] = {}
+
+    def add(self, key: RecordKey, line: str = "") -> None:
+        """Enter the record with `key`. `line` is its primary record."""
+        if not "".join(key).isascii():
+            return  # what such a key spells depends on the encoding, which is known only at the end of the file
+        name, section = identify(key), key.section
+        position = (line[32:51].strip(" ") or line[55:74].strip(" ")) if section in _POINTS else ""
+        if (earlier := self._positions.get(name)) is not None:
+            # Up to supplement 20, a heliport has a record and a position for each pad.
+            if position and earlier and position != earlier and section != "HA":
+                self._repeated.add(name)
+            return
+        self._positions[name] = position
+        if customer_of(key):
+            self._tailored.setdefault(identify(unscoped(key)), []).append(key)
+        if key.qualifier or section in _SHORTENED:
+            for short in _shorter_keys(unscoped(key)):
+                self._aliases.setdefault(identify(short), []).append(key)
+            if section == "PN" or (section == "D" and line[28:29].upper() in ("I", "N", "P")):
+                self._local.add(name)
+            if section == "D" and line[27:28].upper() == "V":
+                self._vors.setdefault(key.identifier, []).append(key)
+
+    def vors(self, identifier: str) -> list[RecordKey]:
+        return self._vors.get(identifier, [])
+
+    def find(self, key: RecordKey, customer: str = "") -> tuple[str, RecordKey] | None:
+        """The id and full key of the record that a record of `customer` means by `key`."""
+        answer = self.resolve(key, customer)
+        return None if isinstance(answer, Doubt) else answer
+
+    def resolve(self, key: RecordKey, customer: str) -> tuple[str, RecordKey] | Doubt | None:
+        """As `find`, with the reason where records fit and none is meant. None if the file has no such record."""
+        name = identify(key)
+        if not customer and name in self._positions and name not in self._repeated:
+            return name, key
+        doubt = None
+        for candidates in filter(None, self._fitting(key)):
+            permitted = in_scope(candidates, customer, customer_of)
+            if not permitted:
+                doubt = doubt or tailored_to_others(named(key), list(map(customer_of, candidates)))
+            elif reachable := self._reachable(permitted, key.port):
+                return self._only(reachable, key)
+            else:
+                doubt = doubt or self._out_of_reach(permitted, key)
+        return doubt
+
+    def _fitting(self, key: RecordKey) -> Iterator[list[RecordKey]]:
+        """The records that `key` may mean, from the closest fit to the loosest."""
+        keys = [key]
+        if key.port and key.section in SHARED:
+            keys.append(key._replace(port=""))
+        if key.section == "DT" and key.icao_code:
+            keys.append(key._replace(icao_code="", port=""))  # only its port gives such a TACAN a region (4.1.32.1)
+        for short in keys:
+            name = identify(short)
+            yield self._tailored.get(name, []) + ([short] if name in self._positions else [])
+            yield self._aliases.get(name, [])
+
+    def _reachable(self, candidates: list[RecordKey], port: str) -> list[RecordKey]:
+        """Leaves out what other ports have for their own surroundings, unless it lies near `port`."""
+        if not port or candidates[0].port in ("", port):
+            return candidates
+        near = [key for key in candidates if (miles := self._distance(key, port)) is not None and miles <= NEAR]
+        return near or [key for key in candidates if identify(key) not in self._local]
+
+    def _distance(self, key: RecordKey, port: str) -> float | None:
+        ports = (full for section in _PORTS for full in self._aliases.get(identify(RecordKey(section, port)), ()))
+        start = _vector(self._positions[identify(key)])
+        ends = filter(None, (_vector(self._positions[identify(full)]) for full in ports))
+        return min((_EARTH_RADIUS * dist(start, end) for end in ends), default=None) if start else None
+
+    def _out_of_reach(self, candidates: list[RecordKey], key: RecordKey) -> Doubt:
+        is_measured = all(self._distance(candidate, key.port) is not None for candidate in candidates)
+        cause = f"more than {NEAR} NM away" if is_measured else "and the file does not show that it lies near"
+        message = f"{key.port} has no {named(key)}; it exists only at {_owners(candidates)}, {cause}"
+        return Doubt(Problem.UNRESOLVED_REFERENCE, message)
+
+    def _only(self, candidates: list[RecordKey], key: RecordKey) -> tuple[str, RecordKey] | Doubt:
+        by_id = {identify(candidate): candidate for candidate in candidates}
+        positions = {self._positions[name] for name in by_id}
+        if not self._repeated.isdisjoint(by_id):
+            return Doubt(Problem.AMBIGUOUS_REFERENCE, f"{named(key)} is in the file at several positions")
+        # A beacon that two ports share may be coded at both.
+        if len(by_id) == 1 or (len(positions) == 1 and all(positions)):
+            return min(by_id.items())
+        return Doubt(Problem.AMBIGUOUS_REFERENCE, f"{named(key)} may be that of {_owners(candidates)}")
+
+
+def _owners(keys: list[RecordKey]) -> str:
+    return " or ".join(sorted({key.port or key.qualifier or key.icao_code for key in keys}))
+
+
+def _vector(position: str) -> tuple[float, float, float] | None:
+    """A position on the unit sphere, to the minute. Chords are exact enough here, and load no library."""
+    if not (match := _POSITION.fullmatch(position.upper())):
+        return None
+    latitude = radians(int(match[2]) + int(match[3]) / 60) * (1 if match[1] == "N" else -1)
+    longitude = radians(int(match[5]) + int(match[6]) / 60) * (1 if match[4] == "E" else -1)
+    return cos(latitude) * cos(longitude), cos(latitude) * sin(longitude), sin(latitude)
+
+
+def _shorter_keys(key: RecordKey) -> Iterator[RecordKey]:
+    if key.section in SHARED and key.port:
+        yield key._replace(port="")
+    elif key.section in _PORTS:
+        yield key._replace(icao_code="")
+    elif key.section == "UF":
+        # A combined FIR/UIR answers to both (5.116, 5.117).
+        yield from (key._replace(qualifier=indicator) for indicator in key.qualifier.replace("B", "FU"))
+    elif key.qualifier and key.section not in TERMINAL:
+        yield key._replace(qualifier="")
