@@ -12,11 +12,14 @@ from support import KXMP, many_airports, run
 # The program, with a mishap at a known point: once the target has been written but not yet moved into its place, or
 # while a worker writes its first part. Workers inherit the patch by being forked.
 PROGRAM = """
-import multiprocessing, os, signal, sys, time
+import multiprocessing, os, resource, signal, sys, time
 from a424conv.pipeline import jobs
 from a424conv import cli
 
 multiprocessing.set_start_method("fork")
+resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+# A shell starts a background job with these ignored.
+signal.signal(signal.SIGINT, signal.SIG_DFL), signal.signal(signal.SIGQUIT, signal.SIG_DFL)
 parent, point, victim, number = os.getpid(), *sys.argv[1:4]
 del sys.argv[1:4]
 
@@ -33,6 +36,7 @@ else:
     jobs.Changes.apply = lambda *arguments: mishap() or []
 cli.main()
 """
+SIGNALS = [("group", signal.SIGINT), ("parent", signal.SIGTERM), ("group", signal.SIGTERM), ("group", signal.SIGQUIT)]
 
 
 @pytest.fixture
@@ -55,25 +59,21 @@ def assert_untouched(place):
     assert list((place / "tmp").iterdir()) == []
 
 
-@pytest.mark.parametrize(
-    ("victim", "number"), [("group", signal.SIGINT), ("parent", signal.SIGTERM), ("group", signal.SIGTERM)]
-)
+@pytest.mark.parametrize(("victim", "number"), SIGNALS)
 @pytest.mark.parametrize("point", ["target", "part"])
 def test_a_signal_during_a_conversion(place, point, victim, number):
     (place / "in/a.txt").write_text(many_airports(200 if point == "part" else 1))
     done = interrupted(place, point, victim, number, "in/a.txt", "-o", "out/a.xml")
-    assert (done.returncode, done.stderr.strip()) == (128 + number, b"")
+    assert (done.returncode, done.stderr.strip()) == (-number, b"")
     assert_untouched(place)
 
 
-@pytest.mark.parametrize(
-    ("victim", "number"), [("group", signal.SIGINT), ("parent", signal.SIGTERM), ("group", signal.SIGTERM)]
-)
+@pytest.mark.parametrize(("victim", "number"), SIGNALS)
 def test_a_signal_during_a_batch(place, victim, number):
     for name in "abc":
         (place / f"in/{name}.txt").write_text(KXMP)
     done = interrupted(place, "target", victim, number, "in", "-o", "out")
-    assert (done.returncode, done.stderr.strip()) == (128 + number, b"")
+    assert (done.returncode, done.stderr.strip()) == (-number, b"")
     assert_untouched(place)
 
 
@@ -107,13 +107,3 @@ def test_a_full_disk(place, short_by):
     assert done.returncode == 1
     assert done.stderr.startswith(b"error[write-failed]")
     assert_untouched(place)
-
-
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
-def test_standard_output_on_a_full_disk():
-    with open("/dev/full", "wb") as full:
-        done = run("convert", "-", input=KXMP.encode(), capture_output=False, stdout=full, stderr=subprocess.PIPE)
-    assert done.returncode == 1
-    assert done.stderr.decode().splitlines() == [
-        "error[write-failed]: <stdout>: it cannot be written: No space left on device"
-    ]

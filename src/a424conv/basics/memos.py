@@ -12,7 +12,11 @@ _SIZE = 20_000
 
 
 class Memo(dict[Any, Any]):
-    """Calls `compute` once for each distinct key."""
+    """Calls `compute` once for each distinct key.
+
+    Keys that are equal must give the same result. Mind 1.0 and 1.00, 0 and -0, 1 and True, and one moment in two
+    zones: where those differ, use an IdentityMemo.
+    """
 
     __slots__ = ("compute",)
 
@@ -83,10 +87,11 @@ def per_thread(make: Callable[P, T]) -> Callable[P, T]:
 
     @functools.wraps(make)
     def get(*arguments: P.args, **keywords: P.kwargs) -> T:
-        made = vars(local).setdefault("made", {})
-        if arguments not in made:
-            made[arguments] = make(*arguments, **keywords)
-        return made[arguments]  # type: ignore[no-any-return]
+        made: dict[object, T] = vars(local).setdefault("made", {})
+        key = arguments, *keywords.items()
+        if key not in made:
+            made[key] = make(*arguments, **keywords)
+        return made[key]
 
     return get
 

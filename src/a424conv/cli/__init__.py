@@ -1,34 +1,58 @@
 """The command line: the only place that prints."""
 
+import atexit
 import gc
 import os
 import signal
 import sys
 from types import FrameType
 
-_ENDING = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+#: The signals with which a terminal, a scheduler or a limit ends a process.
+_NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGXCPU", "SIGALRM", "SIGUSR1", "SIGUSR2", "SIGBREAK")
+_ENDING = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
 
 
-def _end(number: int, frame: FrameType | None) -> None:
-    # An exception lets workers be stopped and partial files be removed, which no second signal may cut short.
-    for own in _ENDING:
-        signal.signal(own, lambda number, frame: None)
-    raise SystemExit(128 + number)
+class _Signals:
+    """Turns a signal into an exception, which stops workers and removes partial files, and then ends by it."""
+
+    def __init__(self) -> None:
+        self.received: int | None = None
+        atexit.register(self._end)
+        for number in _ENDING:
+            if signal.getsignal(number) in (signal.SIG_DFL, signal.default_int_handler):
+                signal.signal(number, self._receive)
+
+    def _receive(self, number: int, frame: FrameType | None) -> None:
+        if self.received is None:  # no second signal may cut the clearing up short
+            self.received = number
+            raise SystemExit(128 + number)
+
+    def _end(self) -> None:
+        # A shell goes on with its loop after a command that merely exits, whatever the status.
+        if self.received is not None and os.name == "posix":
+            signal.signal(self.received, signal.SIG_DFL)
+            signal.raise_signal(self.received)
 
 
 def main() -> None:
     gc.disable()  # the process is short-lived and makes no cycles worth collecting
-    for number in _ENDING:
-        if signal.getsignal(number) is not signal.SIG_IGN:
-            signal.signal(number, _end)
-    try:
-        from .app import app
+    signals = _Signals()
+    # Imported only now, so that Ctrl-C meanwhile gives no traceback.
+    from a424conv.diagnostics import DataError
 
-        app()
+    from . import streams
+    from .app import app
+    from .messages import DATA_AT_FAULT, show
+
+    streams.take_over()
+    try:
+        try:
+            app()
+        finally:
+            if signals.received is None:
+                sys.stdout.flush()
+    except DataError as error:  # standard output could not take the last of what was printed
+        show(error.diagnostics)
+        raise SystemExit(DATA_AT_FAULT) from None
     finally:
         gc.freeze()  # or Python would collect on the way out after all
-        try:
-            sys.stdout.flush()
-        except (OSError, AttributeError):
-            # Python would complain when it flushes again on the way out.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -1,16 +1,20 @@
 """The info command."""
 
 import json
+import os
 import sys
 from collections.abc import Iterator
 from dataclasses import asdict
 from datetime import datetime
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .arguments import AsJson, FromSupplement, Jobs, source_file
-from .messages import exit_status, say
+from a424conv.diagnostics import DataError, Problem, UsageError
+
+from .arguments import STANDARD_STREAM, AsJson, FromSupplement, Jobs, source_file
+from .messages import DATA_AT_FAULT, exit_status, say, show
 
 if TYPE_CHECKING:
     from a424conv.tools.info import Info
@@ -18,38 +22,63 @@ if TYPE_CHECKING:
 _UNKNOWN = "not stated"
 
 
-def _rows(found: "Info") -> Iterator[tuple[str, str]]:
+def _rows(summary: "Info") -> Iterator[tuple[str, str]]:
     from a424conv.text.inspection.lookup import title_of
 
-    start, end = (f"{date:%Y-%m-%d}" if date else _UNKNOWN for date in (found.start_of_validity, found.end_of_validity))
-    yield "Format", "XML" if found.format == "xml" else found.format
-    yield "Supplement", found.supplement or _UNKNOWN
-    yield from (("" if index else "Evidence", words) for index, words in enumerate(found.evidence))
-    yield "Cycle", found.cycle or _UNKNOWN
+    start, end = (
+        f"{date:%Y-%m-%d}" if date else _UNKNOWN for date in (summary.start_of_validity, summary.end_of_validity)
+    )
+    yield "Format", "XML" if summary.format == "xml" else summary.format
+    yield "Supplement", summary.supplement or _UNKNOWN
+    yield from (("" if index else "Evidence", words) for index, words in enumerate(summary.evidence))
+    yield "Cycle", summary.cycle or _UNKNOWN
     yield "Valid", _UNKNOWN if start == end == _UNKNOWN else f"{start} to {end}"
-    yield "Supplier", found.supplier or _UNKNOWN
-    yield "Approaches", f"{found.approaches:,}, of which {found.approaches_with_minima:,} with minima"
-    yield "Carried lines", f"{found.carried_lines:,}"
-    total = f"{sum(found.records.values()):,}"
-    yield "Records", total + (" as text" if found.format == "xml" else "")
-    for kind, count in found.records.items():
+    yield "Supplier", summary.supplier or _UNKNOWN
+    yield "Approaches", f"{summary.approaches:,}, of which {summary.approaches_with_minima:,} with minima"
+    yield "Carried lines", f"{summary.carried_lines:,}"
+    total = f"{sum(summary.records.values()):,}"
+    yield "Records", total + (" as text" if summary.format == "xml" else "")
+    for kind, count in summary.records.items():
         yield f"  {kind}", f"{count:>{len(total)},}  {title_of(kind) or 'unknown type'}"
 
 
+def _show(name: str | None, summary: "Info", is_first: bool) -> None:
+    if not is_first:
+        say("", sys.stdout)
+    for label, text in (*([("File", name)] if name else []), *_rows(summary)):
+        say(f"{label:15}{text}", sys.stdout)
+
+
 def info(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="A file, or - for standard input.")],
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Files or folders, or - for standard input.")],
     from_supplement: FromSupplement = None,
     as_json: AsJson = False,
     jobs: Jobs = None,
 ) -> None:
-    """Say what a file is and holds."""
+    """Say what files are and hold."""
     from a424conv.pipeline.workers import available_cores
+    from a424conv.tools.convert.batch import sources_in
     from a424conv.tools.info import info as info_on
 
     with exit_status():
-        found = info_on(source_file(file), from_supplement=from_supplement, jobs=jobs or available_cores())
+        names: list[str] = []
+        for file in files:
+            names += [file] if file == STANDARD_STREAM or os.path.isfile(file) else map(str, sources_in([Path(file)]))
+        # The form follows the call, not the number of files that a folder happens to hold.
+        is_list = len(files) > 1 or os.path.isdir(files[0])
+        objects: list[dict[str, object]] = []
+        for name in names:
+            try:
+                summary = info_on(source_file(name), from_supplement=from_supplement, jobs=jobs or available_cores())
+            except (DataError, UsageError) as error:
+                if not is_list:
+                    raise
+                show(error.diagnostics if isinstance(error, DataError) else [Problem.UNREADABLE_SOURCE(str(error))])
+                continue
+            if not as_json:
+                _show(name if is_list else None, summary, is_first=not objects)
+            objects.append(({"file": name} if is_list else {}) | asdict(summary))
         if as_json:
-            print(json.dumps(asdict(found), indent=2, default=datetime.isoformat))
-            return
-        for name, text in _rows(found):
-            say(f"{name:15}{text}", sys.stdout)
+            print(json.dumps(objects if is_list else objects[0], indent=2, default=datetime.isoformat))
+        if len(objects) < len(names):
+            raise typer.Exit(DATA_AT_FAULT)

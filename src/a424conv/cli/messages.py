@@ -10,7 +10,8 @@ from typing import TextIO
 
 import typer
 
-from a424conv.diagnostics import DataError, Diagnostic, Kind, Severity, UsageError
+from a424conv.basics.decimals import our_decimals
+from a424conv.diagnostics import DataError, Diagnostic, Kind, Problem, Severity, UsageError
 
 #: How many diagnostics of one kind are shown.
 _EXAMPLES = 3
@@ -96,7 +97,8 @@ def show(diagnostics: Iterable[Diagnostic], quiet: bool = False) -> None:
 def exit_status() -> Iterator[None]:
     """Turn what goes wrong into a message and an exit status."""
     try:
-        yield
+        with our_decimals():
+            yield
         sys.stdout.flush()
     except UsageError as error:
         say(f"error: {error}")
@@ -107,3 +109,9 @@ def exit_status() -> Iterator[None]:
     except BrokenPipeError:
         # The reader has all that it wants, as `head` does.
         raise typer.Exit(0) from None
+    except OSError as error:
+        say(f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error.strerror or error}")
+        raise typer.Exit(DATA_AT_FAULT) from None
+    except MemoryError:
+        show([Problem.LIMIT_EXCEEDED("there is not enough memory")])
+        raise typer.Exit(DATA_AT_FAULT) from None

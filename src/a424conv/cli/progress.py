@@ -4,9 +4,12 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .messages import say
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 #: A run that is over sooner shows nothing.
 _PATIENCE = 1.0
@@ -15,7 +18,7 @@ _PATIENCE = 1.0
 class _Bar:
     def __init__(self, label: str) -> None:
         self.label, self.started = label, time.monotonic()
-        self.display: Any = None
+        self.display: Progress | None = None
 
     def update(self, done: int, total: int) -> None:
         if self.display is None:

@@ -12,12 +12,14 @@ from .messages import exit_status
 
 def schema(folder: Annotated[Path, typer.Argument(help="Where to write them. It is made if need be.")]) -> None:
     """Write out our XSDs. AeroPublication.xsd includes the others."""
+    from a424conv.pipeline.files import open_target
     from a424conv.xml.schema import schema_files
 
     with exit_status():
         try:
             for name, content in schema_files().items():
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                (folder / name).write_bytes(content)
+                with open_target(folder / name) as stream:
+                    stream.write(content)
         except OSError as error:
             raise UsageError(f"cannot write {error.filename or folder}: {error.strerror}") from None

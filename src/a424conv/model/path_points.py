@@ -3,6 +3,8 @@
 from decimal import Decimal
 from enum import StrEnum
 
+from a424conv.basics.decimals import with_our_decimals
+
 from .base import A424Record
 from .codes import HeightUnitsIndicator
 from .declare import ADDS, entity, extension, value
@@ -26,6 +28,7 @@ class HighPrecisionLocation:
     high_precision_longitude: str
 
     @property
+    @with_our_decimals
     def degrees(self) -> tuple[Decimal, Decimal]:
         """Latitude and longitude in decimal degrees, north and east positive."""
         return _degrees(self.high_precision_latitude), _degrees(self.high_precision_longitude)

@@ -1,7 +1,7 @@
 """Takes a source through the model to a target."""
 
 import errno
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from itertools import chain
@@ -21,12 +21,24 @@ from .jobs import Changes, ToText, ToXml
 from .model_source import ModelSource
 from .options import Options, format_by_suffix, supplement_named
 from .parts import Source, without_lists
+from .streams import cause_of, temporary_failure
 from .workers import collector_paused
+
+
+class ReaderGone(BrokenPipeError):
+    """The target is a pipe that was closed early. What there was to say of the source still stands."""
+
+    diagnostics: Sequence[Diagnostic] = ()
+
+
+def _lacks_temporary_space(error: OSError) -> bool:
+    # Targets report their own failures. Where every folder is full or read-only, tempfile says that it found none.
+    return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or "temporary directory" in cause_of(error)
 
 
 @contextmanager
 def attributed(file: File) -> Iterator[None]:
-    """Name `file` in the diagnostics of any error. Running out of memory or disk is such an error too."""
+    """Work on `file`, and name it in the diagnostics of any error. Lack of memory or disk is such an error too."""
     try:
         try:
             with collector_paused(), our_decimals():
@@ -34,15 +46,13 @@ def attributed(file: File) -> Iterator[None]:
         except BrokenPipeError:
             raise
         except OSError as error:
-            is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-            problem = Problem.WRITE_FAILED if is_full else Problem.UNREADABLE_SOURCE
-            raise problem.error(
-                f"{'a temporary file cannot be written: ' if is_full else ''}{error.strerror or error}"
-            ) from None
+            if _lacks_temporary_space(error):
+                raise temporary_failure(error) from None
+            raise Problem.UNREADABLE_SOURCE.error(cause_of(error)) from None
         except MemoryError:
             raise Problem.LIMIT_EXCEEDED.error("there is not enough memory") from None
     except DataError as error:
-        raise DataError(in_file(error.diagnostics, name_of(file))) from None
+        raise DataError(in_file(error.diagnostics, name_of(file))) from error.__cause__
 
 
 def user_schema(options: Options) -> UserSchema | None:
@@ -76,9 +86,13 @@ def _text_job(source: Source, options: Options, changes: Changes) -> ToText:
     )
 
 
+def target_format(source: Source, target: File, options: Options) -> str:
+    return options.to or format_by_suffix(path_of(target)) or ("text" if source.format == "xml" else "xml")
+
+
 def deliver(source: Source, target: File, options: Options, schema: UserSchema | None) -> Report:
     """Write a source to `target`."""
-    to = options.to or format_by_suffix(path_of(target)) or ("text" if source.format == "xml" else "xml")
+    to = target_format(source, target, options)
     changes = Changes(options.minima, options.fep_format)
     job: ToText | ToXml
     assembler: TextAssembler | XmlAssembler
@@ -91,12 +105,10 @@ def deliver(source: Source, target: File, options: Options, schema: UserSchema |
         job = ToXml(changes, options.indent, attributes if validates else None)
         assembler = XmlAssembler(source.head, options.indent, validates)
     with closing(assembler):
-        found: dict[int, list[Diagnostic]] = {}
-        for number, piece, found[number] in source.run(job, locates=to == "text"):
+        by_part: dict[int, list[Diagnostic]] = {}
+        for number, piece, by_part[number] in source.run(job, locates=to == "text"):
             assembler.add(number, piece)
-        report = Report(
-            diagnostics=[*source.diagnostics, *chain.from_iterable(own for _, own in sorted(found.items()))]
-        )
+        report = Report(diagnostics=[*source.diagnostics, *chain.from_iterable(by_part[n] for n in sorted(by_part))])
         try:
             with open_target(target) as stream:
                 assembler.write(stream)
@@ -106,12 +118,10 @@ def deliver(source: Source, target: File, options: Options, schema: UserSchema |
                         schema.check(stream)
                 if options.strict:
                     refuse_warnings(report)
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            raise Problem.WRITE_FAILED.error(
-                f"it cannot be written: {error.strerror or error}", file=name_of(target)
-            ) from None
+        except BrokenPipeError as error:
+            gone = ReaderGone(*error.args)
+            gone.diagnostics = report.diagnostics
+            raise gone from None
     return report
 
 

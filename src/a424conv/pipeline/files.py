@@ -3,36 +3,32 @@
 import gzip
 import io
 import os
+import re
 import shutil
 import stat
 import tempfile
-import zipfile
-import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, NamedTuple, cast
 
 from a424conv.basics import limits
-from a424conv.diagnostics import Problem, UsageError
+from a424conv.diagnostics import DataError, UsageError
+
+from .archives import SAMPLE_SIZE as SAMPLE_SIZE
+from .archives import unpacked
+from .replacing import replacing
+from .streams import CHUNK, WholeWriter, cause_of, chunks_of, spooled, temporary_failure, write_failure
 
 File = str | os.PathLike[str] | IO[bytes]
 
-_CHUNK = 1 << 20
-#: How much of a file is looked at to tell what it is.
-SAMPLE_SIZE = 1 << 16
-#: Small files may compress without limit; an archive may hold an archive, as mail gateways make them.
-_FREE_SIZE, _MOST_LAYERS = 64 << 20, 3
-_UNPACKING_ERRORS = (
-    gzip.BadGzipFile,
-    zipfile.BadZipFile,
-    zlib.error,
-    EOFError,
-    NotImplementedError,
-    RuntimeError,
-    ValueError,
-    OSError,
-)
+_DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<number>\d{1,9})")
+_MOST_LINKS = 40
+
+
+class Descriptor(NamedTuple):
+    number: int
+    is_ours: bool
 
 
 def path_of(file: File) -> Path | None:
@@ -41,131 +37,132 @@ def path_of(file: File) -> Path | None:
 
 def name_of(file: File) -> str | None:
     name = os.fspath(file) if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
-    return name if isinstance(name, str) else None
+    return name if name and isinstance(name, str) else None
 
 
-def _copied(stream: IO[bytes], stack: ExitStack, most: int) -> IO[bytes]:
-    copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-    while chunk := stream.read(_CHUNK):
-        if copy.write(chunk) and copy.tell() > most:
-            raise Problem.LIMIT_EXCEEDED.error(f"it unpacks to more than {most:,} bytes, far beyond any real file")
-    return copy
+def descriptor_of(path: Path) -> Descriptor | None:
+    """The open file that a path such as /dev/stdout or /dev/fd/3 stands for."""
+    for _ in range(_MOST_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if match := _DESCRIPTOR.fullmatch(str(path)):
+            return Descriptor(int(match["number"]), match["process"] in (None, str(os.getpid())))
+        if not os.path.islink(path):
+            break
+        path = path.parent / path.readlink()
+    return None
 
 
-def _member(archive: zipfile.ZipFile, is_wanted: Callable[[bytes], bool]) -> zipfile.ZipInfo:
-    files = [own for own in archive.infolist() if not own.is_dir() and not own.filename.startswith("__MACOSX/")]
-    found = []
-    for own in files if len(files) > 1 else ():
-        with archive.open(own) as stream:
-            if is_wanted(stream.read(SAMPLE_SIZE)):
-                found.append(own)
-    if len(found) == 1 or len(files) == 1:
-        return (found or files)[0]
-    names = ", ".join(own.filename for own in (found or files)[:20]) or "nothing"
-    what = (
-        f"several ARINC 424 files; unpack the one to convert: {names}" if found else f"no ARINC 424 file, only {names}"
-    )
-    raise Problem.UNREADABLE_SOURCE.error(f"the archive holds {what}")
+def is_stream(path: Path) -> bool:
+    """Whether `path` is a pipe, a device or an open descriptor: something that is neither read twice nor replaced."""
+    return descriptor_of(path) is not None or (os.path.exists(path) and not (path.is_file() or path.is_dir()))
 
 
-def _unpacked(stream: IO[bytes], stack: ExitStack, is_wanted: Callable[[bytes], bool]) -> IO[bytes]:
-    most = min(limits.DECOMPRESSED_SIZE, max(_FREE_SIZE, stream.seek(0, io.SEEK_END) * limits.COMPRESSION_RATIO))
-    for _ in range(_MOST_LAYERS):
-        stream.seek(0)
-        start = stream.read(4)
-        stream.seek(0)
-        try:
-            if start.startswith(b"\x1f\x8b"):
-                stream = _copied(stack.enter_context(gzip.GzipFile(fileobj=stream, mode="rb")), stack, most)  # type: ignore[arg-type]
-            elif start in (b"PK\x03\x04", b"PK\x05\x06"):
-                archive = stack.enter_context(zipfile.ZipFile(stream))
-                stream = _copied(stack.enter_context(archive.open(_member(archive, is_wanted))), stack, most)
-            else:
-                break
-        except _UNPACKING_ERRORS as error:
-            raise Problem.UNREADABLE_SOURCE.error(f"it cannot be unpacked: {error}") from None
-    stream.seek(0)
-    return stream
+def is_same_file(one: File, other: File) -> bool:
+    first, second = path_of(one), path_of(other)
+    return bool(first and second and os.path.isfile(first) and os.path.isfile(second) and first.samefile(second))
+
+
+def _check_stream(stream: object, role: str, method: str) -> None:
+    if not hasattr(stream, method) or isinstance(stream, io.TextIOBase):
+        raise UsageError(f"a {role} is a path or a binary file, not {type(stream).__name__}")
+    if getattr(stream, "closed", False) is True:
+        raise UsageError(f"the {role} is closed")
+
+
+def _is_plain_file(stream: IO[bytes]) -> bool:
+    """Whether it can be read in place. Others claim to seek but cannot, or give less than they are asked for."""
+    is_plain = isinstance(stream, io.BytesIO) or isinstance(getattr(stream, "raw", stream), io.FileIO)
+    return is_plain and stream.readable() and stream.seekable() and stream.tell() == 0
+
+
+@contextmanager
+def open_packed(source: File) -> Iterator[IO[bytes]]:
+    """A seekable stream of the source's bytes as they are."""
+    with ExitStack() as stack:
+        if isinstance(source, str | os.PathLike):
+            try:
+                source = stack.enter_context(open(source, "rb"))
+            except (OSError, ValueError) as error:
+                raise UsageError(f"cannot read {name_of(source)}: {cause_of(error)}") from None
+        _check_stream(source, "source", "read")
+        if not _is_plain_file(source):
+            source = spooled(chunks_of(source, "it cannot be read"), stack, limits.DECOMPRESSED_SIZE)
+        yield source
 
 
 @contextmanager
 def open_source(source: File, is_wanted: Callable[[bytes], bool]) -> Iterator[IO[bytes]]:
     """A seekable stream of the unpacked source. `is_wanted` picks an archive's member by how it starts."""
-    with ExitStack() as stack:
-        stream: Any = source
-        if path := path_of(source):
-            try:
-                stream = stack.enter_context(path.open("rb"))
-            except OSError as error:
-                raise UsageError(f"cannot read {path}: {error.strerror}") from None
-        elif not hasattr(stream, "read") or isinstance(stream, io.TextIOBase):
-            raise UsageError(f"a source is a path or a binary file, not {type(source).__name__}")
-        if not (hasattr(stream, "seekable") and stream.seekable() and stream.tell() == 0):
-            stream = _copied(stream, stack, limits.DECOMPRESSED_SIZE)
-        yield _unpacked(stream, stack, is_wanted)
+    with open_packed(source) as stream, ExitStack() as stack:
+        yield unpacked(stream, stack, is_wanted)
 
 
 def check_target(target: File) -> None:
     """Raise UsageError for a target that plainly cannot be written, before any work is done."""
-    if path := path_of(target):
-        if path.is_dir():
-            raise UsageError(f"cannot write {path}: it is a folder")
-        if not path.parent.is_dir():
-            raise UsageError(f"cannot write {path}: there is no folder {path.parent}")
-    elif not hasattr(target, "write") or isinstance(target, io.TextIOBase):
-        raise UsageError(f"a target is a path or a binary file, not {type(target).__name__}")
-
-
-def is_same_file(one: File, other: File) -> bool:
-    first, second = path_of(one), path_of(other)
-    return bool(first and second and first.is_file() and second.is_file() and first.samefile(second))
-
-
-def partial_path(target: Path, process: int) -> Path:
-    """Where a process writes `target` until it is whole."""
-    target = Path(os.path.realpath(target))
-    return target.with_name(f".{target.name[:100]}.{process}.partial")
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
-    partial = partial_path(path, os.getpid())
+    if not (path := path_of(target)):
+        return _check_stream(target, "target", "write")
     try:
-        with partial.open("w+b") as stream:
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        with suppress(FileNotFoundError):
-            partial.chmod(stat.S_IMODE(path.stat().st_mode))
-        partial.replace(os.path.realpath(path))
-    finally:
-        partial.unlink(missing_ok=True)
+        mode = path.stat().st_mode
+    except (FileNotFoundError, NotADirectoryError):
+        if not path.parent.is_dir():
+            raise UsageError(f"cannot write {path}: there is no folder {path.parent}") from None
+    except (OSError, ValueError) as error:
+        raise UsageError(f"cannot write {path}: {cause_of(error)}") from None
+    else:
+        if stat.S_ISDIR(mode):
+            raise UsageError(f"cannot write {path}: it is a folder")
 
 
 @contextmanager
-def _delayed(deliver: Callable[[IO[bytes]], None]) -> Iterator[IO[bytes]]:
-    with tempfile.TemporaryFile() as spool:
-        yield spool
-        spool.seek(0)
-        deliver(spool)
+def _failing_as(failure: Callable[[OSError], DataError]) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise  # the reader has all that it wants, which is no failure of ours
+    except OSError as error:
+        raise failure(error) from None
+
+
+def _open_stream(path: Path) -> IO[bytes]:
+    # Opening a descriptor's path anew would empty the file behind it, or write at another position.
+    descriptor = descriptor_of(path)
+    if descriptor and descriptor.is_ours:
+        return open(descriptor.number, "wb", buffering=0, closefd=False)
+    return open(path, "ab" if descriptor else "wb", buffering=0)
+
+
+def _is_packed(path: Path | None) -> bool:
+    return path is not None and path.suffix.lower() == ".gz"
+
+
+def _pass_on(spool: IO[bytes], target: File) -> None:
+    path = path_of(target)
+    with ExitStack() as stack:
+        if path:
+            target = stack.enter_context(_open_stream(path) if is_stream(path) else replacing(path))
+        writer = WholeWriter(cast(IO[bytes], target))
+        # No name and no time, so that the same input gives the same bytes.
+        with gzip.GzipFile("", "wb", 6, writer, mtime=0) if _is_packed(path) else writer as stream:
+            shutil.copyfileobj(spool, stream, CHUNK)
+        writer.drain()
 
 
 @contextmanager
 def open_target(target: File) -> Iterator[IO[bytes]]:
-    """A file to write and read back. What it holds reaches `target` only if the block ends without an exception."""
+    """A file to write and read back. What it holds reaches `target` only if the block ends without an exception.
+
+    Raises:
+        DataError: It could not be written.
+        BrokenPipeError: It is a pipe, whose reader has gone.
+    """
     path = path_of(target)
-
-    def deliver(spool: IO[bytes]) -> None:
-        with ExitStack() as stack:
-            stream: Any = target
-            if path:
-                stream = stack.enter_context(path.open("wb") if is_device else _replacing(path))
-            if path and path.suffix.lower() == ".gz":
-                # No name and no time, so that the same input gives the same bytes.
-                stream = stack.enter_context(gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0))
-            shutil.copyfileobj(spool, stream, _CHUNK)
-            stream.flush()
-
-    is_device = bool(path and path.exists() and not path.is_file())
-    with _replacing(path) if path and not is_device and path.suffix.lower() != ".gz" else _delayed(deliver) as stream:
-        yield stream
+    failing_target = _failing_as(lambda error: write_failure(error, name_of(target)))
+    if path and not is_stream(path) and not _is_packed(path):
+        with failing_target, replacing(path) as stream:
+            yield stream
+        return
+    with _failing_as(temporary_failure), tempfile.TemporaryFile() as spool:
+        yield spool
+        spool.seek(0)
+        with failing_target:
+            _pass_on(spool, target)

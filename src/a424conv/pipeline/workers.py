@@ -5,21 +5,37 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
-from typing import Any
+from typing import Generic, TypeVar, cast
 
+from a424conv.basics.cores import available_cores as available_cores
+from a424conv.basics.decimals import our_decimals
 from a424conv.diagnostics import Problem
+
+Shared = TypeVar("Shared")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 #: How many parts for each process may be under way or waiting for their turn.
 _AHEAD = 4
+#: Windows waits for 64 handles at most, some of which Python takes.
+_MOST_ON_WINDOWS = 60
+#: A terminal sends these to all its processes. The parent answers them, by stopping its workers.
+_LEFT_TO_PARENT = [getattr(signal, name) for name in ("SIGINT", "SIGQUIT", "SIGHUP") if hasattr(signal, name)]
+#: A worker that another thread forked meanwhile would hold the new one's end of the pipe open, and hide its death.
+_STARTING = threading.Lock()
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def usable_jobs(jobs: int) -> int:
+    """How many processes can share the work, where `jobs` are asked for."""
+    if multiprocessing.current_process().daemon:  # as in a Pool, whose processes may have no children
+        return 1
+    return min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
 
 
 @contextmanager
@@ -39,96 +55,146 @@ def collector_paused() -> Iterator[None]:
 
 
 class Worker:
-    """A process that calls `serve(connection, *arguments)`.
+    """A process that answers each request `(function, item)` with `function(shared, item)`.
 
     The standard library's pools wait for ever on a worker that is killed while it answers. A pipe of its own ends.
     """
 
-    def __init__(self, serve: Callable[..., None], *arguments: Any) -> None:
-        self.connection, theirs = multiprocessing.Pipe()
-        self.process = multiprocessing.Process(target=_work, args=(serve, theirs, *arguments), daemon=True)
-        self.process.start()
-        theirs.close()
+    def __init__(self, shared: object) -> None:
+        # Python hands a spawned process its arguments through a pipe that does not end if that process dies. So only
+        # a forked one gets `shared` as an argument, for nothing; another gets it once it has said that it runs.
+        self._is_forked = multiprocessing.get_start_method() == "fork"
+        self._shared, self._is_running = shared, False
+        try:
+            with _STARTING:
+                self.connection, theirs = multiprocessing.Pipe()
+                with theirs:
+                    arguments = (theirs, [shared] if self._is_forked else [])
+                    self._process = multiprocessing.Process(target=_work, args=arguments, daemon=True)
+                    self._process.start()
+        except (OSError, EOFError) as error:
+            raise Problem.WORKER_DIED.error(_not_started(getattr(error, "strerror", None))) from None
+
+    @contextmanager
+    def _exchanging(self) -> Iterator[None]:
+        try:
+            yield
+        except (EOFError, OSError):
+            killed = "a worker process was killed, perhaps for want of memory"
+            raise Problem.WORKER_DIED.error(killed if self._is_running else _not_started(None)) from None
+
+    def ask(self, request: bytes) -> None:
+        with self._exchanging():
+            if not self._is_running:
+                if self.connection not in wait([self.connection, self._process.sentinel]):
+                    raise EOFError
+                self.connection.recv_bytes()
+                self._is_running = True
+                if not self._is_forked:
+                    self.connection.send(self._shared)
+            self.connection.send_bytes(request)
+
+    def answer(self) -> bytes:
+        with self._exchanging():
+            return self.connection.recv_bytes()
 
     def stop(self) -> None:
-        self.process.kill()
-        self.process.join()
+        self._process.kill()
+        self._process.join()
         self.connection.close()
 
 
-def _work(serve: Callable[..., None], *arguments: Any) -> None:
-    """Leave Ctrl-C to the parent, and end with it however it ends."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+def _not_started(cause: str | None) -> str:
+    advice = "use 1 job"
+    if multiprocessing.get_start_method() != "fork":
+        advice += ', or run a script from a file, with its work under `if __name__ == "__main__":`'
+    return f"a worker process could not be started{f' ({cause})' if cause else ''}; {advice}"
+
+
+def request_for(function: Callable[[Shared, Item], object], item: Item) -> bytes:
+    return pickle.dumps((function, item), pickle.HIGHEST_PROTOCOL)
+
+
+def result_of(answer: bytes) -> object:
+    """What the function returned. What it raised is raised here."""
+    result, error = pickle.loads(answer)
+    if error:
+        raise error
+    return result
+
+
+def answering(workers: Iterable[Worker]) -> list[Worker]:
+    """Wait for some of `workers` to answer or to die, and give those."""
+    by_connection: dict[object, Worker] = {worker.connection: worker for worker in workers}
+    return [by_connection[ready] for ready in wait([worker.connection for worker in by_connection.values()])]
+
+
+def _follow_parent() -> None:
     parent = multiprocessing.parent_process()
+    assert parent
+    parent.join()
+    os._exit(1)
 
-    def follow_parent() -> None:
-        assert parent
-        parent.join()
-        os._exit(1)
 
-    threading.Thread(target=follow_parent, daemon=True).start()
+def _work(connection: Connection, inherited: list[object]) -> None:
+    """Serve the parent, and end with it however it ends."""
+    for number in _LEFT_TO_PARENT:
+        signal.signal(number, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     gc.disable()
-    with suppress(EOFError, ConnectionError):
-        serve(*arguments)
+    # The parent sees the pipe end, and says what that means.
+    with suppress(EOFError, ConnectionError, MemoryError), our_decimals():
+        with suppress(RuntimeError):  # without room for a thread, the end of the pipe has to tell
+            threading.Thread(target=_follow_parent, daemon=True).start()
+        connection.send_bytes(b"running")
+        shared = inherited[0] if inherited else connection.recv()
+        while True:
+            function, item = connection.recv()
+            answer: tuple[object, Exception | None]
+            try:
+                answer = function(shared, item), None
+            except Exception as error:
+                error.add_note("".join(traceback.format_tb(error.__traceback__)))
+                answer = None, error
+            connection.send(answer)
 
 
-def _answer(connection: Connection, shared: Any) -> None:
-    while True:
-        function, item = connection.recv()
-        answer: tuple[Any, Exception | None]
-        try:
-            answer = function(shared, item), None
-        except Exception as error:
-            error.add_note("".join(traceback.format_tb(error.__traceback__)))
-            answer = None, error
-        connection.send(answer)
-
-
-class Workers:
+class Workers(Generic[Shared]):
     """Calls `function(shared, item)`. Each process has its own copy of `shared`, which may keep state."""
 
-    def __init__(self, jobs: int, shared: Any) -> None:
-        self.jobs, self.shared = jobs, shared
+    def __init__(self, jobs: int, shared: Shared) -> None:
+        self.jobs, self.shared = usable_jobs(jobs), shared
         self._workers: list[Worker] = []
 
     def close(self) -> None:
         while self._workers:
             self._workers.pop().stop()
 
-    def map(self, function: Callable[[Any, Any], Any], items: Iterable[Any]) -> Iterator[Any]:
-        if self.jobs == 1:
+    def map(self, function: Callable[[Shared, Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        if self.jobs <= 1:
             yield from (function(self.shared, item) for item in items)
             return
         while len(self._workers) < self.jobs:
-            self._workers.append(Worker(_answer, self.shared))
-        for result, error in self._answers(pickle.dumps((function, item), -1) for item in items):
-            if error:
-                raise error
-            yield result
+            self._workers.append(Worker(self.shared))
+        for answer in self._answers(request_for(function, item) for item in items):
+            yield cast(Result, result_of(answer))
 
-    def _answers(self, requests: Iterator[bytes]) -> Iterator[tuple[Any, Exception | None]]:
-        idle: list[Any] = [worker.connection for worker in self._workers]
-        busy: dict[Any, int] = {}
+    def _answers(self, requests: Iterator[bytes]) -> Iterator[bytes]:
+        idle = self._workers.copy()
+        busy: dict[Worker, int] = {}
         answered: dict[int, bytes] = {}
         sent = given = 0
         request = next(requests, None)
         while request or given < sent:
             # Only a few answers wait for an earlier one, which bounds memory.
             if request and idle and sent - given < _AHEAD * self.jobs:
-                busy[connection := idle.pop()] = sent
-                _exchange(connection.send_bytes, request)
+                busy[worker := idle.pop()] = sent
+                worker.ask(request)
                 sent, request = sent + 1, next(requests, None)
             elif given in answered:
-                yield pickle.loads(answered.pop(given))
+                yield answered.pop(given)
                 given += 1
             else:
-                idle += (ready := wait(list(busy)))
-                answered |= {busy.pop(own): _exchange(own.recv_bytes) for own in ready}  # type: ignore[union-attr]
-
-
-def _exchange(transfer: Callable[..., Any], *arguments: Any) -> Any:
-    try:
-        return transfer(*arguments)
-    except (EOFError, OSError):
-        raise Problem.WORKER_DIED.error("a worker process was killed, perhaps for want of memory") from None
+                for worker in answering(busy):
+                    answered[busy.pop(worker)] = worker.answer()
+                    idle.append(worker)

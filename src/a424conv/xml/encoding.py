@@ -3,11 +3,12 @@
 import codecs
 import re
 import tempfile
+from collections.abc import Iterator
 from typing import IO
 
 from a424conv.diagnostics import Problem
 
-_CHUNK = 1 << 20
+_CHUNK, _SMALL_CHUNK = 1 << 20, 1 << 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -17,6 +18,8 @@ _MARKS = (
     *(("<".encode(name), name) for name in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")),
 )
 _EBCDIC = "<?xm".encode("cp037")
+#: A byte order mark and an XML declaration, each if it is there. Blank lines before the latter are forgiven.
+DECLARATION = re.compile(rb"\A(?:\xef\xbb\xbf)?(?:\s*<\?xml\s[^>]*>)?")
 
 
 def _by_first_bytes(start: bytes) -> str | None:
@@ -28,15 +31,15 @@ def is_xml(start: bytes) -> bool:
     text = start.decode(_by_first_bytes(start) or "latin-1", "ignore").lstrip(" \t\r\n")
     return (
         start.startswith(_EBCDIC)
-        or re.match(r"<(\?xml|!--|!DOCTYPE|[^\W\d][\w:.-]*(\s+[\w:.-]+\s*=|\s*/?>))", text) is not None
+        or re.match(r"<(\?[^\W\d]|!--|!DOCTYPE|[^\W\d][\w:.-]*(\s+[\w:.-]+\s*=|\s*/?>))", text) is not None
     )
 
 
 def _encoding(start: bytes) -> str:
-    if found := _by_first_bytes(start):
-        return found
+    if marked := _by_first_bytes(start):
+        return marked
     declaration = start.decode("cp037" if start.startswith(_EBCDIC) else "latin-1")
-    match = re.match(r"""\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)""", declaration)
+    match = re.match(r"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""", declaration)
     try:
         name = codecs.lookup(match[1]).name if match else "utf-8"
         "<".encode(name)  # some codecs are not character sets
@@ -68,3 +71,10 @@ def in_utf_8(stream: IO[bytes]) -> IO[bytes]:
         copy.close()
         line += error.object.count(b"\n", 0, error.start) if isinstance(error, UnicodeDecodeError) else 0
         raise Problem.MALFORMED_XML.error(f"it is not in {name}, as it says: {error}", line=line) from None
+
+
+def undeclared_chunks(stream: IO[bytes]) -> Iterator[bytes]:
+    """A document in UTF-8, line for line, without the declaration that may name the encoding it once had."""
+    stream.seek(0)
+    yield DECLARATION.sub(lambda match: b"\n" * match[0].count(b"\n"), stream.read(_SMALL_CHUNK), 1)
+    yield from iter(lambda: stream.read(_SMALL_CHUNK), b"")

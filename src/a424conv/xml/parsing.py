@@ -1,25 +1,67 @@
 """Parses and validates with lxml. Nothing here loads a DTD, an entity or anything from a network."""
 
+import copy
 import re
-from collections.abc import Callable, Iterable
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import ExitStack
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, TypedDict
+from urllib.parse import urlsplit
 
 from lxml import etree
 
 from a424conv.basics.memos import per_thread
 from a424conv.diagnostics import DataError, Diagnostic, Problem, UsageError
 
+from .encoding import in_utf_8, undeclared_chunks
 from .names import EXTENSION
 from .schema import MAIN
 
-_SAFE: dict[str, Any] = {"resolve_entities": False, "load_dtd": False, "no_network": True, "collect_ids": False}
+if TYPE_CHECKING:
+    from lxml.etree import _Element as Element
+
+
+class _Safeguards(TypedDict):
+    resolve_entities: bool
+    load_dtd: bool
+    no_network: bool
+    collect_ids: bool
+
+
+_SAFE = _Safeguards(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
 #: A message lists this many faults of one part at most.
 _MOST_FAULTS = 20
 
 
-def parser(**options: Any) -> Any:
-    return etree.XMLParser(remove_comments=True, remove_pis=True, **_SAFE, **options)
+def parser() -> etree.XMLParser:
+    return etree.XMLParser(remove_comments=True, remove_pis=True, **_SAFE)
+
+
+class _LocalOnly(etree.Resolver):
+    """Keeps a schema's imports off the network. `no_network` does not reach them, and older lxml fetches them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.refused: list[str] = []
+
+    def resolve(self, url: str, public_id: str | None, context: object) -> object:  # type: ignore[override]
+        parts = urlsplit(url)
+        # A scheme of one letter is a drive.
+        if parts.netloc in ("", "localhost") and (parts.scheme == "file" or len(parts.scheme) < 2):
+            return None
+        self.refused.append(url)
+        # After an exception or an empty answer, lxml would go on to fetch it.
+        return self.resolve_string('<schema xmlns="http://www.w3.org/2001/XMLSchema"/>', context)
+
+
+def _compiled(path: Path, resolver: _LocalOnly) -> etree.XMLSchema:
+    local_parser = parser()
+    local_parser.resolvers.add(resolver)
+    # Includes are found by URL, in which a path's odd characters must be escaped.
+    return etree.XMLSchema(etree.fromstring(path.read_bytes(), local_parser, base_url=path.absolute().as_uri()))
 
 
 @per_thread
@@ -27,12 +69,14 @@ def our_schema() -> etree.XMLSchema:
     # A wheel has the schemas in the package, and a checkout beside `src`.
     package = Path(__file__).parents[1]
     folder = package / "schemas" if (package / "schemas").is_dir() else package.parents[1] / "schemas"
-    return etree.XMLSchema(_schema_document(folder / MAIN))
+    return _compiled(folder / MAIN, _LocalOnly())
 
 
-def _schema_document(path: Path) -> Any:
-    """Includes are found by URL, in which a path's odd characters must be escaped."""
-    return etree.fromstring(path.read_bytes(), parser(), base_url=path.absolute().as_uri())
+def _check_memory(error: etree.LxmlError) -> None:
+    """libxml2 reports lack of memory as a fault of the document."""
+    codes = {getattr(error, "code", None), *(entry.type for entry in list(error.error_log)[-1:])}
+    if etree.ErrorTypes.ERR_NO_MEMORY in codes:
+        raise MemoryError from None
 
 
 class _Nothing:
@@ -43,60 +87,77 @@ class _Nothing:
 
 
 def is_valid(document: Iterable[bytes], schema: etree.XMLSchema) -> bool:
-    """The quick way to validate, which cannot say where a fault is."""
-    own = parser(schema=schema, target=_Nothing())
+    """The quick way to validate, which cannot say where a fault is. Where it says no, `faults` has the last word."""
+    validating = etree.XMLParser(schema=schema, target=_Nothing(), **_SAFE)  # type: ignore[call-overload]
     try:
         for chunk in document:
-            own.feed(chunk)
-        own.close()
-    except etree.XMLSyntaxError:
+            validating.feed(chunk)
+        validating.close()
+    except etree.XMLSyntaxError as error:
+        _check_memory(error)
         return False
     # With a target, lxml logs faults against the schema but does not raise them.
-    return not own.feed_error_log.filter_from_errors()
+    return not validating.feed_error_log.filter_from_errors()
 
 
-def path_of(element: Any, offsets: dict[str, int] | None = None) -> str:
+def path_of(element: "Element", offsets: dict[str, int] | None = None) -> str:
     """An element's XPath. In part of a document, `offsets` say by tag how many features precede it."""
     steps = []
     lineage = [*reversed(list(element.iterancestors())), element]
-    for depth, own in enumerate(lineage):
-        index = sum(1 for _ in own.itersiblings(own.tag, preceding=True))
-        name = f"{own.prefix}:{etree.QName(own).localname}" if own.prefix else etree.QName(own).localname
-        is_repeated = depth == 2 or index or next(own.itersiblings(own.tag), None) is not None
+    for depth, step in enumerate(lineage):
+        index = sum(1 for _ in step.itersiblings(str(step.tag), preceding=True))
+        name = f"{step.prefix}:{etree.QName(step).localname}" if step.prefix else etree.QName(step).localname
+        is_repeated = depth == 2 or index or next(step.itersiblings(str(step.tag)), None) is not None
         index += (offsets or {}).get(name, 0) if depth == 2 else 0
         steps.append(f"/{name}[{index + 1}]" if is_repeated else f"/{name}")
     return "".join(steps)
 
 
-def faults(root: Any, schema: etree.XMLSchema, place: Callable[[Any], dict[str, Any]]) -> list[Diagnostic]:
+def _passes(root: "Element", schema: etree.XMLSchema) -> bool:
+    try:
+        return schema.validate(root)
+    except etree.XMLSchemaValidateError as error:
+        _check_memory(error)
+        return False
+
+
+def faults(
+    root: "Element", schema: etree.XMLSchema, place: Callable[["Element"], Mapping[str, object]]
+) -> list[Diagnostic]:
     """Where a tree departs from `schema`. `place` gives the line and path of an element."""
-    if schema.validate(root):
+    if _passes(root, schema):
         return []
-    found = []
-    prefixes = {prefix: uri for element in root.iter() for prefix, uri in element.nsmap.items() if prefix}
+    declared = {declaration for _, declaration in etree.iterwalk(root, events=("start-ns",)) if declaration}
+    prefixes = {prefix: uri for prefix, uri in declared if prefix}
+    if ("", "") in declared:
+        # Under xmlns="", libxml2 looks for an xsi:type in a namespace with an empty name, rather than in none.
+        tidied = copy.deepcopy(root)
+        etree.cleanup_namespaces(tidied, keep_ns_prefixes=list(prefixes))
+        if _passes(tidied, schema):
+            return []
+    diagnostics = []
     for error in list(schema.error_log)[:_MOST_FAULTS]:
+        if error.type == etree.ErrorTypes.ERR_NO_MEMORY:
+            raise MemoryError
         try:
             named = root.xpath(error.path or "/*", namespaces=prefixes)
         except etree.XPathError:
             named = []
         message = error.message.replace(f"{{{EXTENSION}}}", "t:")
-        found.append(
-            Problem.INVALID_XML(
-                message if len(message) < 400 else f"{message[:400]}...", **place(named[0] if named else root)
-            )
-        )
-    return found
+        message = message if len(message) < 400 else f"{message[:400]}..."
+        diagnostics.append(Problem.INVALID_XML(message, **place(named[0] if named else root)))
+    return diagnostics
 
 
 def malformed(
     chunks: Iterable[bytes], line_of: Callable[[int], int], offsets: dict[str, int] | None = None
 ) -> DataError:
     """The error for a document that does not parse, with the path of the element in which that shows."""
-    own = etree.XMLPullParser(events=("start", "end"), **_SAFE)
+    pulling = etree.XMLPullParser(events=("start", "end"), **_SAFE)
     open_elements: list[tuple[str, dict[str, int]]] = [("", {})]
 
     def follow() -> None:
-        for event, element in own.read_events():
+        for event, element in pulling.read_events():
             if event == "end":
                 open_elements.pop()
                 element.clear()
@@ -109,12 +170,14 @@ def malformed(
     is_fed = False
     try:
         for chunk in chunks:
-            own.feed(chunk)
+            pulling.feed(chunk)
             follow()
         is_fed = True
-        own.close()
-        message, line = "the document is incomplete", None
+        pulling.close()
+        # This reading keeps little of the tree, so the first one can only have lacked memory.
+        raise MemoryError
     except etree.XMLSyntaxError as error:
+        _check_memory(error)
         if not is_fed:  # at the end of a cut-off document, lxml closes what is still open
             follow()
         message = re.sub(r",? line \d+(, column \d+)?", "", error.msg or "").strip()
@@ -131,39 +194,53 @@ class UserSchema:
 
     def __init__(self, path: Path) -> None:
         self.lxml: etree.XMLSchema | None = None
+        self._resolver = _LocalOnly()
         try:
-            self.lxml = etree.XMLSchema(_schema_document(path))
+            self.lxml = _compiled(path, self._resolver)
         except etree.XMLSchemaParseError:
             import xmlschema  # slow to import, and rarely needed
 
             try:
-                self.other = xmlschema.XMLSchema11(str(path), allow="local", defuse="always")
-            except xmlschema.XMLSchemaException as error:
-                raise UsageError(f"{path} is not a usable schema: {str(error).splitlines()[0]}") from None
+                with warnings.catch_warnings(action="ignore"):  # of imports that it has not loaded
+                    self.other = xmlschema.XMLSchema11(str(path), allow="local", defuse="always")
+            except (xmlschema.XMLSchemaException, OSError, SyntaxError) as error:
+                cause = str(error).splitlines()[0].rstrip(":.")
+                raise UsageError(f"{path} is not a usable schema: {cause}{self._unloaded()}") from None
         except (OSError, etree.XMLSyntaxError) as error:
-            raise UsageError(f"{path} is not a usable schema: {error}") from None
+            raise UsageError(f"{path} is not a usable schema: {getattr(error, 'strerror', None) or error}") from None
+
+    def _unloaded(self) -> str:
+        urls = ", ".join(dict.fromkeys(self._resolver.refused))
+        return urls and f" (nothing is loaded from a network; give the schema a local copy of {urls})"
 
     def check(self, stream: IO[bytes]) -> None:
-        """Raise DataError unless the well-formed document in `stream` is valid. It is whole, since keys may span it."""
-        stream.seek(0)
-        if self.lxml is None:
-            errors = zip(
-                self.other.iter_errors(etree.parse(stream, parser()), use_location_hints=False),
-                range(_MOST_FAULTS),
-                strict=False,
+        """Raise DataError unless the document in `stream` is valid. It is taken whole, since keys may span it."""
+        with ExitStack() as stack:
+            if (recoded := in_utf_8(stream)) is not stream:
+                stack.enter_context(recoded)
+            if self.lxml and is_valid(undeclared_chunks(recoded), self.lxml):
+                return
+            root = _tree(recoded)
+        if self.lxml:
+            diagnostics = faults(
+                root, self.lxml, lambda element: {"line": element.sourceline, "path": path_of(element)}
             )
-            found = [
-                Problem.INVALID_XML(error.reason or error.message, line=error.sourceline, path=error.path)
-                for error, _ in errors
-            ]
-        elif is_valid(iter(lambda: stream.read(1 << 20), b""), self.lxml):
-            return
         else:
-            stream.seek(0)
-            found = faults(
-                etree.parse(stream, parser()).getroot(),
-                self.lxml,
-                lambda own: {"line": own.sourceline, "path": path_of(own)},
-            )
-        if found:
-            raise DataError(found)
+            errors = self.other.iter_errors(root.getroottree(), use_location_hints=False)  # type: ignore[arg-type]
+            diagnostics = [
+                Problem.INVALID_XML(error.reason or error.message, line=error.sourceline, path=error.path)
+                for error in islice(errors, _MOST_FAULTS)
+            ]
+        if diagnostics:
+            diagnostics[0] = replace(diagnostics[0], message=diagnostics[0].message + self._unloaded())
+            raise DataError(diagnostics)
+
+
+def _tree(stream: IO[bytes]) -> "Element":
+    building = parser()
+    try:
+        for chunk in undeclared_chunks(stream):
+            building.feed(chunk)
+        return building.close()
+    except etree.XMLSyntaxError:
+        raise malformed(undeclared_chunks(stream), lambda line: line) from None

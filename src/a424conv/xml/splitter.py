@@ -6,7 +6,7 @@ It only finds where elements end. Whatever is wrong with a document shows when t
 import re
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import IO
@@ -15,12 +15,14 @@ from a424conv.basics.limits import FEATURE_SIZE, NESTING_DEPTH
 from a424conv.diagnostics import DataError, Problem
 
 from . import parsing
+from .encoding import DECLARATION, undeclared_chunks
 from .names import ROOT_TAG
 
 #: A part holds whole features, up to about this many bytes. It does not depend on the number of processes.
 PART_SIZE = 1 << 20
 _CHUNK = 1 << 22
 _TAG = re.compile(rb"""<(/?)([^\s<>/!?"'=]+)(?:[^<>"'/]++|"[^<"]*+"|'[^<']*+'|/(?!>))*+(/?)>""")
+_ATTRIBUTE = re.compile(rb"""\s([^\s=]++)\s*+=\s*+("[^"]*+"|'[^']*+')""")
 _UNPARSED = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 
 
@@ -28,6 +30,15 @@ _UNPARSED = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 def _landmarks(name: bytes) -> re.Pattern[bytes]:
     """Finds what may open or close an element of this name, or hide such a tag."""
     return re.compile(rb"<(?:[!?]|/?" + re.escape(name) + rb"[\s/>])")
+
+
+def _check_root(name: bytes, tag: bytes) -> None:
+    prefix, colon, _ = name.partition(b":")
+    declaration = b"xmlns:" + prefix if colon else b"xmlns"
+    namespace = next((value[1:-1] for key, value in _ATTRIBUTE.findall(tag) if key == declaration), b"")
+    if name != ROOT_TAG.encode() or namespace:
+        kind = (name[:80] + (namespace and b" of " + namespace[:200])).decode(errors="replace")
+        raise Problem.UNREADABLE_SOURCE.error(f"it is XML of another kind: its root is {kind}, not {ROOT_TAG}")
 
 
 class _Broken(Exception):
@@ -50,8 +61,10 @@ class Span:
 class Splitter:
     """Finds the `spans` of the children of `wrappers`, and the `rest` of the document. `whole` ones are not cut."""
 
-    def __init__(self, stream: IO[bytes], wrappers: Collection[str], whole: Collection[str]) -> None:
-        self.stream, self.wrappers, self.whole = stream, wrappers, whole
+    def __init__(
+        self, stream: IO[bytes], wrappers: Collection[str], whole: Collection[str], part_size: int = PART_SIZE
+    ) -> None:
+        self.stream, self.wrappers, self.whole, self.part_size = stream, wrappers, whole, part_size
         self.spans: list[Span] = []
         self._rest: list[bytes] = []
         # For each stretch of the rest: its first line there, and in the file.
@@ -72,13 +85,7 @@ class Splitter:
         return in_file + line - in_rest
 
     def _explain(self) -> DataError:
-        self.stream.seek(0)
-        return parsing.malformed(self._without_declaration(), lambda line: line)
-
-    def _without_declaration(self) -> Iterator[bytes]:
-        start = self.stream.read(_CHUNK)
-        yield re.sub(rb"\A(?:\xef\xbb\xbf)?\s*<\?xml\s[^>]*>", lambda match: b"\n" * match[0].count(b"\n"), start)
-        yield from iter(lambda: self.stream.read(1 << 16), b"")
+        return parsing.malformed(undeclared_chunks(self.stream), lambda line: line)
 
     def _more(self) -> bool:
         """Read on. Returns false at the end of the file."""
@@ -89,11 +96,11 @@ class Splitter:
         return bool(chunk)
 
     def _find(self, text: bytes, start: int) -> int:
-        while (found := self._buffer.find(text, start)) < 0:
+        while (position := self._buffer.find(text, start)) < 0:
             start = max(start, len(self._buffer) - len(text))
             if not self._more():
                 raise _Broken
-        return found
+        return position
 
     def _tag(self) -> tuple[int, bool, bytes, bool]:
         """The next tag: where it starts, whether it is an end tag, its name, and whether it is empty."""
@@ -104,9 +111,11 @@ class Splitter:
             if match := _TAG.match(self._buffer, start):
                 self._at = match.end()
                 return start, bool(match[1]), bytes(match[2]), bool(match[3])
-            opening = next((own for own in _UNPARSED if self._buffer.startswith(own, start)), None)
+            opening = next((mark for mark in _UNPARSED if self._buffer.startswith(mark, start)), None)
             if opening:
                 self._at = self._find(_UNPARSED[opening], start + len(opening))
+            elif self._buffer.find(b"<", start + 1) < 0 and self._more():
+                self._at = start  # a tag may be longer than what has been read
             elif self._buffer.startswith(b"<!DOCTYPE", start):
                 line = self._line + self._buffer.count(b"\n", self._mark, start)
                 raise Problem.UNREADABLE_SOURCE.error(
@@ -124,8 +133,8 @@ class Splitter:
                 if not self._more():
                     raise _Broken
             self._at = match.start()
-            _, is_end, found, is_empty = self._tag()
-            if found == name and not is_empty:
+            _, is_end, inner, is_empty = self._tag()
+            if inner == name and not is_empty:
                 depth += -1 if is_end else 1
             if depth > NESTING_DEPTH:
                 raise _Broken
@@ -150,22 +159,14 @@ class Splitter:
     def _split(self) -> None:
         self._more()
         # The parts have no declaration, and the file's may name an encoding that it no longer has.
-        if declaration := re.match(rb"(?:\xef\xbb\xbf)?(?:\s*<\?xml\s[^>]*>)?", self._buffer):
+        if declaration := DECLARATION.match(self._buffer):
             self._take(declaration.end())
             self._at = declaration.end()
         start, is_end, root, is_empty = self._tag()
         opening = bytes(self._buffer[start : self._at])
         if is_end:
             raise _Broken
-        namespace = re.search(
-            rb"""\sxmlns%s\s*=\s*["']([^"']+)""" % re.escape(b":" + root.split(b":")[0] if b":" in root else b""),
-            opening,
-        )
-        if root != ROOT_TAG.encode() or namespace:
-            kind = root.decode(errors="replace")[:80] + (
-                f" of {namespace[1].decode(errors='replace')[:200]}" if namespace else ""
-            )
-            raise Problem.UNREADABLE_SOURCE.error(f"it is XML of another kind: its root is {kind}, not {ROOT_TAG}")
+        _check_root(root, opening)
         counts: Counter[str] = Counter()
         while not is_empty:
             start, is_end, name, is_leaf = self._tag()
@@ -186,7 +187,7 @@ class Splitter:
         while True:
             start, is_end, name, is_empty = self._tag()
             # A cut between features of one kind leaves any fault in their order within a part.
-            if is_end or (name == previous and not is_whole and start - self._mark >= PART_SIZE):
+            if is_end or (name == previous and not is_whole and start - self._mark >= self.part_size):
                 self.spans.append(Span(opening, closing, *self._take(start), offsets))
                 offsets = dict(counts)
                 self._drop_taken()

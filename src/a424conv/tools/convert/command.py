@@ -3,15 +3,17 @@
 import json
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 
-from a424conv.diagnostics import DataError, Diagnostic, Problem, Report, UsageError, as_json
+from a424conv.diagnostics import DataError, Diagnostic, Report, UsageError, as_json
 from a424conv.model import AeroPublication
 from a424conv.pipeline import delivery
-from a424conv.pipeline.files import File, check_target, name_of, open_target, path_of
+from a424conv.pipeline.delivery import ReaderGone
+from a424conv.pipeline.files import File, check_target, is_stream, open_target, path_of
 from a424conv.pipeline.loading import load
 from a424conv.pipeline.options import Format, Options
 
-from .single import convert_file
+from .single import convert_file, other_inputs
 
 
 def _names(names: Iterable[str]) -> tuple[str, ...]:
@@ -131,34 +133,33 @@ def convert(
         minima_from=minima_from,
         base=base,
     )
-    check_report(report, [source, target])
+    check_report(report, [source, *other_inputs(options)], [target])
     try:
-        outcome = convert_file(source, target, options)
-    except DataError as error:
+        diagnostics = convert_file(source, target, options).diagnostics
+    except (DataError, ReaderGone) as error:
         write_report(error.diagnostics, report)
         raise
-    write_report(outcome.diagnostics, report)
-    return outcome
+    write_report(diagnostics, report)
+    return Report(diagnostics=diagnostics)
 
 
-def check_report(report: File | None, others: Iterable[File]) -> None:
+def check_report(report: File | None, sources: Iterable[File], targets: Iterable[File] = ()) -> None:
     """Refuse a report file that cannot be written, or that is a source or target."""
-    if report is not None:
-        check_target(report)
-        if (path := path_of(report)) and any(
-            (other := path_of(own)) and other.resolve() == path.resolve() for own in others
-        ):
+    if report is None:
+        return
+    check_target(report)
+    if path := path_of(report):
+        others = [other for other in map(path_of, sources) if other and os.path.isfile(other)]
+        # What is written to a device or a descriptor replaces nothing, so two may share one.
+        others += [other for other in map(path_of, targets) if other and not (is_stream(other) and is_stream(path))]
+        if os.path.realpath(path) in map(os.path.realpath, others):
             raise UsageError(f"the report {path} would overwrite a source or target")
 
 
 def write_report(diagnostics: Iterable[Diagnostic], report: File | None) -> None:
     if report is None:
         return
-    try:
-        with open_target(report) as stream:
-            lines = ",\n".join(map(json.dumps, as_json(diagnostics)))
-            stream.write(f'{{"diagnostics": [\n{lines}\n]}}\n'.encode())
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise Problem.WRITE_FAILED.error(f"it cannot be written: {error.strerror}", file=name_of(report)) from None
+    # A reader of the report that leaves early changes nothing about the outcome.
+    with suppress(BrokenPipeError), open_target(report) as stream:
+        lines = ",\n".join(map(json.dumps, as_json(diagnostics)))
+        stream.write(f'{{"diagnostics": [\n{lines}\n]}}\n'.encode())

@@ -1,9 +1,11 @@
 """Converts one file."""
 
+import os
 from contextlib import ExitStack
+from typing import NamedTuple
 
-from a424conv.diagnostics import Report, UsageError, in_file
-from a424conv.pipeline.delivery import attributed, deliver, user_schema
+from a424conv.diagnostics import Diagnostic, UsageError, in_file
+from a424conv.pipeline.delivery import ReaderGone, attributed, deliver, target_format, user_schema
 from a424conv.pipeline.files import File, check_target, is_same_file, name_of
 from a424conv.pipeline.options import Options, supplement_named
 from a424conv.pipeline.parts import Progress, Source
@@ -12,11 +14,30 @@ from a424conv.pipeline.sources import opened
 from .ignoring import check_ignored
 
 
-def convert_file(file: File, target: File, options: Options, progress: Progress | None = None) -> Report:
+class Outcome(NamedTuple):
+    #: The format of the target, if it was written.
+    written: str | None
+    diagnostics: list[Diagnostic]
+
+
+def other_inputs(options: Options) -> list[File]:
+    """What a conversion reads besides its source."""
+    return [file for file in (options.base, options.minima_from, options.schema) if file is not None]
+
+
+def check_call(options: Options) -> None:
     check_ignored(options.ignore)
+    if options.minima_from is not None and not options.minima:
+        raise UsageError("minima cannot be both left out and taken from another file")
+
+
+def convert_file(file: File, target: File, options: Options, progress: Progress | None = None) -> Outcome:
+    check_call(options)
     check_target(target)
-    if is_same_file(file, target):
+    if any(is_same_file(read, target) for read in (file, *other_inputs(options))):
         raise UsageError(f"{name_of(target)} is its own source")
+    if not isinstance(file, str | os.PathLike) and any(read is file for read in other_inputs(options)):
+        raise UsageError(f"{name_of(file) or 'a stream'} can be read only once")
     schema = user_schema(options)
     from_supplement = supplement_named(options.from_supplement)
     with attributed(file), ExitStack() as stack:
@@ -31,5 +52,9 @@ def convert_file(file: File, target: File, options: Options, progress: Progress 
             from a424conv.tools.minima.source import with_minima_from
 
             source = stack.enter_context(with_minima_from(source, options))
-        report = deliver(source, target, options, schema)
-    return Report(diagnostics=in_file(report.diagnostics, name_of(file)))
+        try:
+            report = deliver(source, target, options, schema)
+        except ReaderGone as gone:
+            gone.diagnostics = in_file(gone.diagnostics, name_of(file))
+            raise
+    return Outcome(target_format(source, target, options), in_file(report.diagnostics, name_of(file)))
