@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from itertools import chain
+from operator import gt
 from typing import IO, NamedTuple
 
 from a424conv.basics.memos import per_thread
@@ -10,7 +12,9 @@ from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import TextEncoding
+from a424conv.model.tree import walk
 from a424conv.text.framing import header
+from a424conv.text.reading.fitting import misfit_counts
 from a424conv.text.reading.reader import PartReader
 from a424conv.text.reading.survey import Survey, TextPart
 from a424conv.text.tables.codec import Codec
@@ -22,6 +26,16 @@ from .workers import Workers
 @per_thread
 def _text_reader(supplement: Supplement, encoding: TextEncoding) -> PartReader:
     return PartReader(Codec(supplement, encoding))
+
+
+def _count_notes(part: Part) -> tuple[int, list[Diagnostic]]:
+    """In how many ways the records of a part differ from what we would write."""
+    count = len(part.publication.carried_lines)
+    for item, _ in walk(part.publication):
+        if notes := getattr(item, "source_notes", None):
+            lists = notes.conventions, notes.continuations, notes.restated, notes.spellings, notes.unread, notes.carried
+            count += sum(map(len, lists))
+    return count, []
 
 
 class _PartOutcome(NamedTuple):
@@ -52,13 +66,46 @@ class TextSource:
         codec = Codec(self.survey.supplement, self.survey.encoding)
         self.head, faults = header.read([line.text for line in file.header], file.newest_cycle, codec)
         self.head.text_file = file
-        numbers = [line.position for line in file.header]
-        self.diagnostics = self.survey.diagnostics + header.diagnostics(self.head, faults, numbers)
+        # Whoever wrote the file counted a record whose columns have since shifted.
+        count = self.survey.count + len(self.survey.shifted())
+        self.diagnostics = self.survey.diagnostics + header.diagnostics(self.head, faults, file.header, count)
+        self._is_stated = supplement is not None
         #: The ids of the records that have proved unreadable so far.
         self.missing: frozenset[str] = frozenset()
 
     def close(self) -> None:
         self.survey.close()
+
+    def admits(self, supplement: Supplement) -> bool:
+        """Whether the caller stated this supplement, or stated none and nothing speaks more for another."""
+        survey = self.survey
+        if supplement is survey.supplement or self._is_stated or supplement not in survey.evidence.likeliest():
+            return supplement is survey.supplement
+        return not misfit_counts(chain.from_iterable(survey.chunks()), survey.kinds, [supplement, survey.supplement])[
+            supplement
+        ]
+
+    def read_as(self, supplement: Supplement) -> None:
+        """Read the records in this supplement from now on."""
+        self.survey.supplement, self.survey.file.supplement, self.missing = supplement, supplement.value, frozenset()
+
+    def prefer(self, supplement: Supplement | None, groups: Sequence[int] | None = None) -> bool:
+        """Read the file in the supplement that is to be written, if it fits as well. Returns whether that is a change.
+
+        The signs cannot know every code and habit, so the file, or these groups of it, must need no more notes either.
+        """
+        detected = self.survey.supplement
+        if supplement is None or supplement is detected or not self.admits(supplement):
+            return False
+        notes = self._note_counts(supplement, groups)
+        if any(notes) and any(map(gt, notes, self._note_counts(detected, groups))):
+            return False
+        self.read_as(supplement)
+        return True
+
+    def _note_counts(self, supplement: Supplement, groups: Sequence[int] | None) -> list[int]:
+        self.read_as(supplement)
+        return list({outcome.number: outcome.result for outcome in self.run(_count_notes, groups=groups)}.values())
 
     def run(self, job: Job, locates: bool = False, groups: Sequence[int] | None = None) -> Iterator[Outcome]:
         """Do a job on the survey's groups with these numbers, or on all, and last on the lines that are no records."""

@@ -81,7 +81,7 @@ def test_without_a_header_the_dates_are_those_of_the_newest_cycle(cycle, start, 
 
 
 def test_an_unreadable_header_field_is_reported_and_kept():
-    source = f"{put(FIRST, {42: '31-FEB-2025'})}\n{KXMP}"
+    source = f"{put(FIRST, {29: '0000001', 42: '31-FEB-2025'})}\n{KXMP}"
     root, report = to_xml(source)
     assert (codes(report), report.diagnostics[0].line, report.diagnostics[0].columns) == (
         ["unreadable-field"],

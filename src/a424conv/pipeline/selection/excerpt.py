@@ -53,6 +53,11 @@ class Excerpt:
             raise UsageError(f"the file has nothing within {circle.radius:g} NM of {latitude:g},{longitude:g}")
         self.diagnostics = self._concerning(whole)
 
+    @property
+    def stretches(self) -> list[int]:
+        """The numbers of those that are read: of a text source, its groups."""
+        return sorted(self._numbers)
+
     def _results(self, numbers: Collection[int], job: Callable[[Part], tuple[T, list[Diagnostic]]]) -> list[T]:
         return list({outcome.number: outcome.result for outcome in self._catalogue.run(numbers, job)}.values())
 

@@ -9,6 +9,7 @@ from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, airac
 from a424conv.model.declare import Placement, Role, blank, members
 from a424conv.model.paths import ROOT
+from a424conv.model.source_notes import CarriedLine
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import TEXT, WHOLE, Constant, FieldType, Partly, flag
 from a424conv.text.tables.layout import WIDTH, Field, constant, field, joined
@@ -170,14 +171,22 @@ def losses(head: AeroPublication, lines: list[str], cycle: str | None, codec: Co
     return found
 
 
+def _span(header_field: Field) -> tuple[int, int]:
+    return header_field.parts[0].first, header_field.parts[-1].last
+
+
 def diagnostics(
-    head: AeroPublication, faults: list[tuple[int, Field, str]], numbers: list[int | None]
+    head: AeroPublication, faults: list[tuple[int, Field, str]], lines: list[CarriedLine], count: int
 ) -> list[Diagnostic]:
-    """What to say of a header that was read from the lines with these `numbers`."""
+    """What to say of a header that was read from these lines, in a file of `count` records."""
     found = [
-        Problem.UNREADABLE_FIELD(message, line=numbers[index], columns=(own.parts[0].first, own.parts[-1].last))
+        Problem.UNREADABLE_FIELD(message, line=lines[index].position, columns=_span(own))
         for index, own, message in faults
     ]
+    if (head.record_count or 0) > count:
+        first = next(line for line in lines if line.text.startswith(_FIRST))
+        message = f"the header counts {head.record_count:,} records, but the file has {count:,}"
+        found.append(Problem.HEADER_COUNT(message, line=first.position, columns=_span(RECORD_COUNT), clause="6.2.1"))
     if head.start_of_validity == UNKNOWN_DATE:
         found.append(Problem.UNKNOWN_DATES("its dates are given as 1970-01-01, which means unknown"))
     return found

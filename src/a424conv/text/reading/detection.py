@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from a424conv.basics.memos import cache
 from a424conv.basics.supplements import DEFAULT, DRAFT, FIRST, LAST, Supplement
@@ -90,7 +90,7 @@ _FAA_HEADER = Sign("the FAA's header", "", (), "", until=18, is_hint=True)
 
 
 @cache
-def _signs_of(kind: str) -> tuple[list[Sign], Callable[[str], Any]]:
+def _signs_of(kind: str) -> tuple[list[Sign], Callable[[str], object]]:
     """The signs that records of a kind can show, and a function that picks all their columns from a line."""
     signs = [sign for sign in SIGNS if kind.rstrip() in sign.kinds.split()]
     spans = {span for sign in signs for span in sign.columns}
@@ -102,6 +102,7 @@ class Evidence:
 
     def __init__(self) -> None:
         self.counts: Counter[Sign] = Counter()
+        self._best = list(Supplement)
 
     def add(self, kind: str, lines: list[str]) -> None:
         # Lines differ in few of the columns that signs look at, so the signs need to see only one of each sort.
@@ -123,10 +124,27 @@ class Evidence:
         signs = ((sign, count) for sign, count in self.counts.items() if sign.is_hint == hints)
         return {sign: count for sign, count in signs if not sign.since <= supplement.level <= sign.until}
 
-    def supplement(self) -> Supplement:
-        """The one that fewest records speak against. Among equals: 22, 18, the adopted 23, or the latest."""
+    def add_misfits(self, equals: list[Supplement], counts: Counter[Supplement]) -> None:
+        """Among supplements that the signs leave equal, hint at those whose layouts the fewest records fail to fit."""
+        fewest = min(counts[supplement] for supplement in equals)
+        if more := counts[equals[0]] - fewest:
+            self._best = [supplement for supplement in equals if counts[supplement] == fewest]
+            levels = [supplement.level for supplement in self._best]
+            words = f"fields that cannot be read in {equals[0]}"
+            self.counts[Sign(words, "", (), "", min(levels), max(levels), is_hint=True)] = more
+
+    def _objections(self, supplement: Supplement) -> tuple[int, int]:
+        """How many records speak against a supplement, and how many hints."""
+        return sum(self.against(supplement).values()), len(self.against(supplement, hints=True))
+
+    def likeliest(self) -> list[Supplement]:
+        """Those that least speaks against, in the order 22, 18, the adopted 23, and then the latest first."""
         preferred = dict.fromkeys([DEFAULT, Supplement.S18, Supplement.S23, *reversed(Supplement)])
-        return min(preferred, key=lambda own: (sum(self.against(own).values()), len(self.against(own, hints=True))))
+        least = min(map(self._objections, preferred))
+        return [choice for choice in preferred if self._objections(choice) == least and choice in self._best]
+
+    def supplement(self) -> Supplement:
+        return self.likeliest()[0]
 
 
 def in_words(signs: Iterable[tuple[Sign, int]]) -> list[str]:

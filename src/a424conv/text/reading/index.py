@@ -18,7 +18,7 @@ from a424conv.text.field_types.references import PORT_SECTIONS
 from a424conv.text.inspection.carried import NAMING_A_PORT
 from a424conv.text.records import LAYOUTS, key_layout
 from a424conv.text.tables.identity import SHARED, TERMINAL
-from a424conv.text.tables.layout import WIDTH, kind_of
+from a424conv.text.tables.layout import kind_of
 
 from .survey import RAW_KIND, Survey
 
@@ -26,7 +26,6 @@ from .survey import RAW_KIND, Survey
 _POINTS = frozenset({*PORT_SECTIONS, "D ", "DT", "DB", "EA"})
 _AREA, _PORT, _PORT_REGION, _DESIGNATOR = slice(1, 4), slice(6, 10), slice(10, 12), slice(13, 16)
 _LATITUDE = re.compile(r"([NS])([ \d]{2})([ \d]{2})[ \d]{4}[EW]", re.IGNORECASE | re.ASCII)
-_CHUNK = 8000
 
 
 def plain(name: str) -> str:
@@ -112,10 +111,10 @@ class GroupIndex:
         return numbers
 
     def _records(self) -> Iterator[_Records]:
-        for position in range(0, self._survey.count, _CHUNK):
-            text = self._survey.records(position, min(position + _CHUNK, self._survey.count))
+        position = 0
+        for lines in self._survey.chunks():
             by_kind: dict[str, _Records] = {}
-            for _, same in groupby([text[start : start + WIDTH] for start in range(0, len(text), WIDTH)], RAW_KIND):
+            for _, same in groupby(lines, RAW_KIND):
                 run = list(same)
                 kind = kind_of(run[0])
                 records = by_kind.get(kind) or by_kind.setdefault(kind, _Records(kind, [], []))

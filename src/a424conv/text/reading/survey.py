@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import tempfile
 from array import array
 from bisect import bisect_right
@@ -11,9 +10,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, groupby
 from operator import eq, itemgetter, lt
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple, TypeVar
 
-from a424conv.basics.limits import OTHER_LINES
+from a424conv.basics.limits import OTHER_CHARACTERS, OTHER_LINES
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding, TextFile
@@ -21,17 +20,21 @@ from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
 from a424conv.text.framing.lines import CTRL_Z, Lines, detect_encoding
 from a424conv.text.framing.numbering import FIRST_NUMBER, next_number, numbers_from
+from a424conv.text.mapping.filling import Fault
 from a424conv.text.records import FAMILIES, family_index, key_layout
 from a424conv.text.tables.codec import BOM
 from a424conv.text.tables.identity import Directory
 from a424conv.text.tables.layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH, kind_of
 
 from .detection import Evidence, in_words
+from .fitting import misfit_counts
 from .groups import Groups
+from .misfits import RECORD_START, misfit
 
-_RECORD = re.compile(r"[STst][A-Za-z0-9 ]{3}[A-Za-z][A-Za-z ]")
-_ENDS_AS_RECORD = re.compile(r"(?<![EW])\d{9}$")
 RAW_KIND = itemgetter(4, 5, 12)
+_CHUNK = 8000
+
+T = TypeVar("T")
 
 
 class Group(NamedTuple):
@@ -72,6 +75,15 @@ class _Frame(NamedTuple):
     end: LineEnd | None
 
 
+class _Loose(NamedTuple):
+    """A line that is not a record, and how many records precede it."""
+
+    number: int
+    after: int
+    text: str
+    frame: _Frame
+
+
 class Survey:
     """Reads a file once. Its records wait in a temporary file, from which `part` takes them group by group."""
 
@@ -89,7 +101,8 @@ class Survey:
         self._frames: dict[_Frame, int] = {}
         self._frame_of = array("I")
         self._breaks = bytearray()
-        self._loose: list[tuple[int, int, str, _Frame]] = []
+        self._loose: list[_Loose] = []
+        self._loose_size = 0
         self._cycles: set[str] = set()
         self._previous, self._first_number = "", FIRST_NUMBER
         self._crc = Crc(self.encoding)
@@ -115,7 +128,7 @@ class Survey:
             and set(text[::WIDTH]) <= {"S", "T"}
             and " " not in text[WIDTH - 1 :: WIDTH]
             and set(map(len, lines)) == {WIDTH}
-            and all(map(_RECORD.match, set(map(itemgetter(BLOCK), lines))))
+            and all(map(RECORD_START.match, set(map(itemgetter(BLOCK), lines))))
             and self._are_numbered(lines)
         )
         if is_regular:
@@ -129,8 +142,8 @@ class Survey:
             filled = line.rstrip(" ")
             frame = _Frame(raw[: len(raw) - len(line)], len(line), len(filled), end)
             previous = records[-1] if records else self._previous
-            if problem := _misfit(filled, previous):
-                self._add_loose(number, self.count + len(records), filled, frame, problem)
+            if fault := misfit(filled, previous):
+                self._add_loose(number, self.count + len(records), filled, frame, fault)
                 continue
             records.append(line := filled.ljust(WIDTH))
             if not previous:
@@ -146,13 +159,17 @@ class Survey:
     def _frame(self, frame: _Frame) -> int:
         return self._frames.setdefault(frame, len(self._frames))
 
-    def _add_loose(self, number: int, after: int, text: str, frame: _Frame, problem: tuple[Problem, str]) -> None:
+    def _add_loose(self, number: int, after: int, text: str, frame: _Frame, fault: Fault) -> None:
         if len(self._loose) >= OTHER_LINES:
             message = f"more than {OTHER_LINES:,} lines are not records, so this is not ARINC 424 text"
             raise Problem.LIMIT_EXCEEDED.error(message, line=number)
-        self._loose.append((number, after, text, frame))
+        self._loose_size += len(frame.prefix) + len(text)
+        if self._loose_size > OTHER_CHARACTERS:
+            message = f"more than {OTHER_CHARACTERS:,} characters are in lines that are not records"
+            raise Problem.LIMIT_EXCEEDED.error(f"{message}, so this is not ARINC 424 text", line=number)
+        self._loose.append(_Loose(number, after, text, frame))
         if not (after == 0 and header.is_header(text)):
-            self.diagnostics.append(problem[0](problem[1], line=number))
+            self.diagnostics.append(fault.problem(fault.message, line=number))
 
     def _add_records(self, lines: list[str], text: str) -> None:
         if not lines:
@@ -185,7 +202,7 @@ class Survey:
 
     def _conclude(self, lines: Lines, supplement: Supplement | None) -> None:
         if all(family_index(kind) is None for kind in self.kinds):
-            shifted = next((own for own in self.diagnostics if own.code == Problem.SHIFTED_LINE.code), None)
+            shifted = next(iter(self.shifted()), None)
             cause = f": {shifted.message}" if shifted else ""
             raise Problem.UNREADABLE_SOURCE.error(f"it holds no ARINC 424 record{cause}", line=shifted and shifted.line)
         if self.encoding is TextEncoding.WINDOWS_1252:
@@ -212,6 +229,8 @@ class Survey:
             (heading if after == 0 and header.is_header(text) else self.loose).append(line)
         for line in heading:
             self.evidence.add_header(line.text)
+        if supplement is None and len(equals := self.evidence.likeliest()) > 1:
+            self.evidence.add_misfits(equals, misfit_counts(chain.from_iterable(self.chunks()), self.kinds, equals))
         self.supplement = supplement or self.evidence.supplement()
         if supplement is None and (against := self.evidence.against(self.supplement)):
             message = f"it is read as supplement {self.supplement}, despite {'; '.join(in_words(against.items()))}"
@@ -246,6 +265,16 @@ class Survey:
                 self.diagnostics.append(
                     Problem.JOINED_LINES(message, line=position + 1 + bisect_right(self._gaps, position))
                 )
+
+    def shifted(self) -> list[Diagnostic]:
+        """The diagnostics on the lines that were set aside because their columns have shifted."""
+        return [diagnostic for diagnostic in self.diagnostics if diagnostic.code == Problem.SHIFTED_LINE.code]
+
+    def chunks(self) -> Iterator[list[str]]:
+        """All records in order, some at a time."""
+        for position in range(0, self.count, _CHUNK):
+            text = self.records(position, min(position + _CHUNK, self.count))
+            yield [text[start : start + WIDTH] for start in range(0, len(text), WIDTH)]
 
     def records(self, start: int, stop: int) -> str:
         """The records from position `start` up to `stop`, with nothing between them."""
@@ -284,8 +313,8 @@ def _with_number(note: LineNote | None, number: str) -> LineNote:
     )
 
 
-def _commonest(weighted: Iterator[tuple[Any, int]]) -> Any:
-    counts: Counter[Any] = Counter()
+def _commonest(weighted: Iterator[tuple[T, int]]) -> T | None:
+    counts: Counter[T] = Counter()
     for value, weight in weighted:
         counts[value] += weight
     return max(counts, key=counts.__getitem__, default=None)
@@ -294,26 +323,3 @@ def _commonest(weighted: Iterator[tuple[Any, int]]) -> Any:
 def _fitting(frames: list[tuple[_Frame, int]], length: int) -> int:
     """How many lines are as long as they would be if they were padded to `length`."""
     return sum(count for frame, count in frames if frame.length == max(frame.filled, length))
-
-
-def _misfit(line: str, previous: str) -> tuple[Problem, str] | None:
-    """Why a line, without its trailing blanks, is not read as a record; `previous` is the last one that was."""
-    if not line:
-        return Problem.EMPTY_LINE, "the line is empty"
-    padded = line.ljust(WIDTH)
-    if not _RECORD.match(padded):
-        if _RECORD.match(line.lstrip(" \t")) and len(line) > BODY.stop:
-            return Problem.SHIFTED_LINE, "the record does not start in column 1"
-        return Problem.NOT_A_RECORD, f"{line.lstrip()[:40]!r} is not a record"
-    if family_index(kind_of(padded)) is None and len(line) < NUMBER.stop:
-        return Problem.NOT_A_RECORD, f"{line.lstrip()[:40]!r} is not a record"
-    if "\t" in line:
-        return Problem.SHIFTED_LINE, f"column {line.index(chr(9)) + 1} holds a tab, so later columns cannot be counted"
-    is_cut = NUMBER.start < len(line) < WIDTH and len(line) != NUMBER.stop
-    is_early = len(line) < WIDTH and previous[CYCLE].isdigit() and _ENDS_AS_RECORD.search(line)
-    if len(line) > WIDTH or is_cut or is_early:
-        return Problem.SHIFTED_LINE, f"the record ends in column {len(line)}, not {WIDTH}"
-    expected = next_number(previous[NUMBER])
-    if expected.isdigit() and padded[NUMBER] != expected and expected in padded[NUMBER.start + 1 : NUMBER.stop + 2]:
-        return Problem.SHIFTED_LINE, f"the file record number {expected} stands to the right of its columns"
-    return None

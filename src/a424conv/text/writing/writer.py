@@ -199,6 +199,8 @@ class PartWriter:
                 return
             if is_record:
                 text, line = text[BODY] + UNNUMBERED + text[NUMBER.stop :], replace(line, position=None)
+        if is_record and line.number == "":  # it takes its turn in the numbering
+            text, line = text[BODY] + UNNUMBERED + text[NUMBER.stop :], replace(line, number=None)
         self.codec.remarks.add(owner, Problem.CARRIED_LINE if text.strip(" ") else Problem.EMPTY_LINE, quoted)
         if not is_record:
             self.piece.loose.append(line)

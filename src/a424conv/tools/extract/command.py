@@ -8,8 +8,9 @@ from a424conv.model import AeroPublication
 from a424conv.pipeline.delivery import attributed, deliver
 from a424conv.pipeline.files import File, check_target, is_same_file, name_of, path_of
 from a424conv.pipeline.loading import opened_whole
-from a424conv.pipeline.options import Format, Options, format_by_suffix
+from a424conv.pipeline.options import Format, Options, format_by_suffix, supplement_named
 from a424conv.pipeline.selection import Centre, Excerpt, Selection
+from a424conv.pipeline.text_source import TextSource
 
 
 def extract(
@@ -55,7 +56,14 @@ def extract(
     with attributed(named), opened_whole(source, options, selection) as whole:
         target_format = to or format_by_suffix(path_of(target)) or ("text" if whole.format == "text" else "xml")
         excerpt = Excerpt(whole, selection)
+        is_to_text = target_format == "text"
+        if (
+            isinstance(whole, TextSource)
+            and is_to_text
+            and whole.prefer(supplement_named(supplement), excerpt.stretches)
+        ):
+            excerpt = Excerpt(whole, selection)
         # From text to text, the writer says what it writes unchecked, and the reader would say it again.
-        excerpt.reports_reading = not (whole.format == target_format == "text")
+        excerpt.reports_reading = not (whole.format == "text" and is_to_text)
         report = deliver(excerpt, target, replace(options, to=target_format), None)
     return Report(diagnostics=in_file(report.diagnostics, name_of(named)))

@@ -1,0 +1,41 @@
+"""Tells the lines that are records from those that are not, or whose columns have shifted."""
+
+import re
+
+from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import Problem
+from a424conv.text.framing.numbering import next_number
+from a424conv.text.mapping.filling import Fault
+from a424conv.text.records import family_index
+from a424conv.text.tables.layout import BODY, CYCLE, NUMBER, WIDTH, kind_of
+
+from .fitting import fault_count
+
+RECORD_START = re.compile(r"[STst][A-Za-z0-9 ]{3}[A-Za-z][A-Za-z ]")
+_ENDS_AS_RECORD = re.compile(r"(?<![EW])\d{9}$")
+
+
+def misfit(line: str, previous: str) -> Fault | None:
+    """Why a line, without its trailing blanks, is not read as a record; `previous` is the last one that was."""
+    if not line:
+        return Fault(Problem.EMPTY_LINE, "the line is empty")
+    padded = line.ljust(WIDTH)
+    starts_as_record = RECORD_START.match(padded)
+    if not starts_as_record and RECORD_START.match(line.lstrip(" \t")) and len(line) > BODY.stop:
+        return Fault(Problem.SHIFTED_LINE, "the record does not start in column 1")
+    if not starts_as_record or (family_index(kind_of(padded)) is None and len(line) < NUMBER.stop):
+        return Fault(Problem.NOT_A_RECORD, f"{line.lstrip()[:40]!r} is not a record")
+    if "\t" in line:
+        column = line.index("\t") + 1
+        return Fault(Problem.SHIFTED_LINE, f"column {column} holds a tab, so later columns cannot be counted")
+    expected = next_number(previous[NUMBER])
+    is_in_turn = expected.isdigit() and padded[NUMBER] == expected
+    is_cut = NUMBER.start < len(line) < WIDTH and len(line) != NUMBER.stop
+    is_early = len(line) < WIDTH and not is_in_turn and previous[CYCLE].isdigit() and _ENDS_AS_RECORD.search(line)
+    if len(line) > WIDTH or is_cut or is_early:
+        return Fault(Problem.SHIFTED_LINE, f"the record ends in column {len(line)}, not {WIDTH}")
+    is_late = expected.isdigit() and not is_in_turn and expected in padded[NUMBER.start + 1 : NUMBER.stop + 2]
+    # File record numbers need not be consecutive (5.31), so that alone is no reason to set a record aside.
+    if is_late and not padded[NUMBER].isdigit() and all(fault_count(padded, supplement) for supplement in Supplement):
+        return Fault(Problem.SHIFTED_LINE, f"the file record number {expected} stands to the right of its columns")
+    return None
