@@ -48,12 +48,25 @@ _MODULES = {
 }
 
 
+def _public(module: str, name: str) -> object:
+    """A class as it is, and a function such that the decimal context of its caller changes no data."""
+    from .basics.decimals import our_decimals, with_our_decimals
+
+    with our_decimals():
+        offered = getattr(import_module(f".{module}", __name__), name)
+    if isinstance(offered, type):
+        return offered
+    function = with_our_decimals(offered)
+    function.__module__ = __name__  # where pickle will look for it
+    return function
+
+
 def __getattr__(name: str) -> object:
     if name == "model":
         return import_module(".model", __name__)
     for module, names in _MODULES.items():
         if name in names:
-            return getattr(import_module(f".{module}", __name__), name)
+            return globals().setdefault(name, _public(module, name))
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -129,10 +129,19 @@ class Problem(Kind):
     SUPPLEMENT_CONFLICT = Severity.WARNING, "The file shows signs of more than one supplement"
     UNKNOWN_DATES = Severity.WARNING, "The file has neither a header nor a cycle date"
     UNKNOWN_ELEMENT = Severity.WARNING, "XML that the model does not know is skipped"
+    INCOMPLETE_ELEMENT = Severity.WARNING, "Without validation, XML that lacks a part or breaks a limit is skipped"
+    ELEMENT_COMPLETED = Severity.INFO, "Without validation, what an element lacks is taken from around it"
+    DOUBTFUL_VALUE = Severity.WARNING, "Values in the XML contradict others, or cannot mean what they say"
     HEADER_COUNT = Severity.WARNING, "The file has fewer records than its header counts, and is probably cut short"
     AMBIGUOUS_REFERENCE = Severity.WARNING, "References that several records fit name none of them"
     UNRESOLVED_REFERENCE = Severity.WARNING, "References that only a record out of their scope fits name none"
     PRIVATE_CODE = Severity.WARNING, "A supplier's own codes become the vocabulary's value for an unspecified one"
+
+    ONLY_IN_EXTENSION = Severity.INFO, "Values stand in our extension, where other software does not see them"
+    HIDDEN_QUALIFIER = (
+        Severity.WARNING,
+        "Values that qualify others stand in our extension, so other software is misled",
+    )
 
     VALUE_LOST = Severity.WARNING, "Values that text cannot hold are left out"
     VALUE_CHANGED = Severity.WARNING, "Values are rounded, shortened or respelled to fit text"

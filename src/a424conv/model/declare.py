@@ -55,6 +55,8 @@ class Effect(NamedTuple):
     name: str
     #: What that software then takes for true, if it is misled.
     misreading: str | None = None
+    #: Tells the values that mislead from those that only add, if there are both.
+    when: Callable[[Any], object] | None = None
 
 
 #: Other software sees less, and nothing wrong.
@@ -65,9 +67,9 @@ RESTATED = Effect("qualifies, and is restated")
 NOTES = Effect("notes")
 
 
-def qualifies(misreading: str) -> Effect:
+def qualifies(misreading: str, when: Callable[[T], object] | None = None) -> Effect:
     """It qualifies another value, and no standard element can say so. Writing it is a warning, in these words."""
-    return Effect("qualifies", misreading)
+    return Effect("qualifies", misreading, when)
 
 
 def _repr(self: Any) -> str:
