@@ -33,7 +33,7 @@ def check(
     jobs: Jobs = None,
     quiet: Quiet = False,
 ) -> None:
-    """Check form, references, path point CRCs, procedure coding and minima. Errors exit 1."""
+    """Check form, references, positions, path points, procedure coding and minima. Errors exit 1."""
     from a424conv.pipeline.files import name_of
     from a424conv.pipeline.workers import available_cores
     from a424conv.tools.check.command import check_file, ignored_codes
@@ -55,22 +55,22 @@ def check(
         # The verdict stands even if whoever reads the findings stops early, as `head` does.
         with suppress(BrokenPipeError):
             if as_json:
-                write_report((own for _, found in reports for own in found), sys.stdout.buffer)
-            for name, found in () if as_json else reports:
-                _show(name, [own for own in found if not quiet or own.severity in failing], quiet)
-        if any(own.severity in failing for _, found in reports for own in found):
+                write_report((finding for _, findings in reports for finding in findings), sys.stdout.buffer)
+            for name, findings in () if as_json else reports:
+                _show(name, [finding for finding in findings if not quiet or finding.severity in failing], quiet)
+        if any(finding.severity in failing for _, findings in reports for finding in findings):
             raise typer.Exit(DATA_AT_FAULT)
 
 
-def _show(name: str, found: list[Diagnostic], quiet: bool) -> None:
+def _show(name: str, findings: list[Diagnostic], quiet: bool) -> None:
     from a424conv.tools.check.findings import Rule
 
     remarks = {rule.code for rule in Rule if rule.severity is Severity.INFO}
-    cited = [replace(own, message=f"{own.message} [{own.clause}]") if own.clause else own for own in found]
-    lines = [f"{own.severity}[{own.code}]: {own}" for own in cited if own.code in remarks]
+    cited = [replace(said, message=f"{said.message} [{said.clause}]") if said.clause else said for said in findings]
+    lines = [f"{finding.severity}[{finding.code}]: {finding}" for finding in cited if finding.code in remarks]
     lines += paragraphs(cited, _EXAMPLES, "--json lists all")
     if not quiet:
-        counts = Counter(own.severity for own in found)
-        lines.append(f"{name}: {', '.join(counted(counts[own], own) for own in (Severity.ERROR, Severity.WARNING))}")
+        counts = Counter(finding.severity for finding in findings)
+        lines.append(f"{name}: {', '.join(counted(counts[kind], kind) for kind in (Severity.ERROR, Severity.WARNING))}")
     for line in lines:
         say(line, sys.stdout)

@@ -87,6 +87,13 @@ def test_runway_numbers(number, expected):
     assert codes(check(text_of(*LINES, put(LINES[20], {16: number})))) == expected
 
 
+def test_a_runway_named_by_the_compass_is_only_a_warning():
+    text = text_of(*LINES, put(LINES[20], {14: "NE   "}))
+    for finding in only(text), only(to_xml(text)[0]):
+        assert (finding.code, finding.severity, finding.clause) == ("runway-without-number", "warning", "5.46")
+    assert only(text_of(*LINES, put(LINES[20], {14: "RW9  "}))).code == "invalid-value"
+
+
 def test_a_shifted_record_is_an_error():
     finding = only(KXMP.replace(LINES[23], " " + LINES[23]))
     assert (finding.code, finding.severity, finding.line) == ("shifted-line", "error", 24)
@@ -107,9 +114,11 @@ def test_a_shifted_record_is_an_error():
     ],
 )
 def test_continuation_numbers(numbers, expected):
-    lines = [put(ALPHA, {22: own}) if own in "01" else note(ALPHA, own, f"N{at}") for at, own in enumerate(numbers)]
-    found = [own for own in check(in_order(*lines)).diagnostics if "continuation" in own.code]
-    assert [(own.code, own.line) for own in found] == ([expected] if expected else [])
+    lines = [
+        put(ALPHA, {22: entry}) if entry in "01" else note(ALPHA, entry, f"N{at}") for at, entry in enumerate(numbers)
+    ]
+    reported = [entry for entry in check(in_order(*lines)).diagnostics if "continuation" in entry.code]
+    assert [(entry.code, entry.line) for entry in reported] == ([expected] if expected else [])
 
 
 def test_duplicate_key():
@@ -244,7 +253,7 @@ def test_unread_text_in_xml():
     ids=range(5),
 )
 def test_an_invalid_file_gives_errors_and_raises_nothing(source, code):
-    assert {own.code for own in check(source).errors} == {code}
+    assert {entry.code for entry in check(source).errors} == {code}
 
 
 def test_ignore():
@@ -261,7 +270,7 @@ def test_findings_do_not_depend_on_parts_or_processes():
     lines = [put(line, {7: f"X{number:03}"}) for number in range(130) for line in LINES if line[4] == "P"]
     text = text_of(*lines)
     report = check(text)
-    assert [own.message for own in report.diagnostics] == [
+    assert [entry.message for entry in report.diagnostics] == [
         "Enroute Waypoint ALPHA (K1) is not in the file; 129 more records name it",
         "VHF Navaid XMP (K1) is not in the file; 389 more records name it",
     ]
@@ -276,9 +285,9 @@ def test_mutated_records_give_findings_not_exceptions():
             at = random.randrange(len(lines))
             lines[at] = put(lines[at], {random.randint(1, random.choice([40, 132])): random.choice(" 012AFHMPZé")})
         text = "\n".join(random.sample(lines, 22))
-        found = check(text).diagnostics
-        assert found
-        assert all(own.clause for own in found if own.line)
+        reported = check(text).diagnostics
+        assert reported
+        assert all(entry.clause for entry in reported if entry.line)
 
 
 @pytest.mark.parametrize(

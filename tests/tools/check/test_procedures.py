@@ -25,16 +25,25 @@ FIELDS = {
 }
 
 
+#: The legs and path points here are made of any values, so what they say of positions and of each other is no matter.
+BESIDE_THE_POINT = [
+    *(f"{name}-mismatch" for name in ("distance", "course", "radius", "theta", "rho")),
+    *("leg-sequence", "path-point-threshold", "minima-implausible"),
+]
+
+
 def findings(text, in_xml=True, **options):
-    found = check(text, **options).diagnostics
+    reported = check(text, ignore=BESIDE_THE_POINT, **options).diagnostics
     if in_xml:
-        twins = check(convert(text, **options)[0]).diagnostics
-        assert sorted((own.code, own.message) for own in twins) == sorted((own.code, own.message) for own in found)
-    return found
+        twins = check(convert(text, **options)[0], ignore=BESIDE_THE_POINT).diagnostics
+        assert sorted((entry.code, entry.message) for entry in twins) == sorted(
+            (entry.code, entry.message) for entry in reported
+        )
+    return reported
 
 
 def codes(text, **options):
-    return [own.code for own in findings(text, **options)]
+    return [entry.code for entry in findings(text, **options)]
 
 
 def edited(changes, *more):
@@ -99,14 +108,14 @@ def test_a_transition_may_end_by_intercepting_a_localizer():
 
 
 def test_ends_of_final_and_missed_approach():
-    found = findings(edited({11: {48: "TF"}, 17: {48: "DF"}, 18: {**VOR_FIX, 48: "IF"}, 20: {48: "HF"}}))
-    assert [(own.code, own.line) for own in found] == [
+    reported = findings(edited({11: {48: "TF"}, 17: {48: "DF"}, 18: {**VOR_FIX, 48: "IF"}, 20: {48: "HF"}}))
+    assert [(entry.code, entry.line) for entry in reported] == [
         ("first-leg", 11),
         ("last-leg", 17),
         ("first-leg", 18),
         ("last-leg", 20),
     ]
-    assert (found[0].key, found[0].clause) == ("KXMP approach R09, final leg 010", "attachment 5, 1.2")
+    assert (reported[0].key, reported[0].clause) == ("KXMP approach R09, final leg 010", "attachment 5, 1.2")
 
 
 #: Table 3 of attachment 5, field by field.
@@ -128,11 +137,11 @@ REQUIRED = {
 def test_required_fields(name):
     paths = list(a424conv.model.PathAndTermination)
     legs = [leg for path in paths for leg in route(f"DXK{path}  1RW09", f"IF {path} TF", lacking=name)]
-    found = findings(edited({}, *legs))
-    assert [own.key for own in found] == [
+    reported = findings(edited({}, *legs))
+    assert [entry.key for entry in reported] == [
         f"KXMP SID XK{path}, runway transition RW09 leg 020" for path in REQUIRED[name].split()
     ]
-    assert all(f"has no {name}" in own.message for own in found)
+    assert all(f"has no {name}" in entry.message for entry in reported)
 
 
 @pytest.mark.parametrize(("lacking", "expected"), [("course", "leg-undefined"), ("theta", "leg-incomplete")])
@@ -184,7 +193,7 @@ def test_the_check_value_of_the_crc():
     assert crc(b"123456789") == "91540117"  # 0x17015491, lowest byte first
 
 
-def fas_block(first=0x00, runway=9 | 3 << 6, tch=524, offset=5, limits=(200, 175), north=1, west=1):
+def fas_block(first=0x00, runway=9, tch=524, offset=5, limits=(200, 175), north=1, west=1):
     """The block of `path_point`, put together byte by byte."""
     latitude, longitude = (
         north * (45 * 3600 + 30 * 60 + 8) * 2000 + north * 1201,
@@ -205,7 +214,7 @@ def fas_block(first=0x00, runway=9 | 3 << 6, tch=524, offset=5, limits=(200, 175
 def path_point(columns=None, block=None):
     line = record(
         {
-            1: "SUSAP KXMPK1PR09   RW09L000Y0000W09A0",
+            1: "SUSAP KXMPK1PR09   RW09 000Y0000W09A0",
             38: "N4530086005W12012492035+034970310N4530066005W12012192035",
             94: "106750040000524F400350" + crc(block or fas_block()),
         }
@@ -215,9 +224,9 @@ def path_point(columns=None, block=None):
 
 def path_point_codes(line):
     """They are the same whether or not its airport is in the file."""
-    found = codes(edited({}, line))
-    assert [code for code in codes(text_of(line, LINES[0])) if code != "missing-record"] == found
-    return found
+    reported = codes(edited({}, line))
+    assert [code for code in codes(text_of(line, LINES[0])) if code != "missing-record"] == reported
+    return reported
 
 
 def test_a_path_point_that_matches_its_crc():
@@ -229,7 +238,7 @@ def test_any_digit_under_the_crc_is_guarded():
     guarded = [column for column in (22, 23, 34, 35, *range(38, 124)) if sound[column - 1].isdigit()]
     lines = [put(sound, {14: f"R{column:03}", column: str((int(sound[column - 1]) + 1) % 10)}) for column in guarded]
     errors = check(text_of(*lines)).errors
-    assert {own.line for own in errors} == set(range(1, len(lines) + 1))
+    assert {entry.line for entry in errors} == set(range(1, len(lines) + 1))
 
 
 def test_a_mismatch_is_an_error():
@@ -243,7 +252,7 @@ def test_a_mismatch_is_an_error():
     ("columns", "block"),
     [
         ({29: "01"}, fas_block(first=0x10)),
-        ({20: "087  "}, fas_block(runway=9)),
+        ({20: "097  "}, fas_block(runway=10)),
         ({20: "15000"}, fas_block(runway=15)),
         ({103: "001595M"}, fas_block(tch=319 | 1 << 15)),
         ({99: "    "}, fas_block(offset=255)),
@@ -292,4 +301,4 @@ def test_real_path_points():
     lines = (REFERENCE / "corpus/faa-path-points.18.txt").read_text().splitlines()
     lines[99] = put(lines[99], {67: "0299"})
     report = check("\n".join(lines))
-    assert [(own.code, own.line) for own in report.diagnostics if "crc" in own.code] == [("fas-crc", 100)]
+    assert [(entry.code, entry.line) for entry in report.diagnostics if "crc" in entry.code] == [("fas-crc", 100)]

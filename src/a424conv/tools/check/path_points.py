@@ -1,15 +1,24 @@
-"""Path points: the FAS data CRC, and the alert limits of GBAS."""
+"""Path points: the FAS data CRC, the threshold, and the alert limits of GBAS."""
 
+import math
+import re
 from collections.abc import Iterator
+from decimal import Decimal
 
 from a424conv import model as m
 from a424conv.changes import fas_block
+from a424conv.geometry import geodesy
+from a424conv.geometry.north import east_of_true, true_course
 
-from .findings import Finding, Lineage, Rule
+from .findings import Finding, Lineage, Rule, enclosing
 
+THRESHOLD_NM = 0.1
+#: A straight-in approach meets the centre line within this many NM of the threshold, at up to this many degrees.
+_INTERCEPT_NM, _WIDEST_OFFSET = 1, 30
+_RUNWAY = re.compile(r"(?:RW)?(\d\d[A-Z]?)", re.ASCII)
 _Guidance = m.FinalGuidanceSystem
 #: 5.342: the lateral and vertical alert limits that are not official, in metres.
-_CAT_I, _CAT_II_OR_III = (40, 10), (10, 10)
+_CAT_I, _CAT_II_OR_III = (Decimal(40), Decimal(10)), (Decimal(10), Decimal(10))
 _LIMITS_FOR = {
     **dict.fromkeys((_Guidance.CAT_I, _Guidance.SA_CAT_I), _CAT_I),
     **dict.fromkeys((_Guidance.CAT_II, _Guidance.SA_CAT_II, _Guidance.CAT_III), _CAT_II_OR_III),
@@ -17,8 +26,8 @@ _LIMITS_FOR = {
 }
 
 
-def check_crc(lineage: Lineage) -> Iterator[Finding]:
-    port, _, point = lineage[-3:]
+def check_crc(point: m.PathPoint, lineage: Lineage) -> Iterator[Finding]:
+    port = enclosing(lineage, m.Port)
     stated = point.fas_data_crc_remainder
     try:
         computed = fas_block.crc(fas_block.block(point, port.identifier))
@@ -34,8 +43,45 @@ def check_crc(lineage: Lineage) -> Iterator[Finding]:
         yield Finding(Rule.FAS_CRC, message, lineage)
 
 
-def check_alert_limits(lineage: Lineage) -> Iterator[Finding]:
-    approach, point = lineage[-2:]
+def runway_named(point: m.PathPoint) -> str | None:
+    """The identifier of a path point's runway; None if it gives a helipad or a course (5.300) instead."""
+    match = _RUNWAY.fullmatch(point.runway_number)
+    return match and f"RW{match[1]}"
+
+
+def check_threshold(point: m.PathPoint, lineage: Lineage) -> Iterator[Finding]:
+    port, name = enclosing(lineage, m.Port), runway_named(point)
+    surfaces: list[m.Runway | m.Helipad] = [*getattr(port, "runways", ()), *port.helipads]
+    named = [surface for surface in surfaces if surface.identifier in (name, point.runway_number)]
+    placed = [surface for surface in named if not surface.is_without_location]
+    threshold, alignment = _position(point.landing_threshold_point), _position(point.flight_path_alignment_point)
+    if not (placed and threshold and alignment):
+        return
+    distance = min(geodesy.distance(threshold, geodesy.point(surface.location)) for surface in placed)
+    if distance > THRESHOLD_NM + _abeam(placed[0], port, geodesy.bearing(threshold, alignment)):
+        away = f"{distance * geodesy.FEET_PER_NM:,.0f} ft" if distance < 1 else f"{distance:,.1f} NM"
+        message = f"its landing threshold point is {away} from {placed[0].identifier}"
+        yield Finding(Rule.PATH_POINT_THRESHOLD, message, lineage)
+
+
+def _position(location: m.HighPrecisionLocation) -> geodesy.Point | None:
+    try:
+        return geodesy.Point(*map(float, location.degrees))
+    except (ValueError, ArithmeticError):
+        return None  # the CRC's rule reports what is no position
+
+
+def _abeam(surface: m.Runway | m.Helipad, port: m.Port, course: float) -> float:
+    """How far to one side the fictitious threshold of an offset approach may be, in NM."""
+    bearing = surface.runway_bearing if isinstance(surface, m.Runway) else None
+    if (centre_line := true_course(bearing, east_of_true(port.magnetic_variation))) is None:
+        return 0
+    offset = abs(geodesy.turn(centre_line, course))
+    return _INTERCEPT_NM * math.sin(math.radians(offset)) if offset <= _WIDEST_OFFSET else 0
+
+
+def check_alert_limits(point: m.GbasPathPoint, lineage: Lineage) -> Iterator[Finding]:
+    approach = enclosing(lineage, m.Approach)
     source, limits = point.alert_limit_source, (point.lateral_alert_limit, point.vertical_alert_limit)
     if source is None:
         return

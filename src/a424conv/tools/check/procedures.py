@@ -1,11 +1,10 @@
 """Procedure coding (attachment 5)."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable, Hashable, Iterator
 
 from a424conv import model as m
 
-from .findings import Finding, Lineage, Rule
+from .findings import Finding, Lineage, Rule, enclosing, listed
 
 _FROM_RUNWAY = "CA CD CF CI CR DF VA VD VI VM VR"
 #: 1.2: the leg types that may begin and end each kind of route, less those that its notes allow.
@@ -22,11 +21,11 @@ _ENDS: dict[type, tuple[str, str]] = {
 }
 _MAY_BE_A_LONE_FIX = (m.SidRunwayTransition, m.SidCommonRoute, m.StarCommonRoute, m.StarRunwayTransition)
 _Type = m.ApproachRouteType
-_ON_LOCALIZER = (_Type.ILS, _Type.LOC_ONLY, _Type.LOC_BACKCOURSE, _Type.LDA, _Type.SDF, _Type.IGS)
+ON_LOCALIZER = (_Type.ILS, _Type.LOC_ONLY, _Type.LOC_BACKCOURSE, _Type.LDA, _Type.SDF, _Type.IGS)
 _ON_NDB = (_Type.NDB, _Type.NDB_DME)
 
 #: How a leg gives each field of 1.5.
-_FIELDS: dict[str, Callable[[Any], Any]] = {
+_FIELDS: dict[str, Callable[[m.ProcedureLeg], object]] = {
     "fix": lambda leg: leg.fix_ident or leg.fix_ref,
     "turn direction": lambda leg: leg.turn_direction,
     "recommended navaid": lambda leg: leg.rec_navaid_ident or leg.rec_navaid_ref,
@@ -63,19 +62,23 @@ _REQUIRED = {
 }
 
 
-def _allowed_ends(procedure: Any, route: m.ProcedureRoute) -> tuple[list[str], list[str]]:
+def _type_of(procedure: m.Procedure) -> m.ApproachRouteType | None:
+    return procedure.approach_route_type if isinstance(procedure, m.Approach) else None
+
+
+def _allowed_ends(procedure: m.Procedure, route: m.ProcedureRoute) -> tuple[list[str], list[str]]:
     first, last = (types.split() for types in _ENDS[type(route)])
-    if isinstance(route, m.SidCommonRoute):
+    if isinstance(route, m.SidCommonRoute) and isinstance(procedure, m.Sid):
         first += ["HF"] if procedure.runway_transitions else _FROM_RUNWAY.split()  # notes 5 and 1
     if len(route.legs) == 1 and isinstance(route, _MAY_BE_A_LONE_FIX):
         last.append("IF")  # notes 2 and 4
-    if isinstance(route, m.ApproachTransition) and procedure.approach_route_type in _ON_LOCALIZER:
+    if isinstance(route, m.ApproachTransition) and _type_of(procedure) in ON_LOCALIZER:
         last += ["CI", "VI"]  # note 3
     return first, last
 
 
-def check_route(lineage: Lineage) -> Iterator[Finding]:
-    procedure, route = lineage[-2:]
+def check_route(route: m.ProcedureRoute, lineage: Lineage) -> Iterator[Finding]:
+    procedure = enclosing(lineage, m.Procedure)
     if not route.legs:
         return
     first, last = _allowed_ends(procedure, route)
@@ -84,19 +87,19 @@ def check_route(lineage: Lineage) -> Iterator[Finding]:
         (Rule.LAST_LEG, "ends", route.legs[-1], last),
     ):
         if leg.path_and_termination not in allowed:
-            message = f"the route {verb} with {leg.path_and_termination}, not {_listed(sorted(allowed))}"
+            message = f"the route {verb} with {leg.path_and_termination}, not {listed(sorted(allowed))}"
             yield Finding(rule, message, (*lineage, leg))
     # 6.8.1.4: an NDB gives neither theta nor rho. A leg that cannot do without them is on another navaid.
-    excused = ("theta", "rho") if getattr(procedure, "approach_route_type", None) in _ON_NDB else ()
+    excused = ("theta", "rho") if _type_of(procedure) in _ON_NDB else ()
     for leg in route.legs:
         defining, further = _REQUIRED[leg.path_and_termination]
         for rule, names, optional in ((Rule.LEG_UNDEFINED, defining, ()), (Rule.LEG_INCOMPLETE, further, excused)):
             if names and (lacking := [name for name in names if _FIELDS[name](leg) is None and name not in optional]):
-                yield Finding(rule, f"the {leg.path_and_termination} leg has no {_listed(lacking)}", (*lineage, leg))
+                yield Finding(rule, f"the {leg.path_and_termination} leg has no {listed(lacking)}", (*lineage, leg))
 
 
-def check_final(lineage: Lineage) -> Iterator[Finding]:
-    approach, final = lineage[-2:]
+def check_final(final: m.FinalApproach, lineage: Lineage) -> Iterator[Finding]:
+    approach = enclosing(lineage, m.Approach)
     # Text ends a final at its first MAP unless a later leg is marked, so a second one may have gone to what follows.
     legs = [leg for route in (final, *approach.missed_approaches) for leg in route.legs]
     for rule, flag, name in (
@@ -107,12 +110,41 @@ def check_final(lineage: Lineage) -> Iterator[Finding]:
         if not any(_is_marked(leg, flag) for leg in final.legs):
             yield Finding(rule, f"no leg is marked as the {name}", lineage)
         elif len(marked) > 1:
-            yield Finding(rule, f"legs {_listed(marked, 'and')} are each marked as the {name}", lineage)
+            yield Finding(rule, f"legs {listed(marked, 'and')} are each marked as the {name}", lineage)
+    if (point := missed_approach_point(final)) and point is not final.legs[-1]:
+        after = final.legs[[leg is point for leg in final.legs].index(True) + 1]
+        message = f"it follows the missed approach point, leg {point.sequence_number:03}, but is part of the final"
+        yield Finding(Rule.LEG_AFTER_MAP, message, (*lineage, after))
+
+
+def missed_approach_point(final: m.FinalApproach) -> m.ProcedureLeg | None:
+    """The last leg of a final that is marked as its MAP."""
+    return next((leg for leg in reversed(final.legs) if _is_marked(leg, "is_missed_approach_point")), None)
 
 
 def _is_marked(leg: m.ProcedureLeg, flag: str) -> bool:
     return bool(getattr(getattr(leg, "approach_waypoint_description", None), flag, None))
 
 
-def _listed(words: list[str], conjunction: str = "or") -> str:
-    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else words[0]
+def check_approach(approach: m.Approach, lineage: Lineage) -> Iterator[Finding]:
+    # Without a MAP there is no telling where the final ends, and a visual approach is not missed on instruments.
+    is_due = missed_approach_point(approach.final_approach) and not approach.is_rnav_visual
+    if is_due and not approach.missed_approaches:
+        yield Finding(Rule.NO_MISSED_APPROACH, "no leg follows the missed approach point", lineage)
+
+
+def check_has_route(procedure: m.Sid | m.Star, lineage: Lineage) -> Iterator[Finding]:
+    if not procedure.routes:
+        yield Finding(Rule.NO_ROUTE, "it has neither a common route nor a transition", lineage)
+
+
+def check_finals(port: m.Port, lineage: Lineage) -> Iterator[Finding]:
+    """An approach of the model has one final, so each further one in text has made another of the same name."""
+    seen: set[Hashable] = set()
+    for approach in port.approaches:
+        leg = approach.final_approach.legs[0]
+        name = approach.identifier, leg.record_type, leg.customer_code
+        if name in seen:
+            message = f"{approach.identifier} already has a final, which must serve all aircraft categories"
+            yield Finding(Rule.TWO_FINALS, message, (*lineage, approach, approach.final_approach))
+        seen.add(name)

@@ -1,7 +1,7 @@
 """The ranges of chapter 5 that are narrower than the columns and the schema."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from a424conv import model as m
 
@@ -15,7 +15,7 @@ class _Range(NamedTuple):
     clause: str
     spans: tuple[tuple[int, int], ...]
 
-    def value(self, item: Any) -> Any:
+    def value(self, item: object) -> object:
         for name in self.attribute.split("."):
             item = getattr(item, name, None)
         return item
@@ -32,16 +32,15 @@ _RANGES = (
     _Range(m.PathPoint, "reference_path_data_selector", "reference path data selector", "5.256", ((0, 48),)),
     _Range(m.PathPoint, "approach_performance_designator", "approach performance designator", "5.258", ((0, 7),)),
 )
-CLASSES = tuple(dict.fromkeys(own.cls for own in _RANGES))
+CLASSES = tuple(dict.fromkeys(limits.cls for limits in _RANGES))
 
 
-def check(lineage: Lineage) -> Iterator[Finding]:
-    item = lineage[-1]
-    for own in _RANGES:
-        found = own.value(item) if isinstance(item, own.cls) else None
-        if isinstance(found, str):
+def check(element: object, lineage: Lineage) -> Iterator[Finding]:
+    for limits in _RANGES:
+        number = limits.value(element) if isinstance(element, limits.cls) else None
+        if isinstance(number, str):
             # The vocabulary has some of these numbers as strings, in which other producers may spell their meaning.
-            found = int(found) if found.isdecimal() and len(found) < 10 else None
-        if found is not None and not any(least <= found <= most for least, most in own.spans):
-            allowed = " or ".join(f"{least} to {most}" for least, most in own.spans)
-            yield Finding(Rule.INVALID_VALUE, f"{own.name} {found} is outside {allowed}", lineage, own.clause)
+            number = int(number) if number.isdecimal() and len(number) < 10 else None
+        if isinstance(number, int) and not any(least <= number <= most for least, most in limits.spans):
+            allowed = " or ".join(f"{least} to {most}" for least, most in limits.spans)
+            yield Finding(Rule.INVALID_VALUE, f"{limits.name} {number} is outside {allowed}", lineage, limits.clause)

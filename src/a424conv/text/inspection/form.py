@@ -1,33 +1,24 @@
-"""The rules of `check` that need the text itself: order, keys, continuation numbers, minima and the header."""
+"""The faults that only text can have: in order, keys, continuation numbers, the place of minima, and the header."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import lru_cache
-from typing import Any
+from typing import Literal, NamedTuple
 
 from a424conv.basics.memos import Memo
-from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.diagnostics import Problem
 from a424conv.model import AeroPublication, airac
 from a424conv.model.source_notes import LineEnd
 from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
 from a424conv.text.framing.lines import ENDS
-from a424conv.text.inspection.lookup import Layouts
 from a424conv.text.mapping.filling import span
 from a424conv.text.reading.survey import Group, Survey
+from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for
-from a424conv.text.tables.layout import (
-    BODY,
-    CONTINUATION_NUMBERS,
-    CYCLE,
-    CYCLE_DATE,
-    PRIMARY_NUMBERS,
-    WIDTH,
-    Field,
-    Layout,
-)
+from a424conv.text.tables.layout import BODY, CONTINUATION_NUMBERS, CYCLE, CYCLE_DATE, PRIMARY_NUMBERS, WIDTH, Layout
 
-from .findings import Rule
+from .lookup import Layouts
 
 #: How many records are fetched at once when going through all, and when looking one up.
 _CHUNK, _PAGE = 10_000, 64
@@ -36,18 +27,50 @@ _NUMBERS = "1" + CONTINUATION_NUMBERS
 _MINIMA, _NOT_FINAL = "M", "AYZ"
 _PROCEDURE_KINDS = frozenset(section + subsection for section in "PH" for subsection in "DEF")
 _ROUTE, _ROUTE_TYPE = slice(26), 19
-#: A primary record and its continuations, each with its position.
-_Chain = list[tuple[int, str]]
+
+FaultCode = Literal[
+    "invalid-value", "continuation-number", "missing-continuation", "duplicate-key", "sort-order", "header-count",
+    "header-crc-confirmed", "header-crc-not-confirmed", "minima-leg", "minima-height-type",
+]  # fmt: skip
 
 
-class Inspection:
-    """Goes through the records of a survey that is still open. Its findings have lines, but no keys."""
+class FormFault(NamedTuple):
+    """What is wrong with a line. How grave that is, `check` decides."""
 
-    def __init__(self, survey: Survey, layouts: Layouts) -> None:
-        self.survey, self.layouts = survey, layouts
-        others = sorted((line.position or 0, line.after or 0) for line in (*survey.file.header, *survey.loose))
-        self._other_lines = [number for number, _ in others]
-        self._numbering = survey.part(range(0))
+    code: FaultCode
+    message: str
+    line: int | None
+    columns: tuple[int, int] | None = None
+    clause: str | None = None
+    key: str | None = None
+
+
+class _Chain(NamedTuple):
+    """A primary record and its continuations, each after its position, as a group has them."""
+
+    layout: Layout
+    lines: list[tuple[int, str]]
+
+    @property
+    def position(self) -> int:
+        return self.lines[0][0]
+
+    @property
+    def primary(self) -> str:
+        return self.lines[0][1]
+
+    @property
+    def content(self) -> list[str]:
+        return [text[BODY] + text[CYCLE] for _, text in self.lines]
+
+
+class TextForm:
+    """Goes through the records of a survey that is still open."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.layouts = survey, Layouts(Codec(survey.supplement, survey.encoding))
+        self._other_lines = sorted(line.position or 0 for line in (*survey.file.header, *survey.loose))
+        self._line = survey.part(range(0)).line_number
         self._page = lru_cache(maxsize=4)(lambda page: self._texts(page * _PAGE, min((page + 1) * _PAGE, survey.count)))
         self._is_cycle = Memo(lambda text: text.isspace() or airac.start_of(text) is not None)
 
@@ -59,15 +82,17 @@ class Inspection:
         for start in range(0, self.survey.count, _CHUNK):
             yield self._texts(start, min(start + _CHUNK, self.survey.count))
 
-    def _line(self, position: int) -> int:
-        return self._numbering.line_number(position)
-
     def record_at(self, line: int) -> str | None:
         """The record on a line, unless that is a header or no record."""
         before = bisect_left(self._other_lines, line)
         position = line - 1 - before
         is_record = self._other_lines[before : before + 1] != [line] and 0 <= position < self.survey.count
         return self._page(position // _PAGE)[position % _PAGE] if is_record else None
+
+    def key_at(self, line: int) -> str | None:
+        """The type and key of the record on a line, in words."""
+        text = self.record_at(line)
+        return text and self.layouts.key(text)
 
     def primary_line(self, line: int) -> int:
         """The line of the primary record that a continuation follows; any other line is its own."""
@@ -81,7 +106,8 @@ class Inspection:
                 return earlier
         return line
 
-    def findings(self, head: AeroPublication) -> Iterator[Diagnostic]:
+    def faults(self, head: AeroPublication) -> Iterator[FormFault]:
+        """`head` is what the header was read into."""
         yield from self._header(head)
         if not self.survey.is_sorted:
             yield from self._sort_order()
@@ -90,28 +116,24 @@ class Inspection:
                 if group.family is not None:
                     yield from self._group(group)
 
-    def _header(self, head: AeroPublication) -> Iterator[Diagnostic]:
+    def _header(self, head: AeroPublication) -> Iterator[FormFault]:
         lines = self.survey.file.header
         first = next((line for line in lines if line.text.startswith("HDR01")), None)
         if first is None:
             return
-
-        def place(own: Field) -> dict[str, Any]:
-            return {"line": first.position, "columns": span(own), "key": "header"}
-
         # Whoever wrote the file counted a record whose columns have since shifted.
-        count = self.survey.count + sum(own.code == Problem.SHIFTED_LINE.code for own in self.survey.diagnostics)
+        count = self.survey.count + sum(said.code == Problem.SHIFTED_LINE.code for said in self.survey.diagnostics)
         if head.record_count not in (None, count):
             message = f"it counts {head.record_count:,} records, but the file has {count:,}"
-            yield Rule.HEADER_COUNT(message, **place(header.RECORD_COUNT))
+            yield FormFault("header-count", message, first.position, span(header.RECORD_COUNT), key="header")
         if head.file_crc:
             zeroed = first.text.ljust(WIDTH)[: WIDTH - header.FILE_CRC.width].ljust(WIDTH, "0")
             crcs = self._crcs([zeroed if line is first else line.text.ljust(WIDTH) for line in lines])
-            if way := next((way for way, crc in crcs.items() if crc == head.file_crc.upper()), None):
-                yield Rule.HEADER_CRC_CONFIRMED(f"CRC {head.file_crc} is confirmed, {way}", **place(header.FILE_CRC))
-            else:
-                message = f"CRC {head.file_crc} is not confirmed, with or without line ends"
-                yield Rule.HEADER_CRC_NOT_CONFIRMED(message, **place(header.FILE_CRC))
+            way = next((way for way, crc in crcs.items() if crc == head.file_crc.upper()), None)
+            code: FaultCode = "header-crc-confirmed" if way else "header-crc-not-confirmed"
+            verdict = f"confirmed, {way}" if way else "not confirmed, with or without line ends"
+            message = f"CRC {head.file_crc} is {verdict}"
+            yield FormFault(code, message, first.position, span(header.FILE_CRC), key="header")
 
     def _crcs(self, heading: list[str]) -> dict[str, str]:
         """6.2.1 does not say whether line ends count, and a transfer may have changed them."""
@@ -125,7 +147,7 @@ class Inspection:
             for end, crc in crcs.items()
         }
 
-    def _sort_order(self) -> Iterator[Diagnostic]:
+    def _sort_order(self) -> Iterator[FormFault]:
         previous, position = "", 0
         for chunk in self._in_order():
             for text in chunk:
@@ -134,7 +156,7 @@ class Inspection:
                         f"it sorts before line {self._line(position - 1)}, "
                         f"which has {previous[column - 1]!r} for its {text[column - 1]!r}"
                     )
-                    yield Rule.SORT_ORDER(message, line=self._line(position), columns=(column, column))
+                    yield FormFault("sort-order", message, self._line(position), (column, column))
                 previous, position = text, position + 1
 
     def _misplacing_column(self, text: str, previous: str) -> int | None:
@@ -143,32 +165,32 @@ class Inspection:
         layout = self.layouts.of(text)
         return column if not layout or column < (layout.number_column or WIDTH) else None
 
-    def _group(self, group: Group) -> Iterator[Diagnostic]:
+    def _group(self, group: Group) -> Iterator[FormFault]:
         for position, text in group.lines:
             if not self._is_cycle[text[CYCLE]]:
                 message = f"{CYCLE_DATE.name} {text[CYCLE]!r} is no AIRAC cycle"
-                yield Rule.INVALID_VALUE(message, line=self._line(position), columns=span(CYCLE_DATE), clause="5.32")
+                yield FormFault("invalid-value", message, self._line(position), span(CYCLE_DATE), "5.32")
         chains = self._chains(group)
-        firsts: dict[Any, _Chain] = {}
+        firsts: dict[Hashable, _Chain] = {}
         first_legs: dict[str, str] = {}
-        for layout, chain in chains:
-            first = firsts.setdefault((layout, layout.identity(chain[0][1])), chain)
-            if first is not chain and _content(first) != _content(chain):
-                message = f"line {self._line(first[0][0])} has the same key, but other values"
-                yield Rule.DUPLICATE_KEY(message, line=self._line(chain[0][0]))
-            column = layout.number_column
-            if len(chain) > 1 or (column and chain[0][1][column - 1] == "1"):
-                yield from self._numbers(chain, column)
-            for position, text in chain[1:] if layout.kinds[0] in _PROCEDURE_KINDS else ():
+        for chain in chains:
+            layout, column = chain.layout, chain.layout.number_column
+            first = firsts.setdefault((layout, layout.identity(chain.primary)), chain)
+            if first is not chain and first.content != chain.content:
+                message = f"line {self._line(first.position)} has the same key, but other values"
+                yield FormFault("duplicate-key", message, self._line(chain.position))
+            if len(chain.lines) > 1 or (column and chain.primary[column - 1] == "1"):
+                yield from self._numbers(chain)
+            for position, text in chain.lines[1:] if layout.kinds[0] in _PROCEDURE_KINDS else ():
                 if text[column].upper() == _MINIMA:
                     first_legs = first_legs or _first_legs(chains)
                     yield from self._minima(text, self._line(position), layout, first_legs)
 
-    def _chains(self, group: Group) -> list[tuple[Layout, _Chain]]:
+    def _chains(self, group: Group) -> list[_Chain]:
         """Each primary record with its continuations. Reading reports those that have no primary."""
-        chains: list[tuple[Layout, _Chain]] = []
+        chains: list[_Chain] = []
         by_start: dict[str, _Chain] = {}
-        by_identity: dict[Any, _Chain] = {}
+        by_identity: dict[Hashable, _Chain] = {}
         early = []
         for line in group.lines:
             text = line[1]
@@ -179,53 +201,52 @@ class Inspection:
             # Missed approaches may differ only in a qualifier, which stands after the number (4.1.9.1, note 2).
             identity = start, layout.identity(text)
             if not column or text[column - 1] in PRIMARY_NUMBERS:
-                by_start[start] = by_identity[identity] = chain = [line]
-                chains.append((layout, chain))
+                by_start[start] = by_identity[identity] = chain = _Chain(layout, [line])
+                chains.append(chain)
             elif start in by_start:
-                (by_identity.get(identity) or by_start[start]).append(line)
+                (by_identity.get(identity) or by_start[start]).lines.append(line)
             else:
                 early.append((start, line))
         for start, line in early:
-            by_start.get(start, []).append(line)
+            if start in by_start:
+                by_start[start].lines.append(line)
         return chains
 
-    def _numbers(self, chain: _Chain, column: int) -> Iterator[Diagnostic]:
+    def _numbers(self, chain: _Chain) -> Iterator[FormFault]:
         """The first fault in the numbers of a primary record and its continuations."""
-        for index, (position, text) in enumerate(chain):
-            rule, number, due = Rule.CONTINUATION_NUMBER, text[column - 1], _NUMBERS[index : index + 1]
-            if len(chain) == 1:
-                rule, message = Rule.MISSING_CONTINUATION, "it is numbered 1, but no continuation record follows"
-            elif position < chain[0][0]:
-                message = f"it stands before its primary record, line {self._line(chain[0][0])}"
+        column = chain.layout.number_column
+        code: FaultCode = "continuation-number"
+        for index, (position, text) in enumerate(chain.lines):
+            number, due = text[column - 1], _NUMBERS[index : index + 1]
+            if len(chain.lines) == 1:
+                code, message = "missing-continuation", "it is numbered 1, but no continuation record follows"
+            elif position < chain.position:
+                message = f"it stands before its primary record, line {self._line(chain.position)}"
             elif number != due:
                 message = f"it is numbered {number!r}, " + (f"where {due} is due" if due else "but Z is the last")
             else:
                 continue
-            yield rule(message, line=self._line(position), columns=(column, column))
+            yield FormFault(code, message, self._line(position), (column, column))
             return
 
-    def _minima(self, text: str, line: int, layout: Layout, first_legs: dict[str, str]) -> Iterator[Diagnostic]:
+    def _minima(self, text: str, line: int, layout: Layout, first_legs: dict[str, str]) -> Iterator[FormFault]:
         table = tables_for(self.layouts.codec, layout).by_letter.get(_MINIMA)
-        clause = table and table.continuation and table.continuation.section
+        clause = table.continuation.section if table and table.continuation else None
         first = first_legs.get(text[_ROUTE], text)
         if table is None or text[_ROUTE_TYPE].upper() in _NOT_FINAL:
-            yield Rule.MINIMA_LEG("these minima are not on a final approach", line=line, clause=clause)
+            yield FormFault("minima-leg", "these minima are not on a final approach", line, clause=clause)
         elif first[: layout.number_column - 1] != text[: layout.number_column - 1]:
             sequence = layout.columns("sequence_number")
             message = f"these minima are on leg {text[sequence]}, but the final approach begins with {first[sequence]}"
-            yield Rule.MINIMA_LEG(message, line=line, clause=clause)
+            yield FormFault("minima-leg", message, line, clause=clause)
         if table:
-            (height_type,) = (own for own in table.fields if own.parts[0].clause == "5.171")
-            has_heights = any(own.of(text).strip() for own in table.fields if own.parts[0].clause == "5.170")
+            (height_type,) = (field for field in table.fields if field.parts[0].clause == "5.171")
+            has_heights = any(field.of(text).strip() for field in table.fields if field.parts[0].clause == "5.170")
             if has_heights != bool(height_type.of(text).strip()):
                 message = "the heights are not said to be DH or MDH" if has_heights else "the height type has no height"
-                yield Rule.MINIMA_HEIGHT_TYPE(message, line=line, columns=span(height_type))
+                yield FormFault("minima-height-type", message, line, span(height_type))
 
 
-def _content(chain: _Chain) -> list[str]:
-    return [text[BODY] + text[CYCLE] for _, text in chain]
-
-
-def _first_legs(chains: list[tuple[Layout, _Chain]]) -> dict[str, str]:
+def _first_legs(chains: list[_Chain]) -> dict[str, str]:
     """By the columns that name a route, its first record."""
-    return {text[_ROUTE]: text for text in sorted((chain[0][1] for _, chain in chains), reverse=True)}
+    return {text[_ROUTE]: text for text in sorted((chain.primary for chain in chains), reverse=True)}

@@ -1,0 +1,66 @@
+"""Records that did not become elements, gone through as `check` needs them: each with its continuations."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from a424conv import model as m
+from a424conv.basics.supplements import DEFAULT
+from a424conv.model.source_notes import TextFile
+from a424conv.text.mapping.filling import span
+from a424conv.text.tables.layout import WIDTH
+
+from .carried import CarriedRecords, directory_of
+from .recording import noted_supplement
+
+
+class BadValue(NamedTuple):
+    """A field that chapter 5 does not allow, in the record with this number."""
+
+    number: int
+    text: str
+    columns: tuple[int, int]
+    clause: str
+    message: str
+
+
+class UnreadChain(NamedTuple):
+    """A record and its continuations, by their numbers."""
+
+    numbers: list[int]
+    bad_values: list[BadValue]
+    #: If it is a path point: that, after a port and an approach that have only their names.
+    path_point: tuple[m.Port, m.Approach, m.PathPoint] | None
+    #: The port that owns it, if one does.
+    port: m.RecordKey | None
+
+
+class UnreadRecords:
+    """Records, numbered from 0, in the supplement and encoding of `file`."""
+
+    def __init__(self, records: Iterable[str], file: TextFile | None) -> None:
+        self._records = [text.ljust(WIDTH) for text in records]
+        self._reader = CarriedRecords(noted_supplement(file) or DEFAULT, file.encoding if file else None)
+        self._directory = directory_of(self._records)
+
+    def holds(self, key: m.RecordKey) -> bool:
+        return self._directory.find(key) is not None
+
+    def key(self, number: int) -> str:
+        """A record's type and key in words."""
+        return self._reader.layouts.key(self._records[number])
+
+    def chains(self) -> Iterator[UnreadChain]:
+        runs: list[list[int]] = []
+        for number, text in enumerate(self._records):
+            shared = self._reader.layouts.continued_key(text)
+            if shared and runs and self._records[runs[-1][0]].startswith(shared):
+                runs[-1].append(number)
+            else:
+                runs.append([number])
+        for numbers in runs:
+            records = [self._records[number] for number in numbers]
+            bad_values = [
+                BadValue(numbers[index], field.of(records[index]), span(field), field.parts[0].clause, message)
+                for index, field, message in self._reader.faults(records)
+            ]
+            yield UnreadChain(numbers, bad_values, self._reader.path_point(records), self._reader.port(records[0]))

@@ -1,0 +1,177 @@
+"""What legs say of positions, and how far the positions may be from that before they contradict it.
+
+The tolerances lie above what rounding and stale magnetic variations explain in real files; docs/check.md has both.
+"""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from a424conv.geometry.geodesy import Geodesic, distance, geodesic, turn
+
+from .atlas import Atlas
+from .findings import Rule, Verdict
+
+#: Sources publish whole miles, and some reckon on a sphere.
+DISTANCE_NM, DISTANCE_SHARE = 1.0, 0.01
+RF_RADIUS_NM = 0.05
+BEARING_DEGREES = 5.0
+#: An airway's course may rest on the declination of a VOR many fixes away, which was set decades ago.
+AIRWAY_COURSE_DEGREES = 10.0
+#: How far to one side a fix may be, which matters for a bearing over a short way.
+ASIDE_NM = 0.1
+
+
+def is_off(stated: float, measured: float) -> bool:
+    """Whether a measured distance contradicts a stated one."""
+    return abs(stated - measured) > max(DISTANCE_NM, DISTANCE_SHARE * stated)
+
+
+class Direction(NamedTuple):
+    """A course or bearing as it is stated."""
+
+    degrees: float
+    is_true: bool
+    #: The variations that the procedure or port gives for it, the likeliest first.
+    variations: tuple[float, ...] = ()
+
+    def misfit(self, way: Geodesic, variations: Iterable[float | None], tolerance: float) -> str | None:
+        """The direction of `way` in words, if no variation makes it this one. Without any there is no telling."""
+        known = [0.0] if self.is_true else [angle for angle in (*variations, *self.variations) if angle is not None]
+        if not known or way.distance <= ASIDE_NM:
+            return None
+        allowed = tolerance + math.degrees(math.asin(ASIDE_NM / way.distance))
+        bearings = (way.initial_bearing, way.final_bearing)
+        if any(abs(turn(self.degrees + angle, bearing)) <= allowed for angle in known for bearing in bearings):
+            return None
+        return str(self._replace(degrees=(way.initial_bearing - known[0]) % 360))
+
+    def __str__(self) -> str:
+        return f"{self.degrees:05.1f}°{' true' if self.is_true else ''}"
+
+
+class Track(NamedTuple):
+    """A straight leg of a procedure between two fixes."""
+
+    start: str
+    end: str
+    distance: float | None
+    course: Direction | None
+    navaid: str | None
+
+    def judge(self, atlas: Atlas) -> Verdict | None:
+        start, end = atlas[self.start], atlas[self.end]
+        way = geodesic(start.position, end.position)
+        between = f"{start.identifier} to {end.identifier}"
+        if self.distance and is_off(self.distance, way.distance):
+            message = f"its distance is {self.distance:.1f} NM, but {between} is {way.distance:,.1f} NM"
+            return Verdict(Rule.DISTANCE_MISMATCH, message)
+        if self.course and (actual := self.course.misfit(way, [atlas.variation_at(self.navaid)], BEARING_DEGREES)):
+            return Verdict(Rule.COURSE_MISMATCH, f"its course is {self.course}, but {between} is {actual}")
+        return None
+
+
+class AirwayTrack(NamedTuple):
+    """The way from a fix of an airway to the next."""
+
+    start: str
+    end: str
+    distance: float | None
+    outbound: Direction | None
+    #: As the next leg gives it.
+    inbound: Direction | None
+    navaid: str | None
+
+    def judge(self, atlas: Atlas) -> Verdict | None:
+        start, end = atlas[self.start], atlas[self.end]
+        way = geodesic(start.position, end.position)
+        between = f"{start.identifier} to {end.identifier}"
+        if self.distance and is_off(self.distance, way.distance):
+            message = f"its distance is {self.distance:.1f} NM, but {between} is {way.distance:,.1f} NM"
+            hint = "; is a leg missing?" if way.distance > self.distance else ""
+            return Verdict(Rule.DISTANCE_MISMATCH, message + hint)
+        variations = [start.variation, end.variation, atlas.variation_at(self.navaid)]
+        for course, name, clause in (self.outbound, "its outbound", "5.26"), (self.inbound, "the next inbound", "5.28"):
+            if course and (actual := course.misfit(way, variations, AIRWAY_COURSE_DEGREES)):
+                return Verdict(Rule.COURSE_MISMATCH, f"{name} course is {course}, but {between} is {actual}", clause)
+        return None
+
+
+class Radial(NamedTuple):
+    """A fix as its recommended navaid sees it."""
+
+    navaid: str
+    fix: str
+    rho: float | None
+    theta: Direction | None
+
+    def judge(self, atlas: Atlas) -> Verdict | None:
+        navaid, fix = atlas[self.navaid], atlas[self.fix]
+        way = geodesic(navaid.position, fix.position)
+        between = f"{navaid.identifier} to {fix.identifier}"
+        origins = atlas.ranging_points(navaid)
+        if self.rho and all(is_off(self.rho, distance(origin, fix.position)) for origin in origins):
+            return Verdict(Rule.RHO_MISMATCH, f"rho is {self.rho:.1f} NM, but {between} is {way.distance:,.1f} NM")
+        if self.theta and (actual := self.theta.misfit(way, [navaid.variation], BEARING_DEGREES)):
+            return Verdict(Rule.THETA_MISMATCH, f"theta is {self.theta}, but {between} is {actual}")
+        return None
+
+
+class DmeArc(NamedTuple):
+    """The fix at which an AF leg begins lies on its arc."""
+
+    navaid: str
+    start: str
+    radius: float
+
+    def judge(self, atlas: Atlas) -> Verdict | None:
+        navaid, start = atlas[self.navaid], atlas[self.start]
+        radii = [distance(origin, start.position) for origin in atlas.ranging_points(navaid)]
+        if not all(is_off(self.radius, radius) for radius in radii):
+            return None
+        actual = f"{navaid.identifier} to {start.identifier} is {radii[0]:,.1f} NM"
+        return Verdict(Rule.RADIUS_MISMATCH, f"its arc is at {self.radius:.1f} NM, but {actual}", "attachment 5, 3.4.2")
+
+
+class RadiusArc(NamedTuple):
+    """An RF leg."""
+
+    centre: str
+    start: str | None
+    end: str
+    radius: float
+    distance: float | None
+    is_clockwise: bool | None
+
+    def judge(self, atlas: Atlas) -> Verdict | None:
+        centre = atlas[self.centre]
+        bearings = []
+        for fix in [atlas[name] for name in (self.start, self.end) if name]:
+            way = geodesic(centre.position, fix.position)
+            if abs(way.distance - self.radius) > RF_RADIUS_NM:
+                actual = f"{centre.identifier} to {fix.identifier} is {way.distance:,.3f} NM"
+                return Verdict(Rule.RADIUS_MISMATCH, f"its radius is {self.radius:.3f} NM, but {actual}")
+            bearings.append(way.initial_bearing)
+        if self.start and self.distance and self.is_clockwise is not None:
+            sweep = (bearings[1] - bearings[0]) * (1 if self.is_clockwise else -1) % 360
+            if is_off(self.distance, length := math.radians(sweep) * self.radius):
+                actual = f"the {'right' if self.is_clockwise else 'left'} turn of {sweep:.0f}° is {length:,.1f} NM"
+                return Verdict(Rule.DISTANCE_MISMATCH, f"its distance is {self.distance:.1f} NM, but {actual}")
+        return None
+
+
+class Reach(NamedTuple):
+    """A point is within so many NM of a port."""
+
+    port: str
+    point: str
+    limit: float
+    #: What the point is to the port.
+    role: str
+
+    def judge(self, atlas: Atlas) -> Verdict | None:
+        port, point = atlas[self.port], atlas[self.point]
+        if (away := distance(port.position, point.position)) <= self.limit:
+            return None
+        message = f"{point.identifier} is {away:,.0f} NM from {port.identifier}"
+        return Verdict(Rule.FAR_FROM_PORT, f"{message}; {self.role} is expected within {self.limit:,.0f} NM")

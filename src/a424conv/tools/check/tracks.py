@@ -1,0 +1,136 @@
+"""Gathers what procedures, airways and ports say of positions. A reference that names no element says nothing."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
+
+from a424conv import model as m
+from a424conv.geometry.north import east_of_true
+
+from .findings import Claim, Lineage, Statement, enclosing
+from .procedures import missed_approach_point
+from .sequencing import ENDING_AT_FIX
+from .statements import AirwayTrack, Direction, DmeArc, Radial, RadiusArc, Reach, Track
+
+#: Their theta is a radial to be crossed, or an inbound track (attachment 5, 1.5).
+_OTHER_THETA = frozenset({"CR", "VR", "RF"})
+_IS_CLOCKWISE: dict[m.TurnDirection | None, bool] = {m.TurnDirection.RIGHT: True, m.TurnDirection.LEFT: False}
+
+
+class _Limit(NamedTuple):
+    nautical_miles: int
+    role: str
+
+
+_ON_SITE = {
+    "runways": _Limit(10, "a runway"),
+    "helipads": _Limit(10, "a helipad"),
+    "gates": _Limit(10, "a gate"),
+    "localizer_glideslopes": _Limit(20, "a localizer"),
+    "mls": _Limit(20, "an MLS"),
+    "gls": _Limit(50, "a GLS station"),
+    "localizer_markers": _Limit(50, "a marker"),
+    "terminal_ndbs": _Limit(50, "a terminal NDB"),
+    "terminal_waypoints": _Limit(500, "a terminal waypoint"),
+}
+_OF_FINAL = _Limit(50, "a fix of a final approach")
+_OF_APPROACH = _Limit(200, "a fix of an approach")
+_OF_SID_OR_STAR = _Limit(1000, "a fix of a SID or STAR")
+
+
+def _id(reference: m.Reference | None) -> str | None:
+    return reference if isinstance(reference, str) else None
+
+
+def _number(value: Decimal | None) -> float | None:
+    return None if value is None else float(value)
+
+
+def _direction(course: m.Course | None, variations: tuple[float, ...] = ()) -> Direction | None:
+    return Direction(float(course.course_value), bool(course.is_true), variations) if course else None
+
+
+def _radial(leg: m.ProcedureLeg | m.AirwayLeg, variations: tuple[float, ...] = ()) -> Iterator[Radial]:
+    navaid, fix = _id(leg.rec_navaid_ref), _id(leg.fix_ref)
+    # Zeros in both fields stand for no values as often as for the navaid itself.
+    if navaid and fix and (leg.rho or leg.theta):
+        theta = None if leg.theta is None else Direction(float(leg.theta), False, variations)
+        yield Radial(navaid, fix, _number(leg.rho), theta)
+
+
+def check_route(route: m.ProcedureRoute, lineage: Lineage) -> Iterator[Claim]:
+    port, procedure = enclosing(lineage, m.Port), enclosing(lineage, m.Procedure)
+    previous: m.ProcedureLeg | None = None
+    if isinstance(route, m.MissedApproach):
+        previous = missed_approach_point(enclosing(lineage, m.Approach).final_approach)  # attachment 5, 9.2.2
+    # Elsewhere a CF leg is joined after a turn, so its course and length are not those from the fix before it.
+    is_straight = isinstance(route, m.FinalApproach) and missed_approach_point(route) is not None
+    shared = _variations(procedure.procedure_design_mag_var, port.magnetic_variation)
+    if port.magnetic_true_indicator is m.MagneticTrueIndicator.TRUE:
+        shared = (0.0, *shared)
+    for leg in route.legs:
+        start = _id(previous.fix_ref) if previous and previous.path_and_termination in ENDING_AT_FIX else None
+        variations = _variations(leg.procedure_design_mag_var) + shared
+        for statement in _statements(leg, start, variations, is_straight):
+            yield Claim(statement, (*lineage, leg))
+        previous = leg
+
+
+def _variations(*stated: m.MagneticVariation | None) -> tuple[float, ...]:
+    return tuple(angle for angle in map(east_of_true, stated) if angle is not None)
+
+
+def _statements(
+    leg: m.ProcedureLeg, start: str | None, variations: tuple[float, ...], is_straight: bool
+) -> Iterator[Statement]:
+    path, end, navaid = leg.path_and_termination, _id(leg.fix_ref), _id(leg.rec_navaid_ref)
+    if path not in _OTHER_THETA:
+        yield from _radial(leg, variations)
+    if path == "TF" or (path == "CF" and is_straight):
+        if start and end and (leg.distance or leg.course):
+            yield Track(start, end, _number(leg.distance), _direction(leg.course, variations), navaid)
+    elif path == "AF":
+        if start and navaid and leg.rho:
+            yield DmeArc(navaid, start, float(leg.rho))
+    elif path == "RF" and end and leg.arc_radius and (centre := _id(leg.center_fix_ref)):
+        is_clockwise = _IS_CLOCKWISE.get(leg.turn_direction)
+        yield RadiusArc(centre, start, end, float(leg.arc_radius), _number(leg.distance), is_clockwise)
+
+
+def check_airway(airway: m.Airway, lineage: Lineage) -> Iterator[Claim]:
+    for leg in airway.legs:
+        yield from (Claim(radial, (*lineage, leg)) for radial in _radial(leg))
+    for leg, following in pairwise(airway.legs):
+        start, end = _id(leg.fix_ref), _id(following.fix_ref)
+        if start and end and start != end and not leg.is_end_of_segment:
+            # Suppliers fill the courses that they do not give with zeros.
+            outbound, inbound = (
+                _direction(course) if course and course.course_value else None
+                for course in (leg.outbound_course, following.inbound_course)
+            )
+            distance, navaid = _number(leg.route_distance_from), _id(leg.rec_navaid_ref)
+            yield Claim(AirwayTrack(start, end, distance, outbound, inbound, navaid), (*lineage, leg))
+
+
+def check_reach(port: m.Port, lineage: Lineage) -> Iterator[Claim]:
+    """One claim for each point, with the narrowest limit that holds for it.
+
+    It stands at the point if the port owns that, and otherwise at the first leg that names it.
+    """
+    limits: dict[str, _Limit] = {}
+    places: dict[str, Lineage] = {}
+    for name, limit in _ON_SITE.items():
+        for point in getattr(port, name, ()):
+            limits[point.reference_id], places[point.reference_id] = limit, (*lineage, point)
+    procedures: list[m.Approach | m.Sid | m.Star] = [*port.approaches, *port.sids, *port.stars]
+    for procedure in procedures:
+        widest = _OF_APPROACH if isinstance(procedure, m.Approach) else _OF_SID_OR_STAR
+        for route in procedure.routes:
+            limit = _OF_FINAL if isinstance(route, m.FinalApproach) else widest
+            for leg in route.legs:
+                if fix := _id(leg.fix_ref):
+                    limits[fix] = min(limit, limits.get(fix, limit))
+                    places.setdefault(fix, (*lineage, procedure, route, leg))
+    for name, limit in limits.items():
+        yield Claim(Reach(port.reference_id, name, *limit), places[name])

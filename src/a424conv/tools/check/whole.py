@@ -1,0 +1,142 @@
+"""Checks a whole source: its parts one by one, then what shows only between them."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain
+
+from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.model.naming import describe
+from a424conv.pipeline.parts import Source
+from a424conv.pipeline.text_source import TextSource
+from a424conv.text.inspection.form import TextForm
+from a424conv.text.inspection.lookup import record_named
+from a424conv.text.inspection.unread import UnreadRecords
+
+from . import rules
+from .atlas import Uncharted
+from .findings import Finding, Place, Rule
+from .parts import Carried, CheckPart, Facts
+
+_BY_CODE = {rule.code: rule for rule in Rule}
+#: What reading says of a record that it carries verbatim, where the columns can be trusted.
+_CARRYING = {problem.code for problem in (Problem.ORPHAN_RECORD, Problem.INCOMPLETE_RECORD, Problem.UNKNOWN_RECORD)}
+_UNPLACED_MINIMA = {Problem.UNKNOWN_CONTINUATION.code, Problem.UNPLACED_VALUE.code}
+#: By code, what it is no news to say of the same line as well.
+_IMPLIES = {
+    Rule.MINIMA_LEG.code: _UNPLACED_MINIMA,
+    Rule.MINIMA_HEIGHT_TYPE.code: _UNPLACED_MINIMA,
+    Problem.UNREADABLE_FIELD.code: {Problem.UNPLACED_VALUE.code},  # an unknown category voids its heights
+    Rule.DUPLICATE_KEY.code: {Rule.LEG_NUMBER.code},
+}
+_RUNWAY_IDENTIFIER = "5.46"
+
+
+def findings_of(source: Source) -> list[Diagnostic]:
+    return _of_text(source) if isinstance(source, TextSource) else _of_elements(source)
+
+
+def _run(source: Source, job: CheckPart) -> tuple[Facts, list[Diagnostic]]:
+    """The facts of all parts together, and the findings that need no carried records."""
+    whole, findings = Facts(), list[Diagnostic]()
+    outcomes = {outcome.number: outcome for outcome in source.run(job, locates=job.is_text)}
+    for number in sorted(outcomes):
+        _, facts, diagnostics = outcomes.pop(number)
+        findings += diagnostics
+        for key, mentions in facts.unlinked.items():
+            whole.mention(key, *mentions)
+        whole.atlas.add(facts.atlas.fixes)
+        whole.points |= facts.points
+        whole.ports |= facts.ports
+        whole.names |= facts.names
+        whole.waiting += facts.waiting
+        whole.keyed += facts.keyed
+        whole.carried += facts.carried
+    for statement, place in whole.waiting:
+        with suppress(Uncharted):  # it names something that has no position
+            if verdict := statement.judge(whole.atlas):
+                findings.append(verdict.rule.at(place, verdict.message, verdict.clause))
+    return whole, findings
+
+
+def _said_of_source(source: Source, superseded: Problem) -> list[Diagnostic]:
+    """What opening the source reported, but for a warning in whose place there is a rule."""
+    return [diagnostic for diagnostic in source.diagnostics if diagnostic.code != superseded.code]
+
+
+def _of_text(source: TextSource) -> list[Diagnostic]:
+    form = TextForm(source.survey)
+    formal = [
+        _BY_CODE[fault.code].at(Place(fault.line, None, fault.key, fault.columns), fault.message, fault.clause)
+        for fault in form.faults(source.head)
+    ]
+    lines = {finding.line for finding in formal if finding.line}
+    facts, of_parts = _run(source, CheckPart(True, frozenset((*lines, *map(form.primary_line, lines)))))
+    findings = [*formal, *_said_of_source(source, Problem.HEADER_COUNT), *of_parts]
+    carrying = sorted({finding.line for finding in findings if finding.code in _CARRYING and finding.line})
+    carried = [Carried(text, Place(line)) for line in carrying if (text := form.record_at(line))]
+    unread = UnreadRecords((record.text for record in carried), source.survey.file)
+    of_carried, explained = _of_carried(unread, [record.place for record in carried], facts)
+    # Where a rule says what is wrong with a line, that the reader could not place it is no news.
+    implied = {(carried[number].place.line, code) for number in explained for code in _CARRYING}
+    implied |= {(finding.line, code) for finding in findings for code in _IMPLIES.get(finding.code, ())}
+    news = (finding for finding in findings if (finding.line, finding.code) not in implied)
+
+    def with_key(finding: Diagnostic) -> Diagnostic:
+        if finding.key or not finding.line or not (key := form.key_at(finding.line)):
+            return finding
+        name = facts.names.get(finding.line) or facts.names.get(form.primary_line(finding.line))
+        return replace(finding, key=name or key)
+
+    every = chain(news, of_carried, _missing(facts, unread))
+    return list(map(with_key, sorted(every, key=lambda finding: finding.line or 0)))
+
+
+def _of_elements(source: Source) -> list[Diagnostic]:
+    facts, of_parts = _run(source, CheckPart(False))
+    findings = [*_said_of_source(source, Problem.STALE_FAS_CRC), *of_parts]
+    firsts: dict[str, Place] = {}
+    for identity, place in facts.keyed:
+        if (first := firsts.setdefault(identity, place)) != place:
+            findings.append(Rule.DUPLICATE_KEY.at(place, f"{first.path} has the same key"))
+    unread = UnreadRecords((record.text for record in facts.carried), source.head.text_file)
+    places = [record.place._replace(key=unread.key(number)) for number, record in enumerate(facts.carried)]
+    of_carried, explained = _of_carried(unread, places, facts)
+    findings += [
+        Rule.UNREAD_TEXT.at(place, "the record is carried verbatim, and is no element")
+        for number, place in enumerate(places)
+        if number not in explained
+    ]
+    return [*findings, *of_carried, *_missing(facts, unread)]
+
+
+def _of_carried(unread: UnreadRecords, places: list[Place], facts: Facts) -> tuple[list[Diagnostic], set[int]]:
+    """The findings on records that are no elements, and the numbers of those for which that is now explained.
+
+    The ports that they lack are added to `facts`.
+    """
+    findings, explained = [], set[int]()
+    for numbers, bad_values, path_point, port in unread.chains():
+        place = places[numbers[0]]
+        for value in bad_values:
+            # The FAA names landing strips and sea lanes by the compass, such as NE, in every cycle.
+            is_named = value.clause == _RUNWAY_IDENTIFIER and value.text.strip().removeprefix("RW").isalpha()
+            rule = Rule.RUNWAY_WITHOUT_NUMBER if is_named else Rule.INVALID_VALUE
+            findings.append(rule.at(places[value.number]._replace(columns=value.columns), value.message, value.clause))
+            explained.update(numbers if value.number == numbers[0] else ())
+        if path_point:
+            named = place._replace(key=describe(path_point))
+            said: Iterable[Finding] = (entry for entry in rules.apply(path_point) if isinstance(entry, Finding))
+            findings += [finding.rule.at(named, finding.message, finding.clause) for finding in said]
+        if port and port.identifier not in facts.ports and not unread.holds(port):
+            facts.mention(port, len(numbers), place)
+            explained.update(numbers)
+    return findings, explained
+
+
+def _missing(facts: Facts, unread: UnreadRecords) -> Iterator[Diagnostic]:
+    """One finding for each record that is named but is not there, at the first place that names it."""
+    for key, (times, place) in facts.unlinked.items():
+        if not (unread.holds(key) if key.section else key.identifier in facts.points):
+            others = f"; {times - 1:,} more {'record names' if times == 2 else 'records name'} it" if times > 1 else ""
+            yield Rule.MISSING_RECORD.at(place, f"{record_named(key)} is not in the file{others}")
