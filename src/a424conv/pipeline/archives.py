@@ -19,6 +19,8 @@ from .streams import Readable, chunks_of, spooled
 SAMPLE_SIZE = 1 << 16
 #: Small files may compress without limit; an archive may hold an archive, as mail gateways make them.
 _FREE_SIZE, _MOST_LAYERS = 64 << 20, 3
+#: A workbook is a zip too, but not an archive: it is left to whoever reads it.
+_OFFICE_MEMBERS = frozenset({"[Content_Types].xml", "mimetype"})
 _FAILURE = "it cannot be unpacked"
 
 
@@ -101,6 +103,9 @@ def unpacked(stream: IO[bytes], stack: ExitStack, is_wanted: Callable[[bytes], b
         elif start in (b"PK\x03\x04", b"PK\x05\x06"):
             with _unpacking():
                 archive = stack.enter_context(zipfile.ZipFile(stream))
+            if not _OFFICE_MEMBERS.isdisjoint(archive.namelist()):
+                stream.seek(0)
+                break
             content = _open_member(archive, _wanted_member(archive, is_wanted), stack)
         else:
             break
