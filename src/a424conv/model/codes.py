@@ -132,6 +132,14 @@ class IlsDmeLocation(StrEnum):
     COLLOCATED_GLIDE_SLOPE = "CollocatedGlideSlope"
 
 
+class MlsDmeLocation(StrEnum):
+    """The codes of 5.93."""
+
+    COLLOCATED_AZIMUTH = "CollocatedAzimuth"
+    COLLOCATED_ELEVATION = "CollocatedElevation"
+    NOT_COLLOCATED = "NotCollocated"
+
+
 class LegInboundOutboundIndicator(StrEnum):
     """The codes of 5.298."""
 

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from .base import A424Point
-from .codes import IlsDmeLocation, NavaidWeatherInfo, TrueBearingSource
+from .codes import IlsDmeLocation, MlsDmeLocation, NavaidWeatherInfo, TrueBearingSource
 from .declare import ADDS, abstract, entity, extension, many, qualifies, value
 from .navaids import Navaid, NavaidSynchronization, VhfNavaidClass
 from .references import Reference
@@ -84,14 +84,6 @@ class MlsApproachAzimuthScanRate(StrEnum):
 
     AZIMUTH_NOT_AVAILABLE = "AzimuthNotAvailable"
     AZIMUTH_AVAILABLE = "AzimuthAvailable"
-
-
-class MlsDmeLocation(StrEnum):
-    """The codes of 5.93."""
-
-    COLLOCATED_AZIMUTH = "CollocatedAzimuth"
-    COLLOCATED_ELEVATION = "CollocatedElevation"
-    NOT_COLLOCATED = "NotCollocated"
 
 
 class PrecisionApproachCategory(StrEnum):

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from .base import A424Point
-from .codes import DistanceDescription, IlsDmeLocation, NavaidWeatherInfo
+from .codes import DistanceDescription, IlsDmeLocation, MlsDmeLocation, NavaidWeatherInfo
 from .declare import ADDS, abstract, element, entity, extension, extensions, many, qualifies, value
 from .references import Reference
 from .units import Feet, NauticalMiles, WholeNauticalMiles
@@ -233,6 +233,7 @@ class DmeTacan(Navaid):
     )
     is_duplicate: bool | None = extension(ADDS)  # whether it is in section DT, where the VORs do not tell (4.1.32)
     record_identifier: str | None = extension(ADDS)  # the VOR identifier of its record, if that differs and has no VOR
+    mls_dme_location: MlsDmeLocation | None = extension(ADDS)  # 5.93
 
 
 @entity

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from .base import A424Point
-from .declare import ADDS, element, entity, extension, value
+from .declare import ADDS, element, entity, extension, qualifies, value
 from .values import FraInfo
 
 
@@ -26,6 +26,13 @@ class NameFormatIndicator(StrEnum):
     UIR = "Uir"
     OFFICIAL_FIVE_LETTER = "OfficialFiveLetter"
     NO_PUBLISHED_FIVE_LETTER = "NoPublishedFiveLetter"
+
+
+class UnnamedAs(StrEnum):
+    """What has no name, of a fix that is both an intersection and a step-down fix (5.42)."""
+
+    INTERSECTION = "Intersection"
+    STEP_DOWN_FIX = "StepDownFix"
 
 
 @value
@@ -89,6 +96,8 @@ class Waypoint(A424Point):
     fra_info: FraInfo | None = None
     is_vfr_checkpoint: bool | None = element("isVFRCheckpoint")
     is_used_for_rnav: bool | None = extension(ADDS)  # 5.82 of supplement 18
+    #: The vocabulary has one `isUnnamed` for both.
+    only_unnamed_as: UnnamedAs | None = extension(qualifies("both the intersection and the step-down fix are unnamed"))
 
 
 @entity

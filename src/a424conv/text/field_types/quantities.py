@@ -168,6 +168,8 @@ class _TimeZone(FieldType):
         return m.TimeZone(hour_offset=hours + sign * more, minute_offset=sign * minutes)
 
     def encode(self, value: m.TimeZone, width: int, codec: Codec) -> str:
+        if value.hour_offset == _HOURS["Y"] - 1:
+            return f"Y{60 + abs(value.minute_offset)}"  # no letter follows Y, so its minutes hold the further hour
         letter = next((letter for letter, hours in _HOURS.items() if hours == value.hour_offset), "")
         if not letter or (not value.hour_offset and value.minute_offset < 0):
             raise ValueError("no letter stands for it")

@@ -4,8 +4,9 @@ import datetime
 import re
 import textwrap
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -13,7 +14,7 @@ from a424conv.model.declare import blank, entity, many, value
 from a424conv.model.times import daily_periods, is_overnight, plain
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import TEXT, Code, FieldType, Partly, code, flag
-from a424conv.text.tables.layout import Field, field, repeated
+from a424conv.text.tables.layout import Field, Part, field, repeated
 
 from .quantities import TIME_ZONE
 
@@ -24,6 +25,19 @@ _RELATIVE = {
 }
 
 
+class Clock(NamedTuple):
+    """What a time indicator says (5.138). Where it says nothing, times are UTC."""
+
+    adjust_for_dst: bool | None = None
+    is_local_time: bool | None = None
+
+
+class Timed(Protocol):
+    """An element whose times may be local."""
+
+    is_local_time: bool | None
+
+
 @value
 class Period:
     """One time of operation: the consecutive days on which it starts, Monday being 1, and its times."""
@@ -32,6 +46,8 @@ class Period:
     last_day: int
     start: m.StartOrEndTime
     end: m.StartOrEndTime
+    #: When read: by which clock its record's time indicator says that it goes, if the record has one.
+    clock: Clock | None = None
 
 
 @entity
@@ -74,53 +90,67 @@ def _day_after(day: int, days: int = 1) -> int:
 
 
 class _Period(FieldType):
-    """5.195. The second digit is the day on which the last period ends: Monday to Friday, 1700 to 0300, is 16."""
+    """5.195. The second digit is the day on which the last period ends: Monday to Friday, 1700 to 0300, is 16.
+
+    So 11 past midnight is every night, from Monday's to the one that ends on Monday. A single day would be 01.
+    """
 
     def decode(self, text: str, codec: Codec) -> Period:
         if not re.match("[0-7][1-7]", text):
             raise ValueError("expected two digits for the days")
         first, last = int(text[0]) or int(text[1]), int(text[1])
         start, end = _moment(text[2:6].upper()), _moment(text[6:].upper().replace("2400", "0000"))
-        if first != last and is_overnight(start, end):
+        if text[0] != "0" and is_overnight(start, end):
             last = _day_after(last, -1)
         return Period(first_day=first, last_day=last, start=start, end=end)
 
     def encode(self, value: Period, width: int, codec: Codec) -> str:
-        last = _day_after(value.last_day, is_overnight(value.start, value.end))
-        first = 0 if value.first_day == last else value.first_day
+        ends_next_day = is_overnight(value.start, value.end)
+        last = _day_after(value.last_day, ends_next_day)
+        first = 0 if value.first_day == last and not ends_next_day else value.first_day
         return f"{first}{last}{_spelled(value.start)}{_spelled(value.end).replace('0000', '2400')}"
 
 
 class _OldTimeIndicator(Code):
-    """Up to supplement 22. It may be given whether times are local, which matters more than that they move."""
+    """Up to supplement 22. It is given whether times are local, which matters more than that they move."""
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
-        adjusts, is_local = value if isinstance(value, tuple) else (value, None)
+    def encode(self, value: tuple[bool | None, bool | None], width: int, codec: Codec) -> str:
+        adjusts, is_local = value
         return super().encode(False if is_local else adjusts, width, codec)
 
 
-class _NewTimeIndicator(FieldType):
-    """Supplement 23. Its values are `adjust_for_dst` and, if it `keeps_local`, whether moving times are local.
+class _NewTimeIndicator(Code):
+    """Supplement 23. It is given whether there are any times to qualify."""
 
-    It is given whether there are any times to qualify.
-    """
-
-    _CODES = Code({"T": (True, True), "S": (True, None), "L": (False, None), "Z": (None, None)})
-
-    def __init__(self, keeps_local: bool) -> None:
-        self.keeps_local = keeps_local
-
-    def decode(self, text: str, codec: Codec) -> Any:
-        adjusts, is_local = self._CODES.decode(text, codec)
-        if is_local and not self.keeps_local:
-            raise Partly(True, "the XML can say that times move with daylight saving, but not that they are local too")
-        return (adjusts, is_local) if self.keeps_local else adjusts
-
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        adjusts, *is_local, has_periods = value
-        if any(is_local):
+    def encode(self, value: tuple[bool | None, bool | None, bool | None], width: int, codec: Codec) -> str:
+        adjusts, is_local, has_periods = value
+        if is_local:
             return "T" if adjusts else "L"
-        return self._CODES.encode((adjusts, None), width, codec) if has_periods or adjusts is not None else ""
+        return super().encode(Clock(adjusts), width, codec) if has_periods or adjusts is not None else ""
+
+
+class _ByClock(FieldType):
+    """A record's times of operation, followed by the time indicator that holds for them."""
+
+    def __init__(self, periods: FieldType) -> None:
+        self.periods = periods
+
+    def decode(self, text: str, codec: Codec) -> tuple[Period, ...]:
+        letter = text[-1].upper()
+        clock = (
+            _NEW_INDICATOR.meanings.get(letter) if codec.level == LAST else Clock(_OLD_INDICATOR.meanings.get(letter))
+        )
+
+        def timed(periods: tuple[Period, ...]) -> tuple[Period, ...]:
+            return tuple(replace(period, clock=clock or Clock()) for period in periods)
+
+        try:
+            return timed(self.periods.decode(text[:-1], codec))
+        except Partly as partly:
+            raise Partly(timed(partly.value), str(partly)) from None
+
+    def encode(self, value: tuple[Period, ...], width: int, codec: Codec) -> str:
+        return self.periods.encode(value, width, codec)
 
 
 _PERIOD = _Period()
@@ -129,6 +159,7 @@ _STATUS = code(
 )
 _TIME_CODE = code(m.TimeCode, "H=SpecifiedExcludingHolidays N=Complex T=SpecifiedIncludingHolidays")
 _OLD_INDICATOR = _OldTimeIndicator({"S": True, "T": False})
+_NEW_INDICATOR = _NewTimeIndicator({"T": Clock(True, True), "S": Clock(True), "L": Clock(False), "Z": Clock()})
 NOTAM = flag("N")
 #: Each record says how its own times are meant, and a blank time indicator would mean UTC.
 _EVERY_PAGE: dict[str, Any] = {"is_on_every_page": True}
@@ -148,17 +179,16 @@ def notam(column: int, target: str = "schedule.also_by_notam", **options: Any) -
     return field(column, column, "NOTAM", "5.132", NOTAM, target, **_EVERY_PAGE | options)
 
 
-def time_indicator(column: int, local: str | None = None, **options: Any) -> tuple[Field, Field]:
+def time_indicator(column: int, local: str, **options: Any) -> tuple[Field, Field]:
     """The field up to supplement 22, and from 23. Times are UTC where `adjust_for_dst` is absent, local where false.
 
     Where it is true, only 23 says which they are, and the target `local` can keep that.
     """
-    kept = (local,) if local else ()
     old = field(
         column, column, "Time Indicator", "5.138", _OLD_INDICATOR, "schedule.adjust_for_dst", **_EVERY_PAGE | options
     )
-    new = old.but(type=_NewTimeIndicator(bool(local)), targets=(*old.targets, *kept), given=("schedule.has_periods",))
-    return old.but(given=kept, until=min(old.until, DRAFT)), new.but(since=LAST)
+    new = old.but(type=_NEW_INDICATOR, targets=(*old.targets, local), given=("schedule.has_periods",))
+    return old.but(given=(local,), until=min(old.until, DRAFT)), new.but(since=LAST)
 
 
 def time_zone(first: int) -> Field:
@@ -166,10 +196,14 @@ def time_zone(first: int) -> Field:
     return field(first, first + 2, "Time Zone", "5.178", TIME_ZONE, "time_zone", since=LAST, **_EVERY_PAGE)
 
 
-def periods(first: int, count: int, **options: Any) -> Field:
-    return repeated(
+def periods(first: int, count: int, indicator: int | None, **options: Any) -> Field:
+    """`indicator` is the column of the record's time indicator, if it has one."""
+    times = repeated(
         field(first, first + 9, "Time of Operation", "5.195", _PERIOD, "schedule.periods"), count, **options
     )
+    if indicator is None:
+        return times
+    return times.but(type=_ByClock(times.type), peek=(Part(indicator, indicator, "Time Indicator", "5.138"),))
 
 
 def narrative(first: int, last: int) -> Field:
@@ -190,8 +224,17 @@ def joined(lines: list[str], width: int) -> str:
     return "".join(line + end for line, end in zip(lines, [*breaks, ""], strict=False))
 
 
-def times_of(schedule: Schedule, narrative_width: int = 100) -> m.TimesOfOperation | None:
+def _keep_one_clock(schedule: Schedule, owner: Timed) -> None:
+    """An element's times go by one clock, that of its first period. Periods by another stay unread, and are reported."""
+    clock = schedule.periods[0].clock if schedule.periods else None
+    if clock is not None:
+        schedule.periods = [period for period in schedule.periods if period.clock in (None, clock)]
+        schedule.adjust_for_dst, owner.is_local_time = clock
+
+
+def times_of(schedule: Schedule, owner: Timed, narrative_width: int = 100) -> m.TimesOfOperation | None:
     """What a schedule says once all its records are read. Times without a time code are of unspecified kind."""
+    _keep_one_clock(schedule, owner)
     by_notam = schedule.only_by_notam or schedule.also_by_notam
     has_details = bool(schedule.periods or schedule.narrative) or schedule.adjust_for_dst is not None
     is_deferred = schedule.status in (None, m.TimeCode.COMPLEX)
@@ -211,12 +254,11 @@ def times_of(schedule: Schedule, narrative_width: int = 100) -> m.TimesOfOperati
 
 
 def _periods(interval: m.TimeOfOperationInterval) -> Iterator[Period]:
-    """An interval's runs of consecutive days. Seven nights make two runs, since 11 would be taken for Monday."""
+    """An interval's runs of consecutive days."""
     run: Period | None = None
     for name, start, end in daily_periods(interval):
         day = _DAYS.index(name) + 1
-        goes_on = run and (_day_after(run.last_day), run.start, run.end) == (day, start, end)
-        if run and goes_on and _day_after(day, is_overnight(start, end)) != run.first_day:
+        if run and (_day_after(run.last_day), run.start, run.end) == (day, start, end) and day != run.first_day:
             run = Period(first_day=run.first_day, last_day=day, start=start, end=end)
         else:
             yield from [run] if run else []

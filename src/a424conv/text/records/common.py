@@ -11,9 +11,11 @@ from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
     TEXT,
+    Code,
     FieldType,
     Flags,
     Identifier,
+    Private,
     Shared,
     Unwritable,
     code,
@@ -86,7 +88,8 @@ def dispensable(own: Field) -> Field:
 
 RECORD_TYPE = code(m.RecordType, "S=Standard T=Tailored")
 CUSTOMER_OR_AREA = _CustomerOrArea()
-DATUM = code(m.DatumCode)
+# Attachment 2 has U for the vocabulary's UNK.
+DATUM = Code({"U": m.DatumCode.UNK} | code(m.DatumCode).meanings)
 LEVEL = code(m.Level, "B=AllAlt H=HighAlt L=LowAlt")
 MAGNETIC_TRUE = code(m.MagneticTrueIndicator, "M=Magnetic T=True")
 BEARING_SOURCE = code(m.TrueBearingSource, "Y=Official N=Other T=Official")
@@ -94,11 +97,46 @@ SURFACE_CODE = code(m.RunwaySurfaceCode, "H=Hard S=Soft W=Water U=Undefined")
 PUBLIC_MILITARY = code(m.PublicMilitaryIndicator, "C=Civil M=Military P=Private J=Joint")
 INBOUND_OUTBOUND = code(m.LegInboundOutboundIndicator, "I=Inbound O=Outbound")
 ILS_DME_LOCATION = code(m.IlsDmeLocation, "L=CollocatedLocalizer G=CollocatedGlideSlope")
-RESTRICTIVE_TYPE = code(
-    m.RestrictiveAirspaceType,
-    "A=Alert C=Caution D=Danger L=LongTermTFR M=MilitaryOps N=NationalSecurity P=Prohibited R=Restricted "
-    "T=Training W=Warning U=Unspecified",
+MLS_DME_LOCATION = code(m.MlsDmeLocation, "A=CollocatedAzimuth E=CollocatedElevation N=NotCollocated")
+
+
+class _RestrictiveType(Code):
+    """5.128. Airspace of a supplier's own type is restrictive all the same, and must not be hidden."""
+
+    def decode(self, text: str, codec: Codec) -> object:
+        if text.isascii() and text.isalnum() and text.upper() not in self.meanings:
+            raise Private(m.RestrictiveAirspaceType.UNSPECIFIED, "is no code of 5.128, and becomes Unspecified")
+        return super().decode(text, codec)
+
+
+RESTRICTIVE_TYPE = _RestrictiveType(
+    code(
+        m.RestrictiveAirspaceType,
+        "A=Alert C=Caution D=Danger L=LongTermTFR M=MilitaryOps N=NationalSecurity P=Prohibited R=Restricted "
+        "T=Training W=Warning U=Unspecified",
+    ).meanings
 )
+
+
+class _DmeLocation(Code):
+    """5.93, which has one column for the DME of an ILS and for that of an MLS."""
+
+    def __init__(self) -> None:
+        of_ils = {letter: (place, None) for letter, place in ILS_DME_LOCATION.meanings.items()}
+        super().__init__(of_ils | {letter: (None, place) for letter, place in MLS_DME_LOCATION.meanings.items()})
+
+    def encode(self, value: tuple[m.IlsDmeLocation | None, m.MlsDmeLocation | None], width: int, codec: Codec) -> str:
+        of_ils, of_mls = value
+        return ILS_DME_LOCATION.write(of_ils, width, codec).strip() or MLS_DME_LOCATION.write(of_mls, width, codec)
+
+
+_DME_LOCATION = _DmeLocation()
+
+
+def dme_location(has_dme: bool) -> Field:
+    """The last of a VHF navaid's facility characteristics."""
+    targets = ("dme.ils_dme_location", "dme.mls_dme_location") if has_dme else ()
+    return field(32, 32, "Facility Characteristics, DME", "5.93", _DME_LOCATION, *targets)
 
 
 PORT_ICAO_CODE = Part(11, 12, "ICAO Code", "5.14")

@@ -24,6 +24,10 @@ class Partly(ValueError):
         self.value = value
 
 
+class Private(Partly):
+    """A field holds a supplier's own code, for which `value` stands in."""
+
+
 class Unwritable(Exception):
     """An identifier does not fit its columns. It is never altered, so its record cannot be written."""
 

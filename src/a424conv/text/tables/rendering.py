@@ -1,14 +1,15 @@
 """Writes one row as a primary record and its continuations, and judges how other text differs from that."""
 
 import zlib
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from a424conv.diagnostics import Problem
 
 from .compiled import UNKNOWN, ContinuationTable, Tables
 from .compiler import Table, runs
-from .fields import Partly
-from .layout import BLANK, BODY, CONTINUATION_NUMBERS, FILE_RECORD_NUMBER, Field
+from .fields import Partly, Private
+from .layout import BLANK, BODY, CONTINUATION_NUMBERS, FILE_RECORD_NUMBER, Field, Part
 
 #: Stands in columns 124 to 128 until the file's order is known. No line can hold this character.
 UNNUMBERED = "\r" * FILE_RECORD_NUMBER.width
@@ -101,15 +102,67 @@ def judge(table: Table, own: Field, source: str, written: str) -> tuple[Problem,
     except ValueError as fault:
         if isinstance(table, ContinuationTable) and table.letter == UNKNOWN:
             return Problem.UNKNOWN_CONTINUATION, f"{text.rstrip(' ')!r} cannot be read as a continuation record"
-        return Problem.UNREADABLE_FIELD, f"{own.name} {text!r} cannot be read: {fault}"
+        if isinstance(fault, Private):
+            return Problem.PRIVATE_CODE, f"{own.name} {text!r} {fault}"
+        parts = parts_at_fault(table, own, source)
+        name, cause = _names(parts), str(fault).removeprefix(f"{parts[0].name}: ")
+        return Problem.UNREADABLE_FIELD, f"{name} {_text(parts, source)!r} cannot be read: {cause}"
     try:
         ours = table.read(own, own.source(written))
     except ValueError as fault:
         ours = fault.value if isinstance(fault, Partly) else None
     if meaning == ours or (len(own.targets) > 1 and _says_less(meaning, ours)):
         return None
-    instead = f", where its element gives {own.of(written)!r}" if own.of(written).strip(" ") else " and has no element"
-    return Problem.UNPLACED_VALUE, f"{own.name} is {text!r}{instead}"
+    parts = parts_at_fault(table, own, source, written)
+    given = _text(parts, written)
+    instead = f", where its element gives {given!r}" if given.strip(" ") else " and has no element"
+    return Problem.UNPLACED_VALUE, f"{_names(parts)} is {_text(parts, source)!r}{instead}"
+
+
+def _names(parts: tuple[Part, ...]) -> str:
+    return " with ".join(dict.fromkeys(part.name for part in parts))
+
+
+def _text(parts: tuple[Part, ...], line: str) -> str:
+    return "".join(part.of(line) for part in parts)
+
+
+def _is_readable(table: Table, field: Field, line: str) -> bool:
+    try:
+        table.read(field, field.source(line))
+    except ValueError:
+        return False
+    return True
+
+
+def _with(line: str, parts: Iterable[Part], start: str, filler: str) -> str:
+    """`line` with other text in each of `parts`."""
+    for part in parts:
+        line = line[: part.first - 1] + start.ljust(part.width, filler) + line[part.last :]
+    return line
+
+
+#: Texts that are right in most columns, as their start and filler: a number, nothing, a latitude, a longitude.
+_STAND_INS = (("", "0"), ("", " "), ("N", "0"), ("E", "0"))
+
+
+def parts_at_fault(table: Table, field: Field, source: str, written: str | None = None) -> tuple[Part, ...]:
+    """The rows of chapter 4 to name for a field that cannot be read, or that says more than the line `written`.
+
+    Field types read their parts as a whole. So the part at fault is the one in whose place other text mends the field.
+    """
+    if len(field.parts) == 1:
+        return field.parts
+    stated = tuple(part for part in field.parts if part.of(source).strip(" ")) or field.parts
+    if _is_readable(table, field, source):
+        return tuple(part for part in stated if not written or part.of(source) != part.of(written)) or stated
+    for part in sorted(field.parts, key=lambda part: part not in stated):
+        for stand_in in _STAND_INS:
+            mended = _with(source, [part], *stand_in)
+            if field.of(mended).strip(" ") and _is_readable(table, field, mended):
+                return (part,)
+    alone = ((part, _with(source, set(stated) - {part}, "", " ")) for part in stated)
+    return tuple(part for part, line in alone if not _is_readable(table, field, line)) or stated
 
 
 def _says_less(meaning: tuple[Any, ...], ours: tuple[Any, ...] | None) -> bool:
@@ -119,13 +172,7 @@ def _says_less(meaning: tuple[Any, ...], ours: tuple[Any, ...] | None) -> bool:
 
 
 def _faults(table: Table, line: str) -> list[Field]:
-    found = []
-    for own in table.fields:
-        try:
-            table.read(own, own.source(line))
-        except ValueError:
-            found.append(own)
-    return found
+    return [field for field in table.fields if not _is_readable(table, field, line)]
 
 
 def looks_shifted(table: Table, line: str) -> bool:

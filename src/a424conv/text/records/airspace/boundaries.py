@@ -117,7 +117,7 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
         times.time_code(27, when="place.has_time_code"),
         times.notam(28, when="place.is_also_by_notam"),
         *times.time_indicator(29, local="airspace.is_local_time"),
-        times.periods(30, 7),
+        times.periods(30, 7, indicator=29),
     )
     agency = field(100, 123, "Controlling Agency", "5.140", TEXT, "airspace.controlling_agency")
     zone = field(100, 102, "Time Zone", "5.178", TIME_ZONE, "airspace.time_zone", is_on_every_page=True)
@@ -241,7 +241,7 @@ class _Airspaces(Family):
             airspace.segments = reader.each(own, airspace, blank(Place), schedule)
             if airspace.segments:
                 airspace.cycle_date = airspace.segments[0].cycle_date
-                airspace.times_of_operation = times.times_of(schedule, _NARRATIVE_WIDTH)
+                airspace.times_of_operation = times.times_of(schedule, airspace, _NARRATIVE_WIDTH)
                 if reader.is_readback and isinstance(airspace, m.RestrictiveAirspace):
                     airspace.restrictive_airspace_name = airspace.airspace_name
                 found.append(airspace)

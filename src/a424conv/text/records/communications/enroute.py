@@ -123,7 +123,7 @@ _OLD = Layout(
             shared.first_periods(61, _PERIODS_BESIDE_CALL_SIGN),
             shared.call_sign(94, 123),
         ),
-        Continuation("T", "4.1.23.3", "Times", times.periods(61, 6)),
+        Continuation("T", "4.1.23.3", "Times", times.periods(61, 6, indicator=None)),
     ],
     accepts=lambda line: not re.match(r"[A-Z]{4}\d\d", line[15:21]),  # the class and number of a later supplement
     until=18,

@@ -167,7 +167,7 @@ def _layouts(section: str, title: str, kind: str) -> tuple[Layout, Layout]:
         ],
         since=19,
     )
-    schedule = times.time_code(28), times.notam(29), *shared.time_indicator(30), times.periods(31, 7)
+    schedule = times.time_code(28), times.notam(29), *shared.time_indicator(30), times.periods(31, 7, indicator=30)
     old = Layout(
         f"{section}.1",
         title,

@@ -221,7 +221,8 @@ def time_indicator(column: int) -> tuple[Field, Field]:
 
 
 def first_periods(first: int, count: int) -> Field:
-    return times.periods(first, count).but(targets=("extras.periods",))
+    """The periods that follow the time indicator."""
+    return times.periods(first, count, indicator=first - 1).but(targets=("extras.periods",))
 
 
 def extension_times(first: int) -> tuple[Field, ...]:
@@ -232,7 +233,7 @@ def extension_times(first: int) -> tuple[Field, ...]:
 def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
     """Those from supplement 19 on, given their sections."""
     return [
-        Continuation("T", formatted, "Times", times.periods(70, 5), until=DRAFT),
+        Continuation("T", formatted, "Times", times.periods(70, 5, indicator=None), until=DRAFT),
         Continuation(
             "T",
             formatted,
@@ -241,7 +242,7 @@ def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
             times.notam(25),
             *time_indicator(26),
             times.time_zone(27),
-            times.periods(50, 7),
+            times.periods(50, 7, indicator=26),
             since=LAST,
         ),
         Continuation("U", narrative, "Time Narrative", times.narrative(24, 123)),
@@ -251,7 +252,7 @@ def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
 def finish(communication: m.Communication, extras: Extras, schedule: times.Schedule) -> None:
     """Complete a communication whose records have been read."""
     schedule.periods[:0] = extras.periods
-    communication.times_of_operation = times.times_of(schedule)
+    communication.times_of_operation = times.times_of(schedule, communication)
 
 
 def number(reader: Reader, records: list[Record]) -> None:

@@ -107,7 +107,7 @@ _END_FIX = fix(28, 32, "End Fix Identifier", "5.13", "end_fix_ref")
 _FIX_OF_LEG = next(own for own in AIRWAY.fields if "fix_ref" in own.targets)
 _STATUS = field(52, 52, "Time Code", "5.131", _TIME_CODE, "schedule.status")
 _TIME_INDICATOR = times.time_indicator(53, local="is_local_time")[0]
-_PERIODS = times.periods(54, 4, until=DRAFT)
+_PERIODS = times.periods(54, 4, indicator=53, until=DRAFT)
 _TIMES = (_STATUS, _TIME_INDICATOR, _PERIODS)
 _HOW_EXCLUDED = (
     field(94, 94, "Exclusion Indicator", "5.202", _EXCLUSION, "exclusion_indicator"),
@@ -136,7 +136,7 @@ def _times_continuations(section: str) -> tuple[Continuation, Continuation]:
     formatted = (
         _STATUS.moved(20 - 52).but(is_echo=True),
         times.time_indicator(21, local="is_local_time")[1],
-        times.periods(23, 7),
+        times.periods(23, 7, indicator=21),
         times.time_zone(93),
     )
     return (
@@ -263,7 +263,7 @@ def read_restrictions(reader: Reader, records: list[Record], legs: list[Record])
         restriction: Any = blank(record.layout.roles["restriction"])
         schedule = blank(times.Schedule)
         if reader.fill(record, restriction, airway, blank(_Place), schedule):
-            restriction.times_of_operation = times.times_of(schedule, _NARRATIVE_WIDTH)
+            restriction.times_of_operation = times.times_of(schedule, restriction, _NARRATIVE_WIDTH)
             getattr(airway, _LISTS[record.layout]).append(restriction)
 
 

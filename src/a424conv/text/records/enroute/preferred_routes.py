@@ -141,7 +141,7 @@ PREFERRED_ROUTE = Layout(
             "Times",
             times.time_code(41),
             *times.time_indicator(42, local="is_local_time"),
-            times.periods(43, 7),
+            times.periods(43, 7, indicator=42),
             times.time_zone(113),
         ),
         Continuation("U", "4.1.24.4", "Time Narrative", _NARRATIVE, since=LAST),
@@ -202,7 +202,7 @@ def _read_route(reader: Reader, records: list[Record]) -> m.PreferredRoute | Non
             continue
         if place.route_ident:
             _follow(codec, leg, place.route_ident, port)
-        found = times.times_of(schedule, _NARRATIVE.width)
+        found = times.times_of(schedule, leg, _NARRATIVE.width)
         if not route.legs:
             route.times_of_operation, restated.status = found, schedule.status
         if reader.is_readback or (route.legs and schedule != restated):

@@ -1,7 +1,10 @@
 """Enroute and terminal waypoints (4.1.4, 4.2.2)."""
 
+from dataclasses import replace
+
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
+from a424conv.model.waypoints import UnnamedAs
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.mapping.family import Family, PortFamily
 from a424conv.text.mapping.records import columns
@@ -14,7 +17,8 @@ from a424conv.text.records.common import (
     record_start,
     vfr_checkpoint,
 )
-from a424conv.text.tables.fields import ICAO_CODE, IDENTIFIER, TEXT, Flags, code, flag
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.fields import ICAO_CODE, IDENTIFIER, TEXT, FieldType, Flags, Partly, code, flag
 from a424conv.text.tables.layout import Field, Key, Layout, constant, continuation_number, field
 
 # One code stands for a middle or inner marker, one for an outer or back marker, and one for either kind of boundary.
@@ -33,6 +37,7 @@ _FUNCTIONS = (
 _STEP_DOWN = " P=is_step_down_fix+is_unnamed S=is_step_down_fix"
 _USES = "D=is_for_sid E=is_for_star F=is_for_approach Z=is_for_multiple_procedures"
 _SOURCE_PROVIDED = " G=is_source_provided_enroute"
+_PARTLY_UNNAMED = {"IS": UnnamedAs.INTERSECTION, "RP": UnnamedAs.STEP_DOWN_FIX}
 _USAGE = Flags(m.WaypointUsage, "B=is_hi+is_lo H=is_hi L=is_lo _=is_terminal", reads_blank=True)
 _NAME_FORMAT = code(
     m.NameFormatIndicator,
@@ -42,9 +47,32 @@ _NAME_FORMAT = code(
 )
 
 
+class _Type(FieldType):
+    """5.42. The first two columns can each say "unnamed", for which the vocabulary has a single flag."""
+
+    reads_blank = True
+
+    def __init__(self, functions: str, uses: str) -> None:
+        self.flags = Flags(m.WaypointType, _KINDS, functions, uses, reads_blank=True)
+
+    def decode(self, text: str, codec: Codec) -> tuple[m.WaypointType, UnnamedAs | None]:
+        try:
+            return self.flags.decode(text, codec), _PARTLY_UNNAMED.get(text[:2].upper())
+        except Partly as partly:
+            raise Partly((partly.value, None), str(partly)) from None
+
+    def encode(self, value: tuple[m.WaypointType | None, UnnamedAs | None], width: int, codec: Codec) -> str:
+        kind, unnamed_as = value
+        text = self.flags.write(kind, width, codec)
+        if kind is None or text[:2] != "IP":
+            return text
+        if not kind.is_intersection_dme_fix:
+            return self.flags.write(replace(kind, is_unnamed=None), width, codec)[0] + text[1:]
+        return next((codes for codes, meaning in _PARTLY_UNNAMED.items() if meaning is unnamed_as), "IP") + text[2:]
+
+
 def _type(functions: str, uses: str, **span: float) -> Field:
-    codes = Flags(m.WaypointType, _KINDS, functions, uses, reads_blank=True)
-    return field(27, 29, "Waypoint Type", "5.42", codes, "waypoint_type", **span)
+    return field(27, 29, "Waypoint Type", "5.42", _Type(functions, uses), "waypoint_type", "only_unnamed_as", **span)
 
 
 def _layout(section: str, title: str, kind: str, roles: dict[str, type], *start: Field) -> Layout:

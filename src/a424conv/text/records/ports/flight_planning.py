@@ -133,8 +133,8 @@ FLIGHT_PLANNING_RECORD = Layout(
             "Times",
             times.time_code(72),
             *times.time_indicator(73, local="is_local_time"),
-            times.periods(74, 5, until=DRAFT),
-            times.periods(74, 4, since=LAST),
+            times.periods(74, 5, indicator=73, until=DRAFT),
+            times.periods(74, 4, indicator=73, since=LAST),
             times.time_zone(114),
             when="place.has_times",
         ),
@@ -183,7 +183,7 @@ class _FlightPlanning(PortFamily):
         for record in sorted(records, key=lambda record: record.text[13:69]):
             data, place, schedule = blank(m.FlightPlanningRecord), blank(_Place), blank(times.Schedule)
             if reader.fill(record, data, port, place, schedule):
-                data.times_of_operation = times.times_of(schedule, _narrative_width(reader.codec))
+                data.times_of_operation = times.times_of(schedule, data, _narrative_width(reader.codec))
                 data.port_ref = port.reference_id if reader.is_readback else None
                 _share_out(reader, data, place.fixes)
                 found.append(data)

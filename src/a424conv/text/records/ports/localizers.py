@@ -42,22 +42,24 @@ class _ServedRunway(FieldType):
 class _PositionReference(FieldType):
     """5.49, followed by the distance that it qualifies. A blank says something only beside a distance."""
 
-    _CODES = code(
-        m.LocalizerAzimuthPositionReference, "_=BeyondStopEnd @=BeyondStopEnd +=BeforeApproachEnd -=OffToSide"
-    )
+    def __init__(self, codes: FieldType) -> None:
+        self.codes = codes
 
     def decode(self, text: str, codec: Codec) -> Any:
-        return self._CODES.decode(text[0], codec)
+        return self.codes.decode(text[0], codec)
 
     def encode(self, value: Any, width: int, codec: Codec) -> str:
-        return self._CODES.encode(value, width, codec)
+        return self.codes.encode(value, width, codec)
 
 
-def antenna_position(name: str, target: str) -> tuple[Field, Field]:
+_SIDE = code(m.LocalizerAzimuthPositionReference, "_=BeyondStopEnd @=BeyondStopEnd +=BeforeApproachEnd -=OffToSide")
+
+
+def antenna_position(name: str, target: str, sides: FieldType = _SIDE) -> tuple[Field, Field]:
     """Columns 75 to 79: how far an antenna is from the runway's end, and on which side."""
     distance = Part(75, 78, f"{name} Position", "5.48")
     side = field(
-        79, 79, f"{name} Position Reference", "5.49", _PositionReference(), f"{target}_reference", peek=(distance,)
+        79, 79, f"{name} Position Reference", "5.49", _PositionReference(sides), f"{target}_reference", peek=(distance,)
     )
     return field(*distance, WHOLE, target), side
 

@@ -12,7 +12,7 @@ from a424conv.text.field_types.references import fix
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
-from a424conv.text.records.common import BEARING_SOURCE
+from a424conv.text.records.common import BEARING_SOURCE, MLS_DME_LOCATION
 from a424conv.text.records.navaids.ndbs import SYNCHRONIZATION
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
@@ -23,7 +23,10 @@ from .landing_aids import has_true_bearings, landing_aid_start
 from .localizers import antenna_position
 
 _SCAN_RATE = code(m.MlsApproachAzimuthScanRate, "H=AzimuthAvailable")
-_DME_LOCATION = code(m.MlsDmeLocation, "A=CollocatedAzimuth E=CollocatedElevation N=NotCollocated")
+# Seen from the other end of the runway, these are the reverse of the azimuth's (5.49).
+_BACK_SIDE = code(
+    m.LocalizerAzimuthPositionReference, "_=BeforeApproachEnd @=BeforeApproachEnd +=BeyondStopEnd -=OffToSide"
+)
 _DETAILS = "mls_back_azimuth_details"
 #: What the vocabulary has among the back azimuth's details, although an MLS without one has it too.
 _OF_THE_WHOLE = (
@@ -84,11 +87,11 @@ _BACK_AZIMUTH = Continuation(
     "Back Azimuth",
     field(28, 28, "Facility Characteristics, Synchronization", "5.93", SYNCHRONIZATION, "navaid_synchronization"),
     field(31, 31, "Facility Characteristics, Scan Rate", "5.93", _SCAN_RATE, "mls_approach_azimuth_scan_rate"),
-    field(32, 32, "Facility Characteristics, DME", "5.93", _DME_LOCATION, "mls_dme_location"),
+    field(32, 32, "Facility Characteristics, DME", "5.93", MLS_DME_LOCATION, "mls_dme_location"),
     position(33, "Back Azimuth", "site.location"),
     _BACK_BEARING.but(targets=("back.back_azimuth_bearing",)),
     _of_the_whole(position(56, "MLS Datum Point", "mls_datum_point_location")),
-    *antenna_position("Back Azimuth", "back.back_azimuth_position"),
+    *antenna_position("Back Azimuth", "back.back_azimuth_position", _BACK_SIDE),
     *_sectors("Back Azimuth", "back.back_azimuth_proportional_sector", "back.back_azimuth_coverage"),
     field(96, 100, "Back Azimuth True Bearing", "5.94", HUNDREDTHS, "back.back_azimuth_true_bearing"),
     field(101, 101, "Back Azimuth Bearing Source", "5.95", BEARING_SOURCE, "back.back_azimuth_true_bearing_source"),
