@@ -4,6 +4,7 @@ import datetime
 from enum import StrEnum
 
 from .airway_restrictions import (
+    EnrouteAirwaysRestriction,
     EnrouteAirwaysRestrictionAltitudeExclusion,
     EnrouteAirwaysRestrictionCruisingTableReplacement,
     EnrouteAirwaysRestrictionNote,
@@ -206,6 +207,18 @@ class Airway(A424ObjectWithId):
     note_restrictions: list[EnrouteAirwaysRestrictionNote] = extensions(
         qualifies("the airway is free of this restriction"), "airwaysRestrictionNote"
     )
+    #: Fixes with no segment in their area, as where the airway only touches it (5.12). An airway needs two.
+    lone_legs: list[AirwayLeg] = extensions(ADDS, "loneAirwayLeg")
+
+    @property
+    def restrictions(self) -> list[EnrouteAirwaysRestriction]:
+        """Those of all four kinds."""
+        return [
+            *self.altitude_exclusions,
+            *self.note_restrictions,
+            *self.seasonal_closures,
+            *self.cruising_table_replacements,
+        ]
 
 
 @value

@@ -225,7 +225,7 @@ def joined(lines: list[str], width: int) -> str:
 
 
 def _keep_one_clock(schedule: Schedule, owner: Timed) -> None:
-    """An element's times go by one clock, that of its first period. Periods by another stay unread, and are reported."""
+    """An element's times go by the clock of its first period. Periods by another stay unread, and are reported."""
     clock = schedule.periods[0].clock if schedule.periods else None
     if clock is not None:
         schedule.periods = [period for period in schedule.periods if period.clock in (None, clock)]
