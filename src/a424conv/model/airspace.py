@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Base, A424Record
 from .codes import CommunicationType, FrequencyUnits, Level, PublicMilitaryIndicator, RestrictiveAirspaceType
-from .declare import ADDS, REQUIRED, RESTATED, abstract, attribute, entity, extension, many, qualifies, value
+from .declare import ADDS, RESTATED, abstract, entity, extension, identity, many, qualifies, value
 from .references import Id, Reference
 from .times import TimesOfOperation
 from .units import Degrees, Feet, NauticalMiles, WholeNauticalMiles
@@ -190,7 +190,7 @@ class FirUirSegment(AirspaceSegment):
 class FirUir(A424Record):
     """A flight information region, upper information region, or both (4.1.17)."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     cruise_table_ref: Reference | None = None
     is_entry_report: bool | None = None
     fir_uir_address: str

@@ -19,7 +19,7 @@ from .codes import (
     RecordType,
     RestrictiveAirspaceType,
 )
-from .declare import ADDS, REQUIRED, attribute, element, entity, extension, extensions, many, qualifies, value
+from .declare import ADDS, REQUIRED, element, entity, extension, extensions, identity, many, qualifies, value
 from .references import Id, Reference
 from .units import Degrees, Feet, Knots, NauticalMiles
 from .values import (
@@ -189,7 +189,7 @@ class AirwaysMarker(A424Point):
 class Airway(A424ObjectWithId):
     """One continuous stretch of an airway (4.1.6)."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     record_type: RecordType | None = None
     customer_code: str | None = None
     legs: list[AirwayLeg] = many("airwayLeg", least=2)

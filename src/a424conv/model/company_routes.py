@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Base, A424Record, Leg
 from .codes import AreaCode
-from .declare import ADDS, REQUIRED, attribute, entity, extension, extensions, many, qualifies, value
+from .declare import ADDS, entity, extension, extensions, identity, many, qualifies, value
 from .references import Id, Reference
 from .units import Feet, WholeNauticalMiles
 
@@ -176,7 +176,7 @@ class ViaEnrouteLeg(Leg):
 class CompanyRoute(A424Record):
     """An operator's route between two places (4.1.12, 4.2.7)."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     alternate_distance: WholeNauticalMiles | None = None
     cost_index: int | None = None
     cruise_altitude: str | None = None
@@ -228,7 +228,7 @@ class OtherAlternate:
 class Alternate(A424Record):
     """The alternates of a port (4.1.30)."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     alternate_details: list[AlternateDetails] = many("alternateDetails", least=1)
     departure_or_arrival_port: DepartureOrArrivalPort
     enroute_fix_ref: Reference | None = extension(ADDS)  # the end fix of a company route, in place of a port (5.250)

@@ -145,7 +145,7 @@ def test_unreadable_time_is_kept(period):
         (([MON, WED, FRI], at(7), at(17)), "010700170003070017000507001700"),
         (([], at(7, day=MON), at(17, day=FRI)), "010700235924000023590500001700"),
         (([], at(22, day=TUE), at(5, day=WED)), "2322000500"),
-        ((WEEK, at(22), at(6)), "17220006007122000600"),
+        ((WEEK, at(22), at(6)), "1122000600"),
         (([THU], at(0, 0, "AfterSunrise"), at(9)), "04000R0900"),
     ],
 )

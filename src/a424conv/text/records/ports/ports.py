@@ -1,8 +1,8 @@
 """Airports and heliports (4.1.7, 4.2.1), which gather the records of all that they own."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from string import ascii_uppercase
-from typing import Any
+from typing import Any, NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT
@@ -34,6 +34,7 @@ from a424conv.text.records.procedures.sids_stars import SIDS, STARS
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Code, Fallback, Number, code
+from a424conv.text.tables.identity import customer_in
 from a424conv.text.tables.layout import Continuation, Field, Key, Layout, compound, continuation_number, field
 
 from .flight_planning import FLIGHT_PLANNING
@@ -168,10 +169,17 @@ _FURTHER_PAD = _heliport(
 _OWNED_BY_LAYOUT = {layout: family for family in OWNED for layout in family.layouts}
 
 
+class _Address(NamedTuple):
+    """How a record finds its port. The customer is empty for a standard port, and None for any."""
+
+    customer: str | None
+    columns: str
+
+
 class _Ports(Family):
     def read(self, reader: Reader, records: list[Record]) -> list[Any]:
         reader.codec.references.enter(records[0].text[6:10].rstrip(" ") if records else "")
-        homes: dict[str, m.Port] = {}
+        homes: dict[_Address, m.Port] = {}
         heads = [record for record in records if record.layout not in _OWNED_BY_LAYOUT]
         heads.sort(key=lambda record: _PAD_IDENTIFIER.of(record.text) if record.layout is _FIRST_PAD else "")
         ports = [port for record in heads for port in _read_port(reader, record, homes)]
@@ -217,20 +225,23 @@ def _addresses(line: str) -> tuple[str, ...]:
     )
 
 
-def _home(homes: dict[str, m.Port], record: Record) -> m.Port | None:
-    addresses: Iterable[str] = _addresses(record.text)
+def _home(homes: dict[_Address, m.Port], record: Record) -> m.Port | None:
+    addresses = _addresses(record.text)
     if record.layout.kinds[0] in _ALSO_AT_HELIPORTS:
         addresses = (*addresses, *_addresses(f"{record.text[:4]}H{record.text[5:12]}"))
-    return next((homes[address] for address in addresses if address in homes), None)
+    # The customer's own port, then the standard one, and only then another customer's (5.3).
+    customers = dict.fromkeys((customer_in(record.text), "", None))
+    wanted = (_Address(customer, address) for customer in customers for address in addresses)
+    return next((homes[address] for address in wanted if address in homes), None)
 
 
-def _read_port(reader: Reader, record: Record, homes: dict[str, m.Port]) -> list[m.Port]:
+def _read_port(reader: Reader, record: Record, homes: dict[_Address, m.Port]) -> list[m.Port]:
     """The port that a record makes, unless it is unreadable or only adds a pad."""
     port: Any = blank(m.Airport if record.layout is AIRPORT else m.Heliport)
     if record.layout is not _FIRST_PAD:
         is_new = reader.fill(record, port)
     else:
-        pad, earlier = blank(m.Helipad), homes.get(_addresses(record.text)[0])
+        pad, earlier = blank(m.Helipad), homes.get(_Address(None, _addresses(record.text)[0]))
         is_new = earlier is None or record.instance > 0
         if earlier and not is_new:
             port, record.layout = earlier, _FURTHER_PAD
@@ -241,7 +252,8 @@ def _read_port(reader: Reader, record: Record, homes: dict[str, m.Port]) -> list
         if pad.identifier or pad.helipad_tlof_dimensions or not is_new:
             _add_pad(reader, pad, port, is_new)
     for address in _addresses(record.text) if is_new else ():
-        homes.setdefault(address, port)
+        homes.setdefault(_Address(customer_in(record.text), address), port)
+        homes.setdefault(_Address(None, address), port)
     return [port] if is_new else []
 
 
