@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from .base import A424Record
 from .codes import MagneticTrueIndicator
-from .declare import ADDS, REQUIRED, attribute, entity, extension, extensions, many, qualifies, value
+from .declare import ADDS, entity, extension, extensions, identity, many, qualifies, value
 from .references import Id, Reference
 from .units import Feet, WholeDegrees, WholeNauticalMiles
 from .values import Location
@@ -41,7 +41,7 @@ class SectorWithoutAltitude:
 class Msa(A424Record):
     """The minimum sector altitudes around a fix (4.1.20, 4.2.4)."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     center_fix: str | None = None
     icao_code: str | None = None
     magnetic_true_indicator: MagneticTrueIndicator | None = None
@@ -66,7 +66,7 @@ class TaaSectorDetails(Sector):
 class Taa(A424Record):
     """The terminal arrival altitudes of one initial approach fix (4.1.31, 4.2.6)."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     approach_type_identifiers: list[str] = many("approachTypeIdentifier", least=1)
     magnetic_true_indicator: MagneticTrueIndicator | None = None
     taa_fix_position_indicator: TaaSectorIdentifier

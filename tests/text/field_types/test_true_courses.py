@@ -84,16 +84,16 @@ def test_a_course_at_a_magnetic_airport_is_magnetic(records, tag):
 @AT_A_TRUE_PORT
 @pytest.mark.parametrize("supplement", NEW)
 def test_a_true_airport_lets_its_courses_keep_their_tenths(records, tag, airport, supplement):
-    assert said(assert_typed(text_of(airport, *records("2713", supplement)), supplement), tag) == (271.3, True)
+    text = text_of(airport, *records("2713", supplement))
+    root, report = to_xml(text, from_supplement=supplement)
+    assert (said(root, tag), report.diagnostics) == ((271.3, True), [])
+    assert to_text(root)[0] == text
 
 
 @AT_A_PORT
 @AT_A_TRUE_PORT
-def test_the_newer_form_is_read_in_supplement_22_and_comes_back(records, tag, airport):
-    text = text_of(airport, *records("2713", "22"))
-    root, report = to_xml(text, from_supplement="22")
-    assert (said(root, tag), report.diagnostics) == ((271.3, True), [])
-    assert to_text(root)[0] == text
+def test_in_supplement_22_only_a_trailing_t_makes_a_course_true(records, tag, airport):
+    assert said(assert_typed(text_of(airport, *records("2713", "22"))), tag) == (271.3, False)
 
 
 @AT_A_PORT
@@ -108,7 +108,8 @@ def test_supplement_22_rounds_and_reports_the_tenth(records, tag, airport):
 @AT_A_TRUE_PORT
 @pytest.mark.parametrize("supplement", NEW)
 def test_a_trailing_t_gives_way_at_a_true_airport(records, tag, airport, supplement):
-    new = bodies(airport, *records("2710", supplement))
+    # A leg has its design variation at a true airport too (5.26 and 5.165 as proposed).
+    new = bodies(airport, *(legs("2710", last="T0000L") if records is legs else records("2710", supplement)))
     assert converted([airport, *records("271T", "22")], "22", supplement) == (new, [])
 
 
@@ -243,7 +244,8 @@ def test_an_edited_tenth_wins_over_the_sources_t():
 def test_a_magnetic_course_at_a_true_airport_is_reported():
     root = xml_of(MIXED_AIRPORT, RUNWAY)
     insert_after(root, ".//isIfrCapable", "<magneticTrueIndicator>True</magneticTrueIndicator>")
-    (diagnostic,) = to_text(root)[1].diagnostics
+    assert to_text(root)[1].diagnostics == []
+    (diagnostic,) = to_text(root, supplement="23-draft")[1].diagnostics
     assert "will be read as true" in diagnostic.message
 
 

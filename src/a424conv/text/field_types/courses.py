@@ -1,7 +1,7 @@
 """Courses and bearings, and the ways in which text says that one is true.
 
 Up to supplement 22 a true course is whole degrees and a T (5.26). Later it keeps its tenths, and its *context* says
-that it is true: a variation or declination of T, or the port's indicator (5.165). Both forms are read everywhere.
+that it is true: a variation or declination of T, or the port's indicator (5.165). A T is read everywhere.
 """
 
 from collections.abc import Callable
@@ -69,24 +69,18 @@ def settle(reader: Reader, owner: m.A424Base, name: str, is_true: bool, holder: 
     """Once its context is read, make the course `name` of `holder` (or of `owner`) true if that context `is_true`."""
     holder = holder or owner
     course = getattr(holder, name)
-    if course is None:
-        return
-    is_new = reader.codec.level >= DRAFT
+    if course is None or reader.codec.level < DRAFT:
+        return  # 5.165: even at a true port, only a T makes a course true
     if _parts(course)[1]:
-        if is_new:
-            reader.note(owner, Convention.TRUE_BY_SUFFIX)
+        reader.note(owner, Convention.TRUE_BY_SUFFIX)
     elif is_true:
         setattr(holder, name, (COURSE if isinstance(course, m.Course) else BEARING).as_true(course))
-        if not is_new:
-            reader.note(owner, Convention.TRUE_BY_CONTEXT)
 
 
 def wants_context(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing | None) -> bool:
     """Whether `course` is true and is to be written with its tenths, which only its context can then mark as true."""
-    if course is None or not _parts(course)[1]:
+    if course is None or codec.level < DRAFT or not _parts(course)[1]:
         return False
-    if codec.level < DRAFT:
-        return codec.follows(owner, Convention.TRUE_BY_CONTEXT)
     # A tenth can only have come from an edit, which wins over the source's habit.
     return bool(_parts(course)[0] % 1) or not codec.follows(owner, Convention.TRUE_BY_SUFFIX)
 
@@ -95,7 +89,7 @@ def keeps_tenths(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing |
     """Whether a true course can keep its tenths. A variation is never altered to that end."""
     if not wants_context(codec, owner, course):
         return False
-    if not is_true and codec.level >= DRAFT:
+    if not is_true:
         message = f"the true course {_parts(course)[0]} keeps a trailing T, since no variation says that it is true"  # type: ignore[arg-type]
         codec.remarks.add(owner, Problem.TRUE_COURSE_SUFFIX, message)
     return is_true

@@ -34,6 +34,7 @@ from a424conv.text.tables.rendering import (
     omission,
 )
 
+from .orphans import orphan_message
 from .survey import Group, TextPart
 
 _ROLES = attrgetter("roles")
@@ -109,7 +110,7 @@ class PartReader:
         yield from self.reader.strays
         for record in self.reader.records:
             if not record.roles:
-                fault = record.fault or ORPHAN
+                fault = record.fault or ORPHAN._replace(message=orphan_message(record.text))
                 for copy in (record, *record.copies):
                     yield copy.position, copy.text, fault
                     yield from ((line.position, line.text, fault._replace(columns=None)) for line in copy.followers)

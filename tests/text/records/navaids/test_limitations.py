@@ -1,5 +1,7 @@
 """The limitation continuation of VHF navaids (4.1.2.6, 4.1.32.5)."""
 
+from itertools import permutations
+
 import pytest
 from support import assert_typed, bare, codes, read, record, records_of, text_of, to_text, to_xml, write
 
@@ -84,8 +86,17 @@ def test_the_vocabulary_alone_gives_one_limitation_for_each_navaid():
     assert report.diagnostics == []
 
 
-def test_the_order_of_the_records_is_kept():
-    assert_typed(with_limitations(f"CT01{SECTORS[0]:80}E", f"FV01{SECTORS[1]:80}E"))
+@pytest.mark.parametrize("order", map("".join, permutations("TVB")))
+def test_each_goes_to_the_component_that_it_names_and_keeps_its_place(order):
+    source = with_limitations(*(f"C{letter}01{SECTORS['TVB'.index(letter)]:80}E" for letter in order))
+    root, report = to_xml(source)
+    both = "VorDmeOrVortacAzimuthAndDistance"
+    assert [set(navaid.xpath(".//componentAffectedIndicator/text()")) for navaid in root.iter("vhfNavaid")] == [
+        {"VorOrVordmeOrVorAzimuth", both},
+        {"TacanVortacDistance", both},
+    ]
+    text, back = to_text(root)
+    assert (text, report.diagnostics, back.diagnostics) == (source, [], [])
 
 
 def test_a_tacan_of_its_own():

@@ -80,7 +80,7 @@ def test_a_flight_level_in_the_transition_altitude_is_read_as_feet():
     ("name", "value", "columns"),
     [
         ("rnav_pbn_nav_spec", m.RnavPbnNavSpec.RNAV1, {119: " DX"}),
-        ("is_rnav", True, {119: " D"}),
+        ("is_rnav", True, {119: " DU"}),
         ("is_helicopter_only_procedure", True, {26: "H"}),
         ("procedure_design_aircraft_types", m.ProcedureDesignAircraftTypes(is_type_jet=True), {26: "W"}),
     ],

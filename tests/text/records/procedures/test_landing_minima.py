@@ -152,9 +152,12 @@ def test_blank_is_not_authorized_and_zero_is_no_decision_height():
     assert to_records(line(category("A", 0) + barred + category("C", 50))) == (["    D    0000    0050"], [])
 
 
-def test_a_line_may_have_no_heights():
-    root = assert_typed(file_of(*approach({40: "MZ"})))
-    assert root.find(".//landingMinima/category") is None
+def test_a_record_without_heights_comes_back_but_is_never_made():
+    text = file_of(*approach({40: "MZ"}))
+    root, report = to_xml(text)
+    assert (root.find(".//landingMinima/category"), report.diagnostics, to_text(root)[0]) == (None, [], text)
+    records, diagnostics = written(bare(root))
+    assert (records, [each.code for each in diagnostics]) == (in_order(approach()), ["minima-left-out"])
 
 
 def test_a_category_that_is_not_authorized_gets_no_height():
@@ -190,7 +193,6 @@ RNP, STEP_DOWN = "<rnp>0.3</rnp>", "<stepdownFix>{fix}</stepdownFix>"
         (line(RNP + HELI, guidance="LnavVnav"), "V031", set()),
         (line(RNP + HELI, guidance="Uncategorized"), " 031", set()),
         (line(RNP + HELI), "R031", set()),
-        (line(guidance="CatIIIC"), "3   ", {"finalGuidanceSystem"}),
         (line("<rnp>0.309</rnp>" + HELI), "R031", {"rnp"}),
     ],
 )
@@ -209,6 +211,11 @@ MISSTATED = [
     (line("<sidestepRunway>{runway}</sidestepRunway>" + HELI), "side-step"),
     (line(alignment="Visual"), "visual"),
     (line(STEP_DOWN + HELI, "CircleToLand"), "step-down fix"),
+    *((line(STEP_DOWN + HELI, guidance=name), "step-down fix") for name in GUIDANCE.values() if name != "Lnav"),
+    (line(HELI, "CircleToLand", "Lp"), "Circling"),
+    (line(guidance="CatIIIC"), "CAT IIIC"),
+    (line().replace("<name/>", "<name>Cat II</name>"), "no such guidance"),
+    (line(category("A", before="<categoryNa>NotAuthorized</categoryNa>")), "no height"),
     (line("<rnp>0.0000000001</rnp>" + HELI), "RNP"),
     (line("<remoteAltimeterSettingPort>{fix}</remoteAltimeterSettingPort>" + HELI), "no airport or heliport"),
     (line(record_type="Tailored"), "tailored"),
@@ -271,10 +278,21 @@ RADIO = "<radioAltimeterHeight><height>104</height></radioAltimeterHeight>"
     ],
 )
 def test_no_height_is_invented(unfit, quoted):
-    for others, expected in (("", [""]), (category("A", 200), ["    D    0200"])):
-        records, diagnostics = to_records(line(others + unfit))
-        assert records == expected
-        assert any(own.code == "value-lost" and quoted in own.message for own in diagnostics)
+    records, diagnostics = to_records(line(category("A", 200) + unfit))
+    assert records == ["    D    0200"]
+    assert any(each.code == "value-lost" and quoted in each.message for each in diagnostics)
+    records, (diagnostic,) = to_records(line(unfit))
+    assert (records, diagnostic.code) == ([], "minima-left-out")
+
+
+@pytest.mark.parametrize(
+    ("route_type", "guidance", "records"),
+    [("Ils", "GlideSlopeOut", ["D   D0250"]), ("Ils", "Lnav", []), ("Vor", "Lnav", []), ("Gps", "Lnav", ["D   D0250"])],
+)
+def test_a_step_down_fix_displaces_only_the_guidance_that_all_have(route_type, guidance, records):
+    root = document(line(STEP_DOWN + HELI, guidance=guidance))
+    root.find(".//approachRouteType").text = route_type
+    assert [record[40:118].rstrip() for record in written(root)[0] if record[39] == "M"] == records
 
 
 def test_a_height_is_written_beside_an_altitude_and_a_radio_height():

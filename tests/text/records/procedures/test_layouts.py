@@ -191,7 +191,6 @@ QUALIFIERS = [
     ("PE", "P", "isContinuousDescent"),
     ("HD", "PW", "isPInS isPInSProceedVisually"),
     ("HD", "PXG", "isPInS isPInSProceedVfr isRnav /rnpPbnNavSpec=Rnp0_3"),
-    ("PD", " D", "isRnav"),
     ("PE", " DV", "isRnav isVorDmeRnav"),
     ("PE", " FX", "isRnav /rnavPbnNavSpec=Rnav1 /routeQualifications/isFmsReq"),
     ("PE", " DM", "isRnav /rnavPbnNavSpec=Rnav1 /rnpPbnNavSpec=Rnp1"),
@@ -212,6 +211,14 @@ def test_sid_and_star_qualifiers():
         route, stated = f"{procedure.tag}CommonRoute", (term.partition("=") for term in terms.split())
         expected = {(route if path[0] == "/" else "") + path: text or "true" for path, _, text in stated}
         assert of_routes(procedure) == expected
+
+
+@pytest.mark.parametrize("kind", ["PD", "PE", "HD", "HE"])
+def test_rnav_without_a_specification_keeps_its_blank_and_else_is_unspecified(kind):
+    coded = only_leg(kind, {20: "2", 119: " D"})
+    root, report = to_xml(file_of(coded), from_supplement="22")
+    assert (report.diagnostics, to_text(root)[0]) == ([], file_of(coded))
+    assert written(foreign(coded)) == (in_order([put(coded, {121: "U"})]), [])  # note 2 of table 5-6
 
 
 def test_a_helicopter_sid_says_so_on_its_enroute_transitions_too():

@@ -215,7 +215,11 @@ def _marks(codec: Codec, approach: m.Approach, legs: list[m.ProcedureLeg], port:
         is_precision=approach.approach_route_type in _WITH_GLIDE_SLOPE,
         intercept_leg=intercept_leg,
         intercept=intercept,
-        minima=[(minima, line) for minima in approach.minima for line in minima_lines(codec, minima, legs[0], port)],
+        minima=[
+            (minima, line)
+            for minima in approach.minima
+            for line in minima_lines(codec, minima, approach, legs[0], port)
+        ],
     )
 
 

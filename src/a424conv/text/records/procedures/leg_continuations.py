@@ -55,7 +55,8 @@ def _design_variation(first: int, **span: float) -> Field:
         (first, first + 4, "Procedure Design Mag Var", "5.290"),
         (first + 5, first + 5, "Procedure Design Mag Var Indicator", "5.291"),
     )
-    return joined(DesignVariation(), "place.leg_variation place.procedure_variation", *parts, **span)
+    targets = "place.leg_variation place.procedure_variation"
+    return joined(DesignVariation(), targets, *parts, when="place.states_variation", **span)
 
 
 def _extension(section: str, kind: str, qualifiers: tuple[Field, ...]) -> Continuation:

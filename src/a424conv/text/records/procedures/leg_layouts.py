@@ -51,6 +51,7 @@ class Place:
     pointer: Pointer | None = None
     leg_variation: m.MagneticVariation | None = None
     procedure_variation: m.MagneticVariation | None = None
+    states_variation: bool | None = None
     minima: list[Any] | None = None
 
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from a424conv import model as m
 from a424conv.model.declare import blank
+from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import is_true_context, keeps_tenths, settle, wants_context
 from a424conv.text.field_types.positions import TRUE_NORTH
 from a424conv.text.field_types.quantities import constraint, window
@@ -81,9 +82,16 @@ def finish_procedure(reader: Reader, procedure: Any, port: m.Port) -> None:
     for route in routes:
         for leg in route.legs:
             if leg.course and (is_true or leg.procedure_design_mag_var or leg.course.is_true):
-                settle(reader, leg, "course", is_true_context(port, leg.procedure_design_mag_var, variation))
+                _settle_course(reader, leg, leg.procedure_design_mag_var or variation, port)
     if reader.is_readback:
         _fill_implied(procedure, routes, port)
+
+
+def _settle_course(reader: Reader, leg: m.ProcedureLeg, variation: m.MagneticVariation | None, port: m.Port) -> None:
+    coded = leg.course
+    settle(reader, leg, "course", is_true_context(port, variation))
+    if leg.course is not coded and variation is None:
+        reader.note(leg, Convention.TRUE_BY_CONTEXT)  # the port alone says so
 
 
 def _fill_implied(procedure: m.Procedure, routes: list[m.ProcedureRoute], port: m.Port) -> None:
@@ -121,7 +129,9 @@ def leg_rows(
     last = legs[-1] if is_ended and legs else None
     has_pointer = route.msa_ref or getattr(route, "taa_ref", None)
     pointing, pointer = pointing_leg(codec, route, procedure, port) if has_pointer else (None, None)
-    variation = None if place.starts_missed else procedure.procedure_design_mag_var
+    place.procedure_variation = procedure.procedure_design_mag_var
+    # Note 2 of 4.1.9.2 has it once in each transition, and a missed approach may count as one or as the final's.
+    owes_variation = place.procedure_variation is not None and not place.starts_missed
     place.is_first, place.transition_level = True, route.transition_altitude_or_level
     if marks:
         place.minima, place.final_intercept = marks.minima, marks.intercept
@@ -131,8 +141,8 @@ def leg_rows(
         place.leg_variation, place.has_tenths = leg.procedure_design_mag_var, False
         if leg.course and leg.course.is_true:
             _place_true_course(codec, leg, place, procedure, port)
-        if variation and not place.leg_variation:
-            place.procedure_variation, variation = variation, None
+        place.states_variation = owes_variation or place.leg_variation is not None
+        owes_variation = owes_variation and place.leg_variation is not None
         if marks:
             place.is_faf, place.is_map = leg is marks.faf, leg is marks.map
             place.speaks_for_faf = leg is (marks.faf or legs[0])
@@ -140,13 +150,14 @@ def leg_rows(
             place.intercept = marks.intercept if leg is marks.intercept_leg else None
         yield layout, (leg, place, *others)
         place.is_first = place.is_head = place.starts_missed = None
-        place.transition_level = place.procedure_variation = place.minima = None
+        place.transition_level = place.minima = None
 
 
 def _place_true_course(codec: Codec, leg: m.ProcedureLeg, place: Place, procedure: m.Procedure, port: m.Port) -> None:
     is_true = is_true_context(port, leg.procedure_design_mag_var, procedure.procedure_design_mag_var)
     is_unstated = not (leg.procedure_design_mag_var or procedure.procedure_design_mag_var)
-    if not is_true and is_unstated and codec.level > 22 and wants_context(codec, leg, leg.course):
-        # This only says, in the newer form, what the T said.
+    is_left_to_port = is_true and codec.follows(leg, Convention.TRUE_BY_CONTEXT)
+    if is_unstated and not is_left_to_port and wants_context(codec, leg, leg.course):
+        # This only says, in the newer form, what the T said. 5.26 and 5.165 ask for it at a true port too.
         place.leg_variation, is_true = TRUE_NORTH, True
     place.has_tenths = keeps_tenths(codec, leg, leg.course, is_true)

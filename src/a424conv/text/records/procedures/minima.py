@@ -5,15 +5,18 @@ Whatever text cannot state is settled on the safe side. What that changes shows 
 
 from dataclasses import replace
 from decimal import ROUND_CEILING, Decimal
-from enum import StrEnum
 from typing import Any
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import entity
+from a424conv.model.minima_lines import AIRCRAFT, CIRCLING, LINES, STRAIGHT_IN, LineKind, folded, usual_name
+from a424conv.model.minima_lines import RNP as RNP_LINE
+from a424conv.model.source_notes import Convention
 from a424conv.model.units import METRES_PER_FOOT, Percent
 from a424conv.text.field_types.quantities import RNP
 from a424conv.text.field_types.references import PORT_SECTIONS, fix, section_of
+from a424conv.text.mapping.filling import notes_on
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import WHOLE, Code, Number, Unwritable, code, whole
 from a424conv.text.tables.layout import CYCLE_DATE, Continuation, Each, Field, field
@@ -21,46 +24,19 @@ from a424conv.text.tables.layout import CYCLE_DATE, Continuation, Each, Field, f
 _Guidance, _Alignment = m.FinalGuidanceSystem, m.MinimaAlignment
 
 
-class _Other(StrEnum):
-    """The categories of 5.242 that are no guidance system, by the names that their lines get."""
-
-    CIRCLING = "Circling"
-    WITH_STEP_DOWN = "With step-down fix"
-    WITHOUT_STEP_DOWN = "Without step-down fix"
-    RNP = "RNP"
-
-
-_STEP_DOWN: dict[str | None, bool] = {_Other.WITH_STEP_DOWN: True, _Other.WITHOUT_STEP_DOWN: False}
-#: The code and the name of each guidance system.
-_GUIDANCE = {
-    _Guidance.CAT_I: ("1", "CAT I"),
-    _Guidance.SA_CAT_I: ("S", "SA CAT I"),
-    _Guidance.CAT_II: ("2", "CAT II"),
-    _Guidance.SA_CAT_II: ("T", "SA CAT II"),
-    _Guidance.CAT_III: ("3", "CAT III"),
-    _Guidance.CAT_IIIA: ("A", "CAT IIIA"),
-    _Guidance.CAT_IIIB: ("B", "CAT IIIB"),
-    _Guidance.GLIDE_SLOPE: ("W", "With glide slope"),
-    _Guidance.GLIDE_SLOPE_OUT: ("X", "Without glide slope"),
-    _Guidance.LPV: ("Z", "LPV"),
-    _Guidance.LP: ("Y", "LP"),
-    _Guidance.LNAV_VNAV: ("V", "LNAV/VNAV"),
-    _Guidance.LNAV: ("L", "LNAV"),
+_CATEGORY = Code({kind.letter: kind for kind in LINES if kind.letter})
+_BY_GUIDANCE = {kind.guidance: kind for kind in LINES if kind.guidance}
+_BY_STEP_DOWN = {kind.requires_stepdown_fix: kind for kind in LINES if kind.requires_stepdown_fix is not None}
+_BY_NAME = {folded(kind.name): kind for kind in LINES}
+_Type = m.ApproachRouteType
+#: Guidance that whoever flies such an approach has, so that a record which omits it permits no more.
+_LEAST_GUIDANCE: dict[m.FinalGuidanceSystem, tuple[m.ApproachRouteType, ...]] = {
+    _Guidance.LNAV: (_Type.RNAV, _Type.RNP, _Type.GPS),
+    _Guidance.GLIDE_SLOPE_OUT: (_Type.ILS, _Type.IGS, _Type.LOC_ONLY, _Type.LOC_BACKCOURSE, _Type.LDA, _Type.SDF),
+    _Guidance.UNCATEGORIZED: tuple(_Type),
 }
-_CATEGORY = Code(
-    {letter: guidance for guidance, (letter, _) in _GUIDANCE.items()}
-    | {"C": _Other.CIRCLING, "D": _Other.WITH_STEP_DOWN, "N": _Other.WITHOUT_STEP_DOWN, "R": _Other.RNP}
-)
-#: The aircraft categories in the order of their columns.
-_AIRCRAFT = {
-    "is_cat_heli": "H",
-    "is_cat_a": "A",
-    "is_cat_b": "B",
-    "is_cat_c": "C",
-    "is_cat_d": "D",
-    "is_cat_large": "DL",
-    "is_cat_e": "E",
-}
+#: The flags of the aircraft categories, in the order of their columns.
+_AIRCRAFT = {flag: letter for letter, flag in AIRCRAFT.items()}
 _HEIGHT_WIDTH = 4
 _QNH_SOURCE = code(m.QnhSource, "A=Area F=Forecast R=Remote")
 _GRADIENT = Number(1, rounding=ROUND_CEILING)
@@ -78,7 +54,7 @@ _CONDITIONS = (
 class Line:
     """What one record says. The attributes that are named after the aircraft categories hold their heights."""
 
-    category: StrEnum | None = None
+    category: LineKind | None = None
     rnp: Decimal | None = None
     height_type: m.MinimaHeightType | None = None
     is_cat_heli: int | None = None
@@ -134,10 +110,9 @@ def read_minima(minima: m.Minima, line: Line, text: str, leg: m.Leg, port: m.Por
     Heights without a type, or whose condition cannot be read, stay in source notes: they might pass for others.
     """
     minima.record_type, minima.area_code, minima.customer_code = leg.record_type, leg.area_code, leg.customer_code
-    guidance = line.category if isinstance(line.category, _Guidance) else None
-    minima.name = _GUIDANCE[guidance][1] if guidance else str(line.category or "")
+    kind = line.category or STRAIGHT_IN
+    minima.name, minima.requires_stepdown_fix = usual_name(kind), kind.requires_stepdown_fix
     minima.qnh_source, minima.missed_approach_climb_gradient = line.qnh_source, line.gradient
-    minima.requires_stepdown_fix = _STEP_DOWN.get(line.category)
     flags: dict[int, dict[str, Any]] = {}
     for name in _AIRCRAFT:
         if (feet := getattr(line, name)) is not None:
@@ -145,8 +120,8 @@ def read_minima(minima: m.Minima, line: Line, text: str, leg: m.Leg, port: m.Por
     straight = _Alignment.HELICOPTER if isinstance(port, m.Heliport) else _Alignment.STRAIGHT_IN
     height_type = None if _has_unread_condition(line, text) else line.height_type
     minima.landing_minima = m.LandingMinima(
-        alignment=_Alignment.CIRCLE_TO_LAND if line.category is _Other.CIRCLING else straight,
-        final_guidance_system=guidance,
+        alignment=kind.alignment or straight,
+        final_guidance_system=kind.guidance,
         rnp=line.rnp,
         remote_altimeter_setting_port=line.remote_port,
         categories=[
@@ -155,34 +130,54 @@ def read_minima(minima: m.Minima, line: Line, text: str, leg: m.Leg, port: m.Por
             if height_type
         ],
     )
+    if not minima.landing_minima.categories:
+        notes_on(minima).conventions.append(Convention.WITHOUT_HEIGHTS)
     return minima
 
 
 def _needs_step_down(minima: m.Minima, landing: m.LandingMinima) -> bool | None:
     if landing.stepdown_fix is not None:
         return True
+    if minima.requires_stepdown_fix is not None:
+        return minima.requires_stepdown_fix
     # The name that we gave the line still tells, in a document that has lost our extension.
-    named = _STEP_DOWN.get(minima.name)
-    return named if minima.requires_stepdown_fix is None else minima.requires_stepdown_fix
+    return _named(minima).requires_stepdown_fix
 
 
-def _category(minima: m.Minima, landing: m.LandingMinima) -> StrEnum | None:
+def _named(minima: m.Minima) -> LineKind:
+    return _BY_NAME.get(folded(minima.name), STRAIGHT_IN)
+
+
+def _category(minima: m.Minima, landing: m.LandingMinima) -> LineKind | None:
     """One column, for the first of these that holds: circling, a step-down fix, the guidance, RNP."""
-    step_down = _needs_step_down(minima, landing)
-    guidance = (
-        _Guidance.CAT_III if landing.final_guidance_system == _Guidance.CAT_IIIC else landing.final_guidance_system
-    )
+    step_down, guidance = _needs_step_down(minima, landing), landing.final_guidance_system
     if landing.alignment == _Alignment.CIRCLE_TO_LAND:
-        return _Other.CIRCLING
+        return CIRCLING
     if step_down:
-        return _Other.WITH_STEP_DOWN
-    if guidance in _GUIDANCE:
-        return guidance
+        return _BY_STEP_DOWN[True]
+    if guidance and _BY_GUIDANCE[guidance].letter:
+        return _BY_GUIDANCE[guidance]
     if step_down is False:
-        return _Other.WITHOUT_STEP_DOWN
-    if guidance == _Guidance.UNCATEGORIZED:
+        return _BY_STEP_DOWN[False]
+    if guidance:
         return None
-    return _Other.RNP if landing.rnp is not None or minima.name == _Other.RNP else None
+    return RNP_LINE if landing.rnp is not None or minima.name == RNP_LINE.name else None
+
+
+def _unstated_guidance(minima: m.Minima, landing: m.LandingMinima, approach: m.Approach) -> str | None:
+    """Why the category would open the line to aircraft that lack its guidance, if it would (5.242)."""
+    guidance = landing.final_guidance_system or _named(minima).guidance
+    category = _category(minima, landing)
+    if guidance is None or (category and category.guidance == guidance):
+        return None
+    if approach.approach_route_type in _LEAST_GUIDANCE.get(guidance, ()):
+        return None
+    name = _BY_GUIDANCE[guidance].name
+    if landing.final_guidance_system is None:
+        return f"these minima are named {name}, but state no such guidance"
+    if category is None or not _BY_GUIDANCE[guidance].letter:
+        return f"text has no category for {name} minima"
+    return f"the one category of a record cannot say both {name!r} and {category.name!r}"
 
 
 def _obstacle(codec: Codec, minima: m.Minima, landing: m.LandingMinima, leg: m.Leg) -> str | None:
@@ -234,17 +229,22 @@ def _heights(landing: m.LandingMinima, port: m.Port) -> dict[m.MinimaHeightType,
     return heights
 
 
-def minima_lines(codec: Codec, minima: m.Minima, leg: m.Leg, port: m.Port) -> list[Line]:
+def minima_lines(codec: Codec, minima: m.Minima, approach: m.Approach, leg: m.Leg, port: m.Port) -> list[Line]:
     """The records that follow `leg` for a line of minima.
 
-    There are none if text could only misstate it, and two if it has both types of height.
+    There are none if one would permit more than the line does, and two if it has both types of height.
     """
     landing = minima.landing_minima
-    obstacle = _obstacle(codec, minima, landing, leg) if landing else f"these minima are {minima.minima_na or 'empty'}"
+    if landing is None:
+        codec.remarks.leave_out(minima, Problem.MINIMA_LEFT_OUT, f"these minima are {minima.minima_na or 'empty'}")
+        return []
+    heights = _heights(landing, port)
+    obstacle = _obstacle(codec, minima, landing, leg) or _unstated_guidance(minima, landing, approach)
+    if not (obstacle or heights or (codec.follows(minima, Convention.WITHOUT_HEIGHTS) and not landing.categories)):
+        obstacle = "these minima have no height that text can hold"
     if obstacle:
         codec.remarks.leave_out(minima, Problem.MINIMA_LEFT_OUT, obstacle)
         return []
-    assert landing
     remote = landing.remote_altimeter_setting_port
     line = Line(
         category=_category(minima, landing),
@@ -253,7 +253,7 @@ def minima_lines(codec: Codec, minima: m.Minima, leg: m.Leg, port: m.Port) -> li
         gradient=minima.missed_approach_climb_gradient,
         remote_port=remote,
     )
-    return [replace(line, height_type=kind, **feet) for kind, feet in _heights(landing, port).items()] or [line]
+    return [replace(line, height_type=kind, **feet) for kind, feet in heights.items()] or [line]
 
 
 def _as_stated(original: m.Minima, records: list[m.Minima]) -> m.Minima:

@@ -36,6 +36,9 @@ class _SidsOrStars(PortFamily):
                     self._add(reader, procedure, route, said)
                     if reader.codec.level >= 20 and route_records[0].text[19] in _OLD_TYPES:
                         reader.note(route, Convention.RNAV_BY_ROUTE_TYPE)
+                    names_spec = route.rnav_pbn_nav_spec or route.rnp_pbn_nav_spec or said.is_vor_dme_rnav
+                    if reader.codec.level >= 21 and said.is_rnav and not names_spec:
+                        reader.note(route, Convention.UNSTATED_NAV_SPEC)
                     if not any(procedure is found for found in procedures):
                         procedures.append(procedure)
             for procedure in procedures:
@@ -80,7 +83,8 @@ class _SidsOrStars(PortFamily):
                 said = (*shared, *self._qualifications(route, routes))
                 is_old = codec.level < 20 or codec.follows(route, Convention.RNAV_BY_ROUTE_TYPE)
                 place = blank(Place)
-                place.route_type, place.qualifiers = _codings(said, self.segments[type(route)], has_specs, is_old)
+                segment, fills = self.segments[type(route)], not codec.follows(route, Convention.UNSTATED_NAV_SPEC)
+                place.route_type, place.qualifiers = _codings(said, segment, has_specs, is_old, fills)
                 place.is_head = route is routes[0]
                 yield from leg_rows(codec, own, place, keys.claim(place, route, procedure), (route, procedure, port))
 
@@ -119,9 +123,12 @@ def _has_room(procedure: Any, said: Coding) -> bool:
 
 @cache
 def _codings(
-    said: tuple[tuple[str, Any], ...], segment: Segment, has_specs: bool, is_old: bool
+    said: tuple[tuple[str, Any], ...], segment: Segment, has_specs: bool, is_old: bool, fills: bool
 ) -> tuple[Coding, Coding]:
-    """What the route type and the qualifiers are to say. `has_specs` is whether any route names a specification."""
+    """What the route type and the qualifiers are to say.
+
+    `has_specs` is whether any route names a specification, and `fills` whether qualifier 3 is to say so if none does.
+    """
     values = dict(said)
     rnav, rnp = values.get("rnav_pbn_nav_spec"), values.get("rnp_pbn_nav_spec")
     is_other = has_specs or values.get("is_fms_req") or values.get("is_conventional")
@@ -130,7 +137,10 @@ def _codings(
     )
     values["is_rnp"] = bool(rnp) and (rnav, rnp) != ("Rnav1", "Rnp1")  # note 2 of table 5-6
     values["is_spec_unspecified"] = "PbnUnspecified" in (rnav, rnp)
-    qualifiers = coding(*values.items())
+    proceeds = values.get("is_pins_proceed_visually") or values.get("is_pins_proceed_vfr")
+    # Qualifier 2 D needs a qualifier 3 (note 2 of tables 5-6 and 5-7). Any other that the route bears out comes first.
+    is_unspecified = values["is_spec_unspecified"] or (fills and values["is_rnav"] and not (rnav or proceeds))
+    qualifiers = coding(*values.items(), ("is_spec_unspecified", bool(is_unspecified)))
     if values.get("is_engine_out"):
         # Under any other type, one of its routes would pass for a normal departure.
         return coding(("segment", Segment.RUNWAY), ("is_engine_out", True)), qualifiers
