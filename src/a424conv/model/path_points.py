@@ -7,8 +7,8 @@ from a424conv.basics.decimals import with_our_decimals
 
 from .base import A424Record
 from .codes import HeightUnitsIndicator
-from .declare import ADDS, entity, extension, value
-from .units import Degrees, Metres, Slope, WholeMetres
+from .declare import ADDS, NOTES, entity, extension, value
+from .units import Degrees, LengthInMetres, Metres, Slope, WholeMetres
 from .values import Course
 
 
@@ -47,7 +47,7 @@ class PathPoint(A424Record):
     approach_performance_designator: str
     approach_route_identifier: str | None = None
     approach_type_identifier: str | None = None
-    course_width_at_threshold: Metres
+    course_width_at_threshold: LengthInMetres
     fas_data_crc_remainder: str
     flight_path_alignment_point: HighPrecisionLocation
     fpap_ellipsoid_height: Metres | None = None
@@ -64,16 +64,17 @@ class PathPoint(A424Record):
     reference_path_identifier: str
     route_indicator: str | None = None
     tch_units_indicator: HeightUnitsIndicator
+    runway_in_full: str | None = extension(NOTES)  # only within the XML codec, where `runwayNumber` does not tell
 
 
 @entity
 class SbasPathPoint(PathPoint):
     """The path point of an SBAS approach (4.1.28, 4.2.8)."""
 
-    hal: Metres
+    hal: LengthInMetres
     operation_type: str
     sbas_service_provider_identifier: str
-    val: Metres
+    val: LengthInMetres
     final_approach_course: Course | None = None
 
 
@@ -83,6 +84,6 @@ class GbasPathPoint(PathPoint):
 
     operation_type: str
     sbas_service_provider_identifier: str | None = extension(ADDS)  # only there for the CRC (5.255)
-    lateral_alert_limit: Metres | None = extension(ADDS)  # 5.263
-    vertical_alert_limit: Metres | None = extension(ADDS)  # 5.264
+    lateral_alert_limit: LengthInMetres | None = extension(ADDS)  # 5.263
+    vertical_alert_limit: LengthInMetres | None = extension(ADDS)  # 5.264
     alert_limit_source: AlertLimitSource | None = extension(ADDS)

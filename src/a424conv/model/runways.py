@@ -5,7 +5,7 @@ from enum import StrEnum
 from .base import A424Point
 from .codes import RunwaySurfaceCode, TrueBearingSource
 from .declare import ADDS, entity, extension, many, value
-from .units import Degrees, Feet, Metres, Percent, Pounds
+from .units import Degrees, Feet, LengthInFeet, Metres, Percent, Pounds
 from .values import Bearing, Location, RunwayIdentifier
 
 
@@ -121,7 +121,7 @@ class Runway(A424Point):
 
     is_without_location: bool | None = None
     is_derived_location: bool | None = None
-    displaced_threshold_distance: Feet | None = None
+    displaced_threshold_distance: LengthInFeet | None = None
     landing_threshold_elevation: Feet | None = None
     landing_threshold_elevation_type: ElevationType | None = None
     runway_end_location: Location | None = None
@@ -133,20 +133,20 @@ class Runway(A424Point):
     runway_description: str | None = None
     runway_gradient: Percent | None = None
     runway_identifier: RunwayIdentifier
-    runway_length: Feet | None = None
-    runway_width: Feet | None = None
-    stopway: Feet | None = None
+    runway_length: LengthInFeet | None = None
+    runway_width: LengthInFeet | None = None
+    stopway: LengthInFeet | None = None
     tch_value_indicator: TchValueIndicator | None = None
     threshold_crossing_height: Feet | None = None
     touch_down_zone_elevation: Feet | None = None
-    starter_extension: Feet | None = None
+    starter_extension: LengthInFeet | None = None
     surface_code: RunwaySurfaceCode | None = None
     surface_type: SurfaceType | None = None
     helicopter_performance_req: HelicopterPerformanceReq | None = None
-    take_off_runway_available: Feet | None = None
-    take_off_distance_available: Feet | None = None
-    accelerate_stop_distance_available: Feet | None = None
-    landing_distance_available: Feet | None = None
+    take_off_runway_available: LengthInFeet | None = None
+    take_off_distance_available: LengthInFeet | None = None
+    accelerate_stop_distance_available: LengthInFeet | None = None
+    landing_distance_available: LengthInFeet | None = None
     runway_usage_indicator: RunwayUsageIndicator | None = None
     runway_accuracy: RunwayAccuracy | None = None
     touch_down_zone_elevation_type: ElevationType | None = extension(ADDS)  # 5.98
@@ -156,9 +156,9 @@ class Runway(A424Point):
 class HelipadDimensions:
     """The size of a rectangular or round area (5.176)."""
 
-    pad_length_long_side: Feet | None = None
-    pad_length_short_side: Feet | None = None
-    pad_diameter: Feet | None = None
+    pad_length_long_side: LengthInFeet | None = None
+    pad_length_short_side: LengthInFeet | None = None
+    pad_diameter: LengthInFeet | None = None
 
 
 @entity
@@ -177,7 +177,7 @@ class Helipad(A424Point):
     surface_type: SurfaceType | None = None
     helicopter_performance_req: HelicopterPerformanceReq | None = None
     is_elevated: bool | None = None
-    helipad_maximum_rotor_diameter: Feet | None = None
+    helipad_maximum_rotor_diameter: LengthInFeet | None = None
     helipad_orientation: Bearing | None = None
     helipad_identifier_orientation: Bearing | None = None
     preferred_approach_bearings: list[Bearing] = many("preferredApproachBearing", most=2)

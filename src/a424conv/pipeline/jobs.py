@@ -1,10 +1,11 @@
 """What a conversion does with each part of its source. A job travels to other processes, so it is only settings."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TypeVar
 
 from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import Supplement
+from a424conv.changes.runway_names import with_runway_names
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication, Port
 from a424conv.model.source_notes import TextEncoding
@@ -12,12 +13,14 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.writing.assembly import TextPiece
 from a424conv.text.writing.writer import PartWriter
 from a424conv.xml import assembly
+from a424conv.xml.unseen import hidden_qualifiers
 from a424conv.xml.writer import XmlPiece, XmlWriter
 
 from .parts import Part
 
 #: The application type of landing minima (5.91).
 _MINIMA = "M"
+AnyPort = TypeVar("AnyPort", bound=Port)
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,20 +31,22 @@ class Changes:
     fep_format: int | None
 
     def apply(self, part: Part) -> list[Diagnostic]:
-        found: list[Diagnostic] = []
+        diagnostics: list[Diagnostic] = []
         if self.fep_format is not None:  # first, since format 4 reads the minima
             from a424conv.changes.final_end_points import recoded
 
-            part.publication, found = recoded(part.publication, self.fep_format, part.offsets, part.lines)
+            part.publication, diagnostics = recoded(part.publication, self.fep_format, part.offsets, part.lines)
         if not self.keeps_minima:
             old = part.publication
-            airports, heliports = (list(map(_without_minima, ports)) for ports in (old.airports, old.heliports))
+            airports, heliports = list(map(_without_minima, old.airports)), list(map(_without_minima, old.heliports))
             part.publication = replace(old, airports=airports, heliports=heliports)
-        return found
+        return diagnostics
 
 
-def _without_minima(port: Port) -> Any:
-    return replace(port, approaches=[replace(own, minima=[]) if own.minima else own for own in port.approaches])
+def _without_minima(port: AnyPort) -> AnyPort:
+    return replace(
+        port, approaches=[replace(approach, minima=[]) if approach.minima else approach for approach in port.approaches]
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +61,8 @@ class ToText:
 
     def __call__(self, part: Part) -> tuple[TextPiece, list[Diagnostic]]:
         changed = self.changes.apply(part)
-        piece, lost = _text_writer(self).write(part.publication, part.keys, part.offsets, part.lines)
+        publication = part.publication if self.noted else with_runway_names(part.publication)
+        piece, lost = _text_writer(self).write(publication, part.keys, part.offsets, part.lines)
         return piece, changed + lost
 
 
@@ -70,10 +76,11 @@ class ToXml:
     def __call__(self, part: Part) -> tuple[XmlPiece, list[Diagnostic]]:
         changed = self.changes.apply(part)
         writer = _xml_writer(self.indent)
-        piece = writer.piece(part.publication)
+        piece = writer.piece(part.publication, part.keys)
         if self.head:
             assembly.validate(writer, self.head, piece.lists)
-        return piece, changed
+        hidden = hidden_qualifiers(part.publication, writer.writing.misread, part.offsets, part.line_of)
+        return piece, [*changed, *hidden]
 
 
 @per_thread

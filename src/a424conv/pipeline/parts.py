@@ -21,6 +21,10 @@ class Part:
     #: By the identity of an object, its line in a text source and the object.
     lines: dict[int, tuple[int, Any]] = field(default_factory=dict)
 
+    def line_of(self, item: object) -> int | None:
+        located = self.lines.get(id(item))
+        return located and located[0]
+
 
 #: What is done with each part, in whichever process reads it.
 Job = Callable[[Part], tuple[Any, list[Diagnostic]]]

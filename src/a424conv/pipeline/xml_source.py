@@ -1,92 +1,132 @@
 """An XML document as a source."""
 
-import marshal
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from operator import add
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import members
 from a424conv.model.tree import targets
-from a424conv.text.tables.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, new_key
-from a424conv.xml import migration, parts
+from a424conv.text.tables.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, pack_key, unpack_key
+from a424conv.xml import parts
 from a424conv.xml.encoding import in_utf_8
+from a424conv.xml.names import SUPPLEMENTAL_TAG
 from a424conv.xml.parsing import UserSchema
-from a424conv.xml.parts import XmlPart
+from a424conv.xml.parts import Form, XmlPart
 from a424conv.xml.splitter import PART_SIZE, Span, Splitter
+from a424conv.xml.translations import Origin
 
 from .parts import Job, Outcome, Part, Progress, without_lists
 from .workers import Workers
 
-#: Record keys by id. All of a file's are held at once, and marshalled each is one object, not several.
+#: Record keys by id. All of a file's are held at once, and packed each is one object, not several.
 _PackedKeys = dict[str, bytes]
+_WHOLE_WRAPPERS = frozenset(str(members(AeroPublication)[name].within) for name in WHOLE_LISTS)
 
 
 def _unpacked(known: _PackedKeys) -> dict[str, RecordKey]:
-    return dict(zip(known, map(new_key, map(marshal.loads, known.values())), strict=True))
+    return dict(zip(known, map(unpack_key, known.values()), strict=True))
+
+
+def _ids(publication: AeroPublication) -> list[str]:
+    return [target.reference_id for target, _ in targets(publication)]
+
+
+class _Surveyed(NamedTuple):
+    """What is kept of a part's first reading."""
+
+    form: Form
+    #: The ids that it refers to. They hold no blanks, and take far less memory joined than apart.
+    references: str
 
 
 class _FirstReading(NamedTuple):
+    surveyed: _Surveyed
     ids: list[str]
     keys: _PackedKeys
-    references: str
+    #: The ids of the elements that are beyond repair.
+    skipped: set[str]
     #: What the root's supplemental data says of the publication as a whole.
     head: AeroPublication | None
 
 
-def _survey_xml(is_validated: bool, part: XmlPart) -> _FirstReading:
-    root = part.parse(validates=is_validated)
-    references, head = parts.references(root), None
-    wrapper = root[0].tag
-    if wrapper in _WHOLE_WRAPPERS or wrapper not in _LIST_WRAPPERS:
-        publication, _ = part.read(root, not is_validated, references)
-        head = None if wrapper in _WHOLE_WRAPPERS else without_lists(publication)
-    else:
-        publication = parts.outline(root, KEY_ATTRIBUTES)
-    ids = [target.reference_id for target, _ in targets(publication)]
-    found = {name: marshal.dumps(tuple(key)) for name, key in keys(publication).items()}
-    return _FirstReading(ids, found, " ".join(references), head)
+class _SecondReading(NamedTuple):
+    part: XmlPart
+    known: _PackedKeys
+    skipped: set[str]
+    job: Job
 
 
-def _read_xml(is_validated: bool, item: tuple[XmlPart, _PackedKeys, Job, bool]) -> tuple[Any, list[Diagnostic]]:
-    part, known, job, is_old = item
-    publication, skipped = part.read(part.parse(), not is_validated, known)
-    if is_old:
-        migration.upgrade(publication)
-    result, diagnostics = job(Part(publication, _unpacked(known), part.member_offsets()))
-    return result, skipped + diagnostics
+def _survey_xml(is_lenient: bool, part: XmlPart) -> _FirstReading:
+    root = part.judge(is_lenient)
+    wrapper, references = root[0].tag, parts.references(root)
+    is_read_whole = wrapper in _WHOLE_WRAPPERS or wrapper == SUPPLEMENTAL_TAG
+    needs_outline = part.form is Form.BROKEN or not is_read_whole
+    outline = parts.outline(root, KEY_ATTRIBUTES, AeroPublication) if needs_outline else None
+    whole = part.read(root, None)[0] if part.form is Form.BROKEN or is_read_whole else None
+    publication = whole or outline
+    assert publication
+    ids, known, skipped = _ids(publication), keys(publication), set[str]()
+    if whole and outline:
+        skipped = set(filter(None, _ids(outline))) - set(ids)
+        known = {name: key for name, key in keys(outline).items() if name in skipped} | known
+    packed = {name: pack_key(key) for name, key in known.items()}
+    head = without_lists(publication) if wrapper == SUPPLEMENTAL_TAG else None
+    return _FirstReading(_Surveyed(part.form, " ".join(references)), [*ids, *skipped], packed, skipped, head)
 
 
-_LIST_WRAPPERS = frozenset(member.within for member in members(AeroPublication).values() if member.within)
-_WHOLE_WRAPPERS = frozenset(str(members(AeroPublication)[name].within) for name in WHOLE_LISTS)
+def _read_xml(_: bool, reading: _SecondReading) -> tuple[object, list[Diagnostic]]:
+    part, known = reading.part, _unpacked(reading.known)
+    publication, remarks = part.read(part.parse(), known, {name: known[name] for name in reading.skipped})
+    result, diagnostics = reading.job(Part(publication, known, part.member_offsets()))
+    return result, remarks + diagnostics
 
 
 class XmlSource:
+    """Each part is read twice: for its ids and validity, and then in full. If lazy, only parts that are asked for."""
+
     format = "xml"
 
     def __init__(
-        self, stream: IO[bytes], validates: bool, schema: UserSchema | None, jobs: int, progress: Progress
+        self,
+        stream: IO[bytes],
+        validates: bool,
+        schema: UserSchema | None,
+        jobs: int,
+        progress: Progress,
+        is_lazy: bool = False,
     ) -> None:
-        self.stream, self.progress = in_utf_8(stream), progress
+        self.stream, self.progress, self.is_lazy = in_utf_8(stream), progress, is_lazy
         self._copy = None if self.stream is stream else self.stream
-        self._workers: Workers | None = None
+        self._is_lenient = not validates or schema is not None
+        self._workers: Workers[bool] | None = None
         self._keys: _PackedKeys = {}
-        self._references: list[str] = []
+        self._skipped: set[str] = set()
+        #: By where its span starts.
+        self._surveyed: dict[int, _Surveyed] = {}
+        self._origin = Origin()
         try:
             splitter = Splitter(self.stream, parts.WRAPPERS, _WHOLE_WRAPPERS)
-            self._spans, is_validated = splitter.spans, validates and schema is None
-            rest = XmlPart(splitter.rest, splitter.line_of)
-            self.head, self.diagnostics = rest.read(rest.parse(is_validated), not is_validated, ())
-            is_large = sum(span.stop - span.start for span in self._spans) > 2 * PART_SIZE
-            self._workers = Workers(jobs if is_large else 1, is_validated)
-            self._survey(self._workers)
+            self.spans = splitter.spans
+            supplemental = [span for span in self.spans if span.closing.startswith(f"</{SUPPLEMENTAL_TAG}>".encode())]
+            self.head, self.diagnostics = self._read_rest(XmlPart(splitter.rest, splitter.line_of), supplemental)
+            is_large = sum(span.stop - span.start for span in self.spans) > 2 * PART_SIZE
+            self._workers = Workers(jobs if is_large else 1, self._is_lenient)
+            self._survey(supplemental if is_lazy else self.spans)
             if schema and validates:
                 schema.check(stream)
         except BaseException:
             self.close()
             raise
+
+    def _read_rest(self, rest: XmlPart, supplemental: list[Span]) -> tuple[AeroPublication, list[Diagnostic]]:
+        """Read what is no feature, and find who wrote the document."""
+        root = rest.judge(self._is_lenient)
+        version = next(filter(None, (self.part(span).stored_version() for span in supplemental)), None)
+        self._origin = Origin(version, bool(version) or parts.is_written_by_us(root))
+        return rest.read(root, (), speaks_for_root=True)
 
     def close(self) -> None:
         if self._workers:
@@ -94,45 +134,75 @@ class XmlSource:
         if self._copy:
             self._copy.close()
 
-    def _part(self, span: Span) -> XmlPart:
+    def part(self, span: Span) -> XmlPart:
         self.stream.seek(span.start)
         document = b"".join((span.opening, self.stream.read(span.stop - span.start), span.closing))
-        return XmlPart(document, partial(add, span.line - 1), span.offsets)
+        part = XmlPart(document, partial(add, span.line - 1), span.offsets, self._origin)
+        if surveyed := self._surveyed.get(span.start):
+            part.form = surveyed.form
+        return part
 
     def parts_at(self, line: int) -> Iterator[tuple[XmlPart, dict[str, RecordKey]]]:
         """The parts that `line` may run through, each with the keys of the records that it refers to."""
-        first = max(0, sum(span.line < line for span in self._spans) - 1)
-        for span, references in zip(self._spans[first:], self._references[first:], strict=True):
+        first = max(0, sum(span.line < line for span in self.spans) - 1)
+        for span in self.spans[first:]:
             if span.line <= line:
-                yield self._part(span), _unpacked(self._known(references))
+                yield self.part(span), self.keys_for(span)
 
-    def _known(self, references: str) -> _PackedKeys:
-        return {name: self._keys[name] for name in references.split() if name in self._keys}
+    def keys_for(self, span: Span) -> dict[str, RecordKey]:
+        """The keys of the records that a surveyed span refers to."""
+        return _unpacked(self._known(self._references(span)))
 
-    def _survey(self, workers: Workers) -> None:
-        readings = workers.map(_survey_xml, map(self._part, self._spans))
-        for done, (span, reading) in enumerate(zip(self._spans, readings, strict=True), 1):
-            if len(reading.keys) < len(reading.ids) or not self._keys.keys().isdisjoint(reading.ids):
-                seen = set(self._keys)
-                name = next(name for name in reading.ids if name in seen or seen.add(name))  # type: ignore[func-returns-value]
-                if name:  # an element that lacks its id is reported when it is read
-                    raise Problem.REPEATED_ID.error(
-                        f"two elements have the id {name!r}", **self._part(span).place_of_id(name)
-                    )
-            self._keys |= reading.keys
-            self._references.append(reading.references)
-            if own := reading.head:
-                self.head.supplemental_data += own.supplemental_data
-                self.head.text_file = self.head.text_file or own.text_file
-                self.head.source_notes = self.head.source_notes or own.source_notes
-            self.progress(done, 3 * len(self._spans))
+    def _references(self, span: Span) -> list[str]:
+        return self._surveyed[span.start].references.split()
 
-    def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]:
+    def _known(self, references: list[str]) -> _PackedKeys:
+        return {name: self._keys[name] for name in references if name in self._keys}
+
+    def survey(self, spans: Sequence[Span]) -> set[str]:
+        """Validate those of `spans` that are new, and learn their keys. Returns the ids that `spans` refer to."""
+        self._survey([span for span in spans if span.start not in self._surveyed])
+        return {name for span in spans for name in self._references(span)}
+
+    def _survey(self, spans: Sequence[Span]) -> None:
         assert self._workers
-        items = (
-            (self._part(span), self._known(references), job, self.head.text_file is not None)
-            for span, references in zip(self._spans, self._references, strict=True)
-        )
-        for number, (result, diagnostics) in enumerate(self._workers.map(_read_xml, items)):
+        readings = self._workers.map(_survey_xml, map(self.part, spans))
+        for done, (span, reading) in enumerate(zip(spans, readings, strict=True), 1):
+            if len(reading.keys) < len(reading.ids) or not self._keys.keys().isdisjoint(reading.ids):
+                self._refuse_repeated(reading.ids, span)
+            self._keys |= reading.keys
+            self._skipped |= reading.skipped
+            self._surveyed[span.start] = reading.surveyed
+            if head := reading.head:
+                self.head.supplemental_data += head.supplemental_data
+                self.head.text_file = self.head.text_file or head.text_file
+                self.head.source_notes = self.head.source_notes or head.source_notes
+                if self.head.text_file:
+                    self.head.text_file.version = None  # it is today's from here on
+            self.progress(done, 3 * len(spans))
+
+    def _refuse_repeated(self, ids: list[str], span: Span) -> None:
+        seen = set(self._keys)
+        for name in ids:
+            if name in seen:
+                message = f"two elements have the id {name!r}"
+                raise Problem.REPEATED_ID.error(message, **self.part(span).place_of_id(name))
+            seen.add(name)
+
+    def _second_reading(self, span: Span, job: Job) -> _SecondReading:
+        part, references = self.part(span), self._references(span)
+        known, skipped = self._known(references), self._skipped.intersection(references)
+        if self._is_lenient and (skipped or len(known) < len(references)):
+            part.form = Form.BROKEN
+        return _SecondReading(part, known, skipped, job)
+
+    def run(self, job: Job, locates: bool = False, spans: Sequence[Span] | None = None) -> Iterator[Outcome]:
+        """Do `job` with each part, or with those of `spans`, which must have been surveyed with all that they name."""
+        assert self._workers
+        if spans is None:
+            spans = self.spans
+            self._survey([span for span in spans if span.start not in self._surveyed])
+        readings = (self._second_reading(span, job) for span in spans)
+        for number, (result, diagnostics) in enumerate(self._workers.map(_read_xml, readings)):
             yield Outcome(number, result, diagnostics)
-            self.progress(len(self._spans) + 2 * (number + 1), 3 * len(self._spans))
+            self.progress(len(spans) + 2 * (number + 1), 3 * len(spans))

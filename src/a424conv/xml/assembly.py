@@ -1,9 +1,10 @@
 """Joins the pieces of an XML document, and validates each on its own."""
 
 import tempfile
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
-from typing import IO
+from typing import IO, NamedTuple
 
 from lxml import etree
 
@@ -11,11 +12,18 @@ from a424conv.diagnostics import DataError, Diagnostic, Problem
 from a424conv.model import AeroPublication
 from a424conv.model.declare import Member, Placement, members
 
-from . import parsing
+from . import parsing, unseen
 from .names import ROOT_TAG, SUPPLEMENTAL_TAG
 from .writer import XmlPiece, XmlWriter
 
 _DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+class _Ids(NamedTuple):
+    """Those of one piece. Ids hold no blanks, and take far less memory joined than apart."""
+
+    defined: str
+    named: str
 
 
 def _wrapper(member: Member) -> str:
@@ -27,7 +35,8 @@ def _in_order() -> list[tuple[str, list[Member]]]:
     held = [member for member in members(AeroPublication).values() if member.placement is not Placement.ATTRIBUTE]
     order = list(dict.fromkeys(map(_wrapper, held)))
     return [
-        (tag, list(group)) for tag, group in groupby(sorted(held, key=lambda own: order.index(_wrapper(own))), _wrapper)
+        (tag, list(group))
+        for tag, group in groupby(sorted(held, key=lambda member: order.index(_wrapper(member))), _wrapper)
     ]
 
 
@@ -36,9 +45,9 @@ def _document(writer: XmlWriter, head: AeroPublication, content: dict[str, Itera
     start = "\n  " if writer.indent else "\n"
     yield _DECLARATION + writer.root_tag(head).encode()
     for tag, held in _in_order():
-        if own := [content[member.name] for member in held if member.name in content]:
+        if markups := [content[member.name] for member in held if member.name in content]:
             yield f"{start}<{tag}>".encode()
-            for chunks in own:
+            for chunks in markups:
                 yield from chunks
             yield f"{start}</{tag}>".encode()
     yield f"\n</{ROOT_TAG}>\n".encode()
@@ -53,8 +62,8 @@ def validate(writer: XmlWriter, head: AeroPublication, lists: dict[str, bytes]) 
         root = etree.fromstring(b"".join(document), parsing.parser())
     except etree.XMLSyntaxError as error:
         raise Problem.MALFORMED_XML.error(f"the XML to be written is not well-formed: {error.msg}") from None
-    if found := parsing.faults(root, parsing.our_schema(), lambda element: {"path": parsing.path_of(element)}):
-        raise DataError(found)
+    if faults := parsing.faults(root, parsing.our_schema(), lambda element: {"path": parsing.path_of(element)}):
+        raise DataError(faults)
 
 
 class XmlAssembler:
@@ -65,8 +74,8 @@ class XmlAssembler:
         self.diagnostics: list[Diagnostic] = []
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115
         self._spans: dict[int, dict[str, tuple[int, int]]] = {}
-        # Ids hold no blanks, and take far less memory joined than apart.
-        self._ids: dict[int, tuple[str, str]] = {}
+        self._ids: dict[int, _Ids] = {}
+        self._additions: dict[int, Counter[str]] = {}
 
     def close(self) -> None:
         self._spool.close()
@@ -75,7 +84,8 @@ class XmlAssembler:
         self._spans[number] = {
             name: (self._spool.seek(0, 2), self._spool.write(markup)) for name, markup in piece.lists.items()
         }
-        self._ids[number] = " ".join(piece.ids), " ".join(piece.references)
+        self._ids[number] = _Ids(" ".join(piece.ids), " ".join(piece.references))
+        self._additions[number] = piece.additions
 
     def _chunks(self, name: str) -> Iterator[bytes]:
         for _, spans in sorted(self._spans.items()):
@@ -86,29 +96,24 @@ class XmlAssembler:
     def _check_references(self) -> None:
         """libxml2 checks no IDREF, and cannot see ids in other pieces."""
         known: set[str] = set()
-        for ids, _ in self._ids.values():
-            own = ids.split()
-            if not known.isdisjoint(own) or len(set(own)) < len(own):
-                repeated = next(name for name in own if name in known or known.add(name))  # type: ignore[func-returns-value]
+        for ids in self._ids.values():
+            defined = ids.defined.split()
+            if not known.isdisjoint(defined) or len(set(defined)) < len(defined):
+                repeated = next(name for name, count in Counter(defined).items() if count > 1 or name in known)
                 raise Problem.REPEATED_ID.error(f"two elements would have the id {repeated!r}")
-            known.update(own)
-        for _, references in self._ids.values():
-            if dangling := set(references.split()) - known:
+            known.update(defined)
+        for ids in self._ids.values():
+            if dangling := set(ids.named.split()) - known:
                 raise Problem.DANGLING_REFERENCE.error(f"no element would have the id {min(dangling)!r}")
 
     def write(self, target: IO[bytes]) -> None:
-        own = {
-            name: self.writer.member(self.head, member)
-            for _, held in _in_order()
-            for member in held
-            if not member.is_list
-            for name in [member.name]
-        }
-        own = {name: markup for name, markup in own.items() if markup}
+        single = (member for _, held in _in_order() for member in held if not member.is_list)
+        of_head = {member.name: markup for member in single if (markup := self.writer.member(self.head, member))}
+        self.diagnostics = unseen.additions(sum(self._additions.values(), Counter()))
         if self.validates:
-            validate(self.writer, self.head, own)
+            validate(self.writer, self.head, of_head)
         self._check_references()
         content = {name: self._chunks(name) for spans in self._spans.values() for name in spans}
         target.writelines(
-            _document(self.writer, self.head, content | {name: iter([markup]) for name, markup in own.items()})
+            _document(self.writer, self.head, content | {name: iter([markup]) for name, markup in of_head.items()})
         )

@@ -1,48 +1,52 @@
 """One part of a document: its first reading, which validates it and finds its ids, and its second, into the model."""
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from types import MappingProxyType
+from typing import TypeVar
 
 from lxml import etree
 
 from a424conv.basics.memos import cache, per_thread
 from a424conv.diagnostics import DataError, Diagnostic, Problem
-from a424conv.model import AeroPublication
-from a424conv.model.declare import Placement, Role, blank, members, subclasses
-from a424conv.model.soundness import first_fault
+from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.declare import Member, Role, blank, members, subclasses
 from a424conv.model.tree import target_members
 
-from . import parsing
-from .names import EXTENSION, SUPPLEMENTAL_TAG, XSI_TYPE, concrete
+from . import dialects, migration, parsing
+from .names import EXTENSION, SUPPLEMENTAL_TAG, VOCABULARY, XSI_TYPE, Place, concrete, qualified_tag, reachable_members
 from .reader import XmlReader
+from .repair import Repair
 from .scalars import scalar
+from .translations import Origin
 
+T = TypeVar("T")
+_Element = etree._Element
 _LISTS = [member for member in members(AeroPublication).values() if member.is_list]
 #: The root's children whose own children are features.
 WRAPPERS = frozenset(member.within or SUPPLEMENTAL_TAG for member in _LISTS)
+_TRANSPARENT = WRAPPERS | {
+    member.within
+    for cls in subclasses(members(AeroPublication)["airports"].type)
+    for member in members(cls).values()
+    if member.within
+}
+_POINTER = " (--no-validate reads the rest, and reports what it skips)"
+_reader = per_thread(XmlReader)
+
+
+class Form(Enum):
+    """How a part stands to our schema."""
+
+    VALID = auto()
+    DIALECT = auto()  # valid once it is rewritten
+    BROKEN = auto()  # it is to be repaired
 
 
 @cache
 def _reference_tags() -> tuple[str, ...]:
-    found: set[str] = set()
-    seen: set[type] = set()
-    waiting: list[type] = [AeroPublication]
-    while waiting:
-        for cls in set(subclasses(waiting.pop())) - seen:
-            seen.add(cls)
-            waiting += [member.type for member in members(cls).values() if member.is_complex]
-            found |= {_clark(member) for member in members(cls).values() if member.role is Role.REFERENCE}
-    return tuple(sorted(found))
-
-
-def _clark(member: Any) -> str:
-    return f"{{{EXTENSION}}}{member.tag}" if member.placement is Placement.EXTENSION else member.tag
-
-
-@per_thread
-def _reader(is_careful: bool) -> XmlReader:
-    return XmlReader(is_careful)
+    return tuple(sorted({qualified_tag(member) for member in reachable_members() if member.role is Role.REFERENCE}))
 
 
 @dataclass(slots=True)
@@ -54,66 +58,103 @@ class XmlPart:
     line_of: Callable[[int], int]
     #: By tag, how many features precede it in the file.
     offsets: dict[str, int] = field(default_factory=dict)
+    origin: Origin = field(default_factory=Origin)
+    form: Form = Form.VALID
 
-    def place(self, element: Any) -> dict[str, Any]:
+    def place(self, element: _Element) -> Place:
         return {"line": self.line_of(element.sourceline or 1), "path": parsing.path_of(element, self.offsets)}
 
     def member_offsets(self) -> dict[str, int]:
         by_name = {tag.rpartition(":")[2]: count for tag, count in self.offsets.items()}
         return {member.name: by_name[member.tag] for member in _LISTS if member.tag in by_name}
 
-    def parse(self, validates: bool = False) -> Any:
+    def parse(self) -> _Element:
         try:
             root = etree.fromstring(self.document, parsing.parser())
         except etree.XMLSyntaxError:
             raise parsing.malformed([self.document], self.line_of, self.offsets) from None
-        if validates and (found := parsing.faults(root, parsing.our_schema(), self.place)):
-            raise DataError(found)
+        if self.form is not Form.VALID:
+            dialects.rewrite(root)
         return root
 
-    def read(self, root: Any, is_careful: bool, known: Collection[str]) -> tuple[AeroPublication, list[Diagnostic]]:
-        """The model of a parsed part, whose references must be among the `known` ids."""
-        reader = _reader(is_careful)
-        reader.begin(self.place)
-        publication = reader.read(AeroPublication, root)
-        if dangling := reader.references.difference(known):
-            named = (own for own in root.iter(_reference_tags()) if (own.text or "").strip() in dangling)
-            raise DataError(
-                Problem.DANGLING_REFERENCE(f"no element has the id {own.text.strip()!r}", **self.place(own))
-                for own in named
-            )
-        if is_careful and (fault := first_fault(publication, self.member_offsets())):
-            raise Problem.INVALID_XML.error(fault[1], path=fault[0])
-        return publication, reader.diagnostics
+    def judge(self, is_lenient: bool) -> _Element:
+        """Find the part's `form`. Returns a tree in which ids and keys are right, though other values may not be."""
+        root, schema = self.parse(), parsing.our_schema()
+        if self.origin.version == 1:
+            migration.fit_to_schema(root)
+        if schema.validate(root):
+            return root
+        dialects.rewrite(root)
+        faults = parsing.faults(root, schema, self.place)
+        if faults and not is_lenient:
+            raise DataError([replace(faults[0], message=faults[0].message + _POINTER), *faults[1:]])
+        self.form = Form.BROKEN if faults else Form.DIALECT
+        return root
 
-    def place_of_id(self, name: str) -> dict[str, Any]:
+    def read(
+        self,
+        root: _Element,
+        known: Collection[str] | None,
+        skipped: Mapping[str, RecordKey] = MappingProxyType({}),
+        speaks_for_root: bool = False,
+    ) -> tuple[AeroPublication, list[Diagnostic]]:
+        """The model of the parsed part, whose references must be among the `known` ids, if those are given."""
+        repairs = Repair(self.place, known, skipped)(root, speaks_for_root) if self.form is Form.BROKEN else []
+        reader = _reader(self.origin)
+        publication = reader.read(AeroPublication, root, self.place, skipped)
+        if known is not None and (dangling := {text for text in reader.references if text.strip() not in known}):
+            raise DataError(
+                Problem.DANGLING_REFERENCE(f"no element has the id {text.strip()!r}", **self.place(element))
+                for element in root.iter(_reference_tags())
+                if (text := element.text or "") in dangling
+            )
+        if self.origin.version == 1:
+            migration.upgrade(publication)
+        return publication, repairs + reader.diagnostics
+
+    def place_of_id(self, name: str) -> Place:
         """The place of the last element with this id."""
         named = self.parse().iterfind(".//*[@referenceId]")
-        return self.place([own for own in named if own.get("referenceId").strip() == name.strip()][-1])
+        return self.place([element for element in named if element.get("referenceId", "").strip() == name][-1])
+
+    def stored_version(self) -> int | None:
+        """That of our stored format, if this part has the notes on a text file."""
+        if (notes := self.parse().find(f"{SUPPLEMENTAL_TAG}/{{{EXTENSION}}}file")) is None:
+            return None
+        stated = notes.get("version", "1").strip()
+        if stated not in map(str, range(1, migration.VERSION + 1)):
+            message = f"it is in version {stated[:20]!r} of a424conv's format, which needs a later release"
+            raise Problem.UNREADABLE_SOURCE.error(message, **self.place(notes))
+        return int(stated)
 
 
-def references(root: Any) -> set[str]:
+def is_written_by_us(root: _Element) -> bool:
+    version = members(AeroPublication)["arinc424_schema_version"]
+    return EXTENSION in root.nsmap.values() and root.get(version.tag) == VOCABULARY[version.name]
+
+
+def references(root: _Element) -> set[str]:
     """At least the ids that a part refers to."""
     return {text.strip() for text in {element.text for element in root.iter(_reference_tags())} if text}
 
 
 @cache
-def _outline_plan(cls: type, names: frozenset[str]) -> tuple[dict[str, Any], dict[str, Any]]:
+def _outline_plan(cls: type, names: frozenset[str]) -> tuple[dict[str, Member], dict[str, Member]]:
     """By tag: the simple members of `cls` that are among `names`, and the members that hold objects with ids."""
-    own = members(cls).values()
-    simple = {_clark(member): member for member in own if member.name in names and not member.is_complex}
-    return simple, {_clark(member): member for member in target_members(cls)}
+    wanted = (member for member in members(cls).values() if member.name in names and not member.is_complex)
+    nested = {qualified_tag(member): member for member in target_members(cls)}
+    return {qualified_tag(member): member for member in wanted}, nested
 
 
-def outline(element: Any, names: frozenset[str], cls: type = AeroPublication) -> Any:
+def outline(element: _Element, names: frozenset[str], cls: type[T]) -> T:
     """Just the objects that have ids, with just the attributes `names`: far quicker than the whole model."""
-    item: Any = blank(cls)
+    item = blank(cls)
     simple, nested = _outline_plan(cls, names)
     if cls is not AeroPublication:
-        item.reference_id = (element.get("referenceId") or "").strip()
-    children = list(element)
+        item.reference_id = element.get("referenceId", "").strip()  # type: ignore[attr-defined]
+    children = element[:]
     for child in children:
-        tag = child.tag
+        tag: str = child.tag  # type: ignore[assignment]
         if member := simple.get(tag):
             try:
                 setattr(item, member.name, scalar(member).read(child.text or ""))
@@ -121,17 +162,9 @@ def outline(element: Any, names: frozenset[str], cls: type = AeroPublication) ->
                 continue  # reading the part in full will say what is wrong
         elif member := nested.get(tag):
             name = (child.get(XSI_TYPE) or member.type.__name__).strip().rpartition(":")[2]
-            if inner := concrete(member.type).get(name):
-                found = outline(child, names, inner)
-                getattr(item, member.name).append(found) if member.is_list else setattr(item, member.name, found)
+            if inner_class := concrete(member.type).get(name):
+                inner: object = outline(child, names, inner_class)
+                getattr(item, member.name).append(inner) if member.is_list else setattr(item, member.name, inner)
         elif tag in _TRANSPARENT:
             children += child
     return item
-
-
-_TRANSPARENT = WRAPPERS | {
-    member.within
-    for cls in subclasses(members(AeroPublication)["airports"].type)
-    for member in members(cls).values()
-    if member.within
-}

@@ -1,33 +1,62 @@
-"""Model to XML. Markup is built as strings, by one compiled function for each class."""
+"""Model to XML. Markup is built as strings, by one compiled function for each class.
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+Such a function gives an object's attributes, the end of its start tag, and its content. That of `Constraint` is:
+
+    def write(item):
+        stated = {**out_0(item, writing)}
+        text = ""
+        text += ">"
+        if (value := stated.get("altitude", item.altitude)) is not None:
+            text += write_altitude[value]
+        if (value := item.is_flight_level) is not None:
+            text += write_is_flight_level[value]
+        return text
+"""
+
+import datetime
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import groupby
-from typing import Any
+from typing import cast
 
 from a424conv.basics.memos import IdentityMemo, Memo
-from a424conv.model import A424Base, AeroPublication, Location, RecordKey
-from a424conv.model.declare import Member, Placement, Role, define, is_value, members
-from a424conv.model.paths import EXTENSION_PREFIX, step
-from a424conv.model.tree import items
+from a424conv.model import A424Base, AeroPublication, Port, RecordKey
+from a424conv.model.declare import ADDS, NOTES, Member, Placement, Role, define, members
+from a424conv.model.naming import quote
+from a424conv.model.paths import EXTENSION_PREFIX
+from a424conv.model.source_notes import TextFile
 
+from .migration import VERSION
 from .names import (
     ABSENT_TAG,
+    DATA_TYPES,
+    DATA_TYPES_PREFIX,
     EXTENSION,
     ROOT_TAG,
     SUPPLEMENTAL_TAG,
+    VOCABULARY,
     XSI,
     AbsentRecord,
     has_supplemental_data,
-    nested_references,
     placed,
+    recurs,
+    type_name,
 )
 from .scalars import scalar
+from .supplemental import absent_records, leading_to_references
+from .translations import Writing, translations_of
+
+_Write = Callable[[object], str]
+#: The names that a compiled function sees.
+_Space = dict[str, object]
 
 #: Stands for a line break in another producer's XML while lines are indented. XML cannot hold this character.
 _KEPT_BREAK = "\0"
-NAMESPACES = f' xmlns:xsi="{XSI}" xmlns:{EXTENSION_PREFIX}="{EXTENSION}"'
+_NAMESPACES = f' xmlns:xsi="{XSI}" xmlns:{DATA_TYPES_PREFIX}="{DATA_TYPES}" xmlns:{EXTENSION_PREFIX}="{EXTENSION}"'
+#: Two of these may be equal and yet be written otherwise: 1.0 and 1.00, or 12:00Z and 14:00+02:00.
+_SPELLED_VARIOUSLY = (Decimal, datetime.datetime, datetime.time)
 
 
 @dataclass(slots=True)
@@ -37,22 +66,20 @@ class XmlPiece:
     lists: dict[str, bytes] = field(default_factory=dict)
     ids: list[str] = field(default_factory=list)
     references: list[str] = field(default_factory=list)
+    #: By tag, how many values stand only in the extension and add to what other software sees.
+    additions: Counter[str] = field(default_factory=Counter)
 
 
-def tag_of(member: Member) -> str:
+def _tag(member: Member) -> str:
     return f"{EXTENSION_PREFIX}:{member.tag}" if member.placement is Placement.EXTENSION else member.tag
 
 
-def _absent(owner: Any, among: tuple[Member, ...], path: str = "") -> Iterator[AbsentRecord]:
-    for member in among:
-        for index, found in enumerate(items(owner, member)):
-            at = path + step(member, index)
-            if isinstance(found, RecordKey):
-                parts = {name: part or None for name, part in found._asdict().items()}
-                yield AbsentRecord(at=at[1:], **(parts | {"section": found.section, "identifier": found.identifier}))  # type: ignore[arg-type]
-            elif member.is_complex:
-                inner = tuple(own for own in members(type(found)).values() if own.role is Role.REFERENCE)
-                yield from _absent(found, inner + nested_references(type(found)), at)
+def _block(lines: list[str]) -> list[str]:
+    return [f"    {line}" for line in lines]
+
+
+def _indented(markup: str) -> str:
+    return markup.replace("\n", "\n  ")
 
 
 class XmlWriter:
@@ -60,57 +87,82 @@ class XmlWriter:
 
     def __init__(self, indent: bool) -> None:
         self.indent = indent
+        self.writing = Writing()
         self._ids: list[str] = []
         self._references: set[str] = set()
-        self._bodies: dict[type, Callable[[Any], str]] = Memo(self._compile)
-        self._absent = self._element_writer(f"{EXTENSION_PREFIX}:{ABSENT_TAG}", AbsentRecord)
+        self._additions: Counter[str] = Counter()
+        self._bodies: dict[type, _Write] = Memo(self._compile)
+        self._write_absent = self._element_writer(f"{EXTENSION_PREFIX}:{ABSENT_TAG}", AbsentRecord)
 
-    def piece(self, publication: AeroPublication) -> XmlPiece:
+    def piece(self, publication: AeroPublication, keys: Mapping[str, RecordKey]) -> XmlPiece:
+        """The markup of a publication's lists. Afterwards, `writing` says what other software will misread in it."""
         piece = XmlPiece()
         self._ids.clear()
         self._references.clear()
+        self._additions, self.writing.keys, self.writing.misread = piece.additions, keys, []
         for member in members(AeroPublication).values():
             if member.is_list and (features := getattr(publication, member.name)):
-                write = self._element_writer(tag_of(member), member.type, starts_line=True)
-                piece.lists[member.name] = self.finished("".join([write(feature) for feature in features]), 2)
+                write, markup = self._element_writer(_tag(member), member.type, starts_line=True), []
+                for feature in features:
+                    self.writing.port = feature if isinstance(feature, Port) else None
+                    markup.append(write(feature))
+                    if member.placement is Placement.EXTENSION and member.effect is not NOTES:
+                        self._unseen(feature, member, feature)
+                piece.lists[member.name] = self._finished("".join(markup))
         piece.ids, piece.references = self._ids.copy(), sorted(self._references)
         return piece
 
     def root_tag(self, head: AeroPublication) -> str:
-        found = ((member, getattr(head, member.name)) for member in placed(AeroPublication, Placement.ATTRIBUTE))
-        attributes = "".join(f' {member.tag}="{scalar(member).write(own)}"' for member, own in found if own is not None)
-        return f"<{ROOT_TAG}{NAMESPACES}{attributes}>"
+        attributes = ""
+        for member in placed(AeroPublication, Placement.ATTRIBUTE):
+            if (value := VOCABULARY.get(member.name, getattr(head, member.name))) is not None:
+                attributes += f' {member.tag}="{scalar(member).write(value)}"'
+        return f"<{ROOT_TAG}{_NAMESPACES}{attributes}>"
 
     def member(self, head: AeroPublication, member: Member) -> bytes:
         """The markup of a member of the publication that is no list."""
-        found = getattr(head, member.name)
-        if not found:
+        if not (value := getattr(head, member.name)):
             return b""
-        write = (
-            self._fragments if member.role is Role.FRAGMENT else self._element_writer(tag_of(member), member.type, True)
-        )
-        return self.finished(write(found), 2)
+        if member.role is Role.FRAGMENT:
+            return self._finished(self._fragments(value))
+        value = replace(value, version=VERSION) if isinstance(value, TextFile) else value
+        return self._finished(self._element_writer(_tag(member), member.type, starts_line=True)(value))
 
-    def finished(self, markup: str, depth: int) -> bytes:
-        return (
-            markup.replace("\n", "\n" + "  " * depth).replace(_KEPT_BREAK, "\n") if self.indent else markup
-        ).encode()
+    def _finished(self, markup: str) -> bytes:
+        """Markup that stands two levels below the root."""
+        return (_indented(_indented(markup)).replace(_KEPT_BREAK, "\n") if self.indent else markup).encode()
 
     def _fragments(self, fragments: tuple[str, ...]) -> str:
-        return (
-            "".join("\n" + own.replace("\n", _KEPT_BREAK) for own in fragments) if self.indent else "".join(fragments)
-        )
+        if not self.indent:
+            return "".join(fragments)
+        return "".join("\n" + fragment.replace("\n", _KEPT_BREAK) for fragment in fragments)
 
     def _wrapped(self, tag: str, content: str) -> str:
         return f"\n<{tag}>{_indented(content)}\n</{tag}>" if self.indent else f"<{tag}>{content}</{tag}>"
 
-    def _element_writer(self, tag: str, declared: type, starts_line: bool = False) -> Callable[[Any], str]:
+    def _unseen(self, owner: object, member: Member, value: object) -> None:
+        """Take note of a value that only the extension holds."""
+        effect, tag = member.effect, _tag(member)
+        if effect.misreading and (effect.when is None or effect.when(value)):
+            hidden = f"{member.tag} {quote(value)[:200]} stands only in the extension"
+            self.writing.misread.append((owner, f"{hidden}, so to other software {effect.misreading}"))
+        elif effect is ADDS or effect.misreading:
+            self._additions[f"{EXTENSION_PREFIX}:{ABSENT_TAG}" if isinstance(value, RecordKey) else tag] += 1
+
+    def _absent(self, item: object, among: tuple[Member, ...]) -> str:
+        markup = ""
+        for member, record in absent_records(item, among):
+            self._unseen(item, member, record.key)
+            markup += self._write_absent(record)
+        return markup
+
+    def _element_writer(self, tag: str, declared: type, starts_line: bool = False) -> _Write:
         """A function that writes an object as the element `tag`."""
         start = "\n" if self.indent or starts_line or issubclass(declared, A424Base) else ""
         bodies, end, indent = self._bodies, f"</{tag}>", self.indent
-        starts = Memo(lambda cls: f"{start}<{tag}" + ("" if cls is declared else f' xsi:type="{cls.__name__}"'))
+        starts = Memo(lambda cls: f"{start}<{tag}" + ("" if cls is declared else f' xsi:type="{type_name(cls)}"'))
 
-        def write(item: Any) -> str:
+        def write(item: object) -> str:
             cls = item.__class__
             body = bodies[cls](item)
             if body[-1] == ">" and body.find(">") == len(body) - 1:
@@ -119,94 +171,79 @@ class XmlWriter:
 
         return write
 
-    def _markup(self, member: Member, space: dict[str, Any]) -> str:
-        """An expression for the markup of `v`, a value of `member`."""
-        name, tag = f"write_{member.name}", tag_of(member)
-        if member.is_complex:
-            write = self._element_writer(tag, member.type)
-        elif member.role is Role.FRAGMENT:
-            write = self._fragments
-        else:
-            spell = scalar(member).write
-            start, end = (
-                (f' {tag}="', '"')
-                if member.placement is Placement.ATTRIBUTE
-                else (f"{chr(10) * self.indent}<{tag}>", f"</{tag}>")
-            )
-            write = lambda found: f"{start}{spell(found)}{end}"  # noqa: E731
-        if member.role in (Role.ID, Role.FRAGMENT, Role.VERBATIM) or member.is_mutable or _is_unshared(member.type):
-            space[name] = write
-            return f"{name}(v)"
-        if member.is_complex or member.type is Decimal:
-            # Equal numbers may differ in their decimal places, so these go by identity.
-            space[name] = IdentityMemo(write)
-            return f"({name}.get(id(v)) or {name}.add(id(v), v))[0]"
-        space[name] = Memo(write)
-        return f"{name}[v]"
+    def _scalar_writer(self, member: Member) -> _Write:
+        spell, tag = scalar(member).write, _tag(member)
+        if member.placement is Placement.ATTRIBUTE:
+            return lambda value: f' {tag}="{spell(value)}"'
+        start = "\n" if self.indent else ""
+        return lambda value: f"{start}<{tag}>{spell(value)}</{tag}>"
 
-    def _steps(self, member: Member, space: dict[str, Any], into: str) -> list[str]:
-        start = f"for v in item.{member.name}:" if member.is_list else f"if (v := item.{member.name}) is not None:"
-        step = f"{into} += {self._markup(member, space)}"
+    def _markup(self, member: Member, space: _Space) -> str:
+        """An expression for the markup of `value`. What recurs is written once and remembered."""
+        name = f"write_{member.name}"
         if member.role is Role.FRAGMENT:
-            return [f"if v := item.{member.name}: {step}"]
-        if member.role is Role.REFERENCE:
-            return [start, f"    if v.__class__ is str: {step}; refer(v)"]
-        return [f"{start} {step}" + ("; define(v)" if member.role is Role.ID else "")]
+            space[name] = self._fragments
+            return f"{name}(value)"
+        write = self._element_writer(_tag(member), member.type) if member.is_complex else self._scalar_writer(member)
+        if member.role in (Role.ID, Role.VERBATIM) or (member.is_complex and not recurs(member.type)):
+            space[name] = write
+            return f"{name}(value)"
+        if member.is_complex or member.type in _SPELLED_VARIOUSLY:
+            space[name] = IdentityMemo(write)
+            return f"({name}.get(id(value)) or {name}.add(id(value), value))[0]"
+        space[name] = Memo(write)
+        return f"{name}[value]"
 
-    def _extension_steps(self, cls: type, space: dict[str, Any]) -> list[str]:
-        steps = ['more = ""', *self._steps(members(cls)["supplemental_data"], space, "more")]
-        for member in placed(cls, Placement.EXTENSION):
-            steps += self._steps(member, space, "more")
-        references = tuple(member for member in members(cls).values() if member.role is Role.REFERENCE)
-        if among := references + nested_references(cls):
-            space["absent"] = lambda item: "".join(map(self._absent, _absent(item, among)))
-            tests = [
-                f"item.{own.name}" + ("" if own.is_list or own.is_complex else ".__class__ is RecordKey")
-                for own in among
-            ]
-            steps.append(f"if {' or '.join(tests)}: more += absent(item)")
-        return [*steps, f"if more: text += wrapped({SUPPLEMENTAL_TAG!r}, more)"]
+    def _steps(self, cls: type, member: Member, space: _Space, into: str) -> list[str]:
+        """Add the markup of `member` to the variable `into`."""
+        source = f"item.{member.name}"
+        if any(member.name in translation.attributes for translation in translations_of(cls)):
+            source = f"stated.get({member.name!r}, {source})"
+        body = [f"{into} += {self._markup(member, space)}"]
+        if member.placement is Placement.EXTENSION and member.effect is not NOTES:
+            space[f"member_{member.name}"] = member
+            body.append(f"unseen(item, member_{member.name}, value)")
+        if member.role is Role.ID:
+            body.append("define(value)")
+        elif member.role is Role.REFERENCE:  # the key of an absent record goes into the extension
+            body = ["if value.__class__ is str:", *_block([*body, "refer(value)"])]
+        if member.role is Role.FRAGMENT:
+            return [f"if value := {source}:", *_block(body)]
+        return [f"for value in {source}:" if member.is_list else f"if (value := {source}) is not None:", *_block(body)]
 
-    def _compile(self, cls: type) -> Callable[[Any], str]:
-        """A function that gives an object's attributes, the end of its start tag, and its content."""
-        space = {
-            "wrapped": self._wrapped,
-            "define": self._ids.append,
-            "refer": self._references.add,
-            "RecordKey": RecordKey,
-        }
-        steps = ['text = ""']
+    def _supplemental_steps(self, cls: type, space: _Space) -> list[str]:
+        steps = ['more = ""']
+        for member in (members(cls)["supplemental_data"], *placed(cls, Placement.EXTENSION)):
+            steps += self._steps(cls, member, space, "more")
+        if among := leading_to_references(cls):
+            space["among"], suspects = among, []
+            for member in among:
+                is_single = not (member.is_list or member.is_complex)
+                suspects.append(f"item.{member.name}.__class__ is RecordKey" if is_single else f"item.{member.name}")
+            steps += [f"if {' or '.join(suspects)}:", "    more += absent(item, among)"]
+        return [*steps, "if more:", f"    text += wrapped({SUPPLEMENTAL_TAG!r}, more)"]
+
+    def _translation_steps(self, cls: type, space: _Space) -> list[str]:
+        outs = {f"out_{n}": translation.out for n, translation in enumerate(translations_of(cls)) if translation.out}
+        space |= outs
+        return ["stated = {" + ", ".join(f"**{name}(item, writing)" for name in outs) + "}"] if outs else []
+
+    def _compile(self, cls: type) -> _Write:
+        space: _Space = {"wrapped": self._wrapped, "define": self._ids.append, "refer": self._references.add}
+        space |= {"unseen": self._unseen, "absent": self._absent, "writing": self.writing, "RecordKey": RecordKey}
+        steps = [*self._translation_steps(cls, space), 'text = ""']
         for member in placed(cls, Placement.ATTRIBUTE):
-            steps += self._steps(member, space, "text")
+            steps += self._steps(cls, member, space, "text")
         steps.append('text += ">"')
         for wrapper, group in groupby(placed(cls, Placement.ELEMENT), lambda member: member.within):
-            steps += ['inner = ""'] if wrapper else []
+            if wrapper:
+                steps.append('inner = ""')
+                steps += [step for member in group for step in self._steps(cls, member, space, "inner")]
+                steps += ["if inner:", f"    text += wrapped({wrapper!r}, inner)"]
+                continue
             for member in group:
-                is_extension = has_supplemental_data(cls) and member.tag == SUPPLEMENTAL_TAG
+                is_supplemental = has_supplemental_data(cls) and member.tag == SUPPLEMENTAL_TAG
                 steps += (
-                    self._extension_steps(cls, space)
-                    if is_extension
-                    else self._steps(member, space, "inner" if wrapper else "text")
+                    self._supplemental_steps(cls, space) if is_supplemental else self._steps(cls, member, space, "text")
                 )
-            steps += [f"if inner: text += wrapped({wrapper!r}, inner)"] if wrapper else []
-        body = "".join(f"    {line}\n" for line in steps)
-        return define("write", f"def write(item):\n{body}    return text", space)  # type: ignore[no-any-return]
-
-
-def _indented(markup: str) -> str:
-    return markup.replace("\n", "\n  ")
-
-
-def _is_unshared(cls: Any) -> bool:
-    """Whether remembering an object's markup is useless, or would hide its references from being counted."""
-    if not is_value(cls):
-        return False
-    inner = members(cls).values()
-    return (
-        cls is Location
-        or any(own.role is Role.REFERENCE or _is_unshared(own.type) for own in inner)
-        or cls in _POSITION_PARTS
-    )
-
-
-_POSITION_PARTS = tuple(member.type for member in members(Location).values())
+        return cast(_Write, define("write", "\n".join(["def write(item):", *_block([*steps, "return text"])]), space))

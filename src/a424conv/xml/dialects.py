@@ -1,0 +1,69 @@
+"""Other forms of the vocabulary that mean the same: schema 23.4, and the form of chapter 8.
+
+A tree that our schema refuses is rewritten here, and then validated again.
+"""
+
+import datetime
+
+from lxml import etree
+
+from a424conv.basics.memos import cache
+from a424conv.model import AeroPublication, Airport, Heliport
+from a424conv.model.declare import Placement, members
+
+from .names import DATA_TYPES, XSI_TYPE, is_data_type, placed, reachable_members
+
+#: By an element's other name, ours.
+_RENAMED = {"dmeRef": "dmeTacanRef"}  # 8.4.3
+_DATES = (datetime.date, datetime.datetime, datetime.time, datetime.timedelta)
+
+
+def rewrite(root: etree._Element) -> None:
+    for element in root.iter(*_RENAMED):
+        element.tag = _RENAMED[str(element.tag)]
+    _wrap_cruise_levels(root)
+    _order_lists(root, AeroPublication)
+    for path, cls in (("airports/airport", Airport), ("heliports/heliport", Heliport)):
+        for port in root.iterfind(path):
+            _order_lists(port, cls)
+    _qualify_types(root)
+    _strip_dates(root)
+
+
+def _wrap_cruise_levels(root: etree._Element) -> None:
+    """Until schema 23.5 let the highest level be unlimited, it had the type of the lowest."""
+    for highest in root.iterfind("cruisingTables//cruiseLevelTo[feetOrMeters]"):
+        parts = [part for part in highest if part.tag in ("level", "feetOrMeters")]
+        highest.insert(0, level := highest.makeelement("level"))
+        level.extend(parts)
+
+
+def _order_lists(element: etree._Element, cls: type) -> None:
+    """8.3.2 has the lists in another order. If anything else is out of place, the element is at fault."""
+    declared = placed(cls, Placement.ELEMENT)
+    ranks = {member.within or member.tag: rank for rank, member in enumerate(declared)}
+    order = [ranks.get(str(child.tag), -1) for child in element]
+    single = [rank for rank in order if not declared[rank].is_list]
+    if -1 not in order and order != sorted(order) and single == sorted(single):
+        element[:] = sorted(element, key=lambda child: ranks[str(child.tag)])
+
+
+def _qualify_types(root: etree._Element) -> None:
+    """Version 1 of our format, for one, left the namespace out."""
+    for element in root.iterfind(f".//*[@{XSI_TYPE}]"):
+        if is_data_type(name := element.get(XSI_TYPE, "").strip()) and not etree.QName(element).namespace:
+            element.set(XSI_TYPE, etree.QName(DATA_TYPES, name))
+
+
+@cache
+def _date_tags() -> frozenset[str]:
+    return frozenset(member.tag for member in reachable_members() if member.type in _DATES)
+
+
+def _strip_dates(root: etree._Element) -> None:
+    """XML Schema ignores whitespace around dates and times, but libxml2 does not."""
+    for element in root.iter(*_date_tags()):
+        element.text = element.text and element.text.strip()
+    for member in members(AeroPublication).values():
+        if member.type in _DATES and (text := root.get(member.tag)):
+            root.set(member.tag, text.strip())

@@ -1,0 +1,103 @@
+"""What the XML says twice of a procedure, and the runway of a path point."""
+
+import re
+from dataclasses import replace
+
+from a424conv import model as m
+
+from .context import AnyTranslation, Reading, Stated, Translation, Writing
+
+_Type = m.ApproachRouteType
+_AREA_NAVIGATION = (_Type.RNAV, _Type.RNP, _Type.GPS, _Type.FMS)
+#: A runway (5.46), or a final approach course in its place (5.300).
+_RUNWAY_OR_COURSE = re.compile(r"RW(\d\d[A-Z]?)|(\d\d)000|(\d\d[A-Z]?)", re.ASCII)
+_NO_RUNWAY = "00"
+
+
+def _has_specification(procedure: m.Sid | m.Star) -> bool:
+    holders: list[m.SidStar | m.RunwayTransition | m.CommonRoute | m.EnrouteTransition] = [procedure, *procedure.routes]
+    return any(holder.rnav_pbn_nav_spec or holder.rnp_pbn_nav_spec for holder in holders)
+
+
+def _is_rnav_by_type(procedure: m.Procedure) -> bool:
+    if isinstance(procedure, m.Approach):
+        return procedure.approach_route_type in _AREA_NAVIGATION
+    if not isinstance(procedure, m.Sid | m.Star) or _has_specification(procedure):
+        return False
+    needs = [route.route_qualifications for route in procedure.routes]
+    return bool(needs) and all(need and need.is_fms_req for need in needs)
+
+
+def _with_rnav(procedure: m.Procedure, _: Writing) -> Stated:
+    if procedure.is_rnav is not None:
+        return {}
+    is_specified = isinstance(procedure, m.Sid | m.Star) and (
+        procedure.is_vor_dme_rnav or _has_specification(procedure)
+    )
+    return {"is_rnav": True} if is_specified or _is_rnav_by_type(procedure) else {}
+
+
+def _without_rnav(procedure: m.Procedure, reading: Reading) -> None:
+    if reading.is_from_text and procedure.is_rnav and _is_rnav_by_type(procedure):
+        procedure.is_rnav = None
+
+
+def _on_route_and_leg(route: m.ProcedureRoute, _: Writing) -> Stated:
+    """8.3.5 has the transition altitude on the route, and text on its first leg."""
+    first, level = route.legs[0], route.transition_altitude_or_level
+    if level is None and first.transitions_altitude_level is not None:
+        return {"transition_altitude_or_level": m.Constraint(altitude=first.transitions_altitude_level)}
+    if level is not None and first.transitions_altitude_level is None:
+        return {"legs": [replace(first, transitions_altitude_level=level.feet), *route.legs[1:]]}
+    return {}
+
+
+def _on_leg(route: m.ProcedureRoute, reading: Reading) -> None:
+    level = route.transition_altitude_or_level
+    is_plain = reading.is_from_text and level and not level.is_flight_level
+    if is_plain and level and level.altitude == route.legs[0].transitions_altitude_level:
+        route.transition_altitude_or_level = None
+
+
+def short_runway(in_full: str) -> str:
+    """The vocabulary's `runwayNumber`, which has two or three characters."""
+    if match := _RUNWAY_OR_COURSE.fullmatch(in_full):
+        return match[match.lastindex or 0]
+    return in_full if 2 <= len(in_full) <= 3 else _NO_RUNWAY
+
+
+def _runway_in_full(short: str, port: m.Port | None) -> str:
+    """Two digits are a course if the port has no such runway."""
+    if len(short) == 1 and short.isdigit():
+        short = f"0{short}"
+    if not re.fullmatch(r"\d\d[A-Z]?", short, re.ASCII):
+        return short
+    runways = port.runways if isinstance(port, m.Airport) else ()
+    is_runway = len(short) == 3 or any(runway.identifier.removeprefix("RW") == short for runway in runways)
+    return f"RW{short}" if is_runway else f"{short}000"
+
+
+def _with_short_runway(point: m.PathPoint, writing: Writing) -> Stated:
+    in_full = point.runway_number
+    short = short_runway(in_full)
+    if short == _NO_RUNWAY and not _RUNWAY_OR_COURSE.fullmatch(in_full):
+        writing.misread.append((point, f"runwayNumber cannot hold {in_full!r}, so it names runway {short}"))
+    is_told = _runway_in_full(short, writing.port) == in_full
+    return {"runway_number": short, "runway_in_full": None if is_told else in_full}
+
+
+def _with_runways_in_full(port: m.Port, _: Reading) -> None:
+    """The runways follow the approaches, so this waits for the whole port."""
+    for approach in port.approaches:
+        for point in filter(None, (approach.sbas_path_point, approach.gbas_path_point)):
+            noted, point.runway_in_full = point.runway_in_full, None
+            is_unedited = noted is not None and short_runway(noted) == point.runway_number
+            point.runway_number = noted or "" if is_unedited else _runway_in_full(point.runway_number, port)
+
+
+TRANSLATIONS: tuple[AnyTranslation, ...] = (
+    Translation(m.Procedure, ("is_rnav",), _with_rnav, _without_rnav),
+    Translation(m.ProcedureRoute, ("transition_altitude_or_level", "legs"), _on_route_and_leg, _on_leg),
+    Translation(m.PathPoint, ("runway_number", "runway_in_full"), _with_short_runway, None),
+    Translation(m.Port, (), None, _with_runways_in_full),
+)
