@@ -61,8 +61,10 @@ class ToText:
 
     def __call__(self, part: Part) -> tuple[TextPiece, list[Diagnostic]]:
         changed = self.changes.apply(part)
-        publication = part.publication if self.noted else with_runway_names(part.publication)
-        piece, lost = _text_writer(self).write(publication, part.keys, part.offsets, part.lines)
+        publication, keys = part.publication, part.keys
+        if not self.noted:
+            publication, keys = with_runway_names(publication, keys)
+        piece, lost = _text_writer(self).write(publication, keys, part.offsets, part.lines)
         return piece, changed + lost
 
 
