@@ -1,10 +1,8 @@
 """What most elements have in common."""
 
-from typing import TypeVar
-
 from .codes import AreaCode, RecordType
 from .datums import DatumCode
-from .declare import NOTES, REQUIRED, abstract, attribute, entity, extension, many
+from .declare import NOTES, abstract, entity, extension, identity, many
 from .references import Fragments, Id, Reference
 from .source_notes import SourceNotes
 from .values import Location, MagneticVariation
@@ -43,7 +41,7 @@ class A424Record(A424Base):
 class A424Point(A424Record):
     """A record with a position, which others can refer to."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     datum_code: DatumCode | None = None
     icao_code: str
     identifier: str
@@ -70,13 +68,3 @@ class Leg(A424Record):
     fix_ident: str | None = None
     rec_navaid_ident: str | None = None
     rec_navaid_ref: Reference | None = None
-
-
-Identified = TypeVar("Identified", bound=A424ObjectWithId | A424Point)
-
-
-def find(candidates: list[Identified], identifier: str) -> Identified:
-    for candidate in candidates:
-        if candidate.identifier == identifier:
-            return candidate
-    raise KeyError(identifier)

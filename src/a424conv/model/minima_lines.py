@@ -3,12 +3,23 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from difflib import get_close_matches
+from numbers import Integral
 
 from a424conv.diagnostics import UsageError
 
+from .codes import HeightUnitsIndicator
 from .minima import FinalGuidanceSystem as Guidance
-from .minima import LandingMinimaCategory, Minima, MinimaAltitude, MinimaHeight, RadioAltimeterHeight
+from .minima import (
+    LandingMinimaCategory,
+    Minima,
+    MinimaAltitude,
+    MinimaAltitudeType,
+    MinimaHeight,
+    MinimaHeightType,
+    RadioAltimeterHeight,
+)
 from .minima import MinimaAlignment as Alignment
 
 #: The flag of each aircraft category, in the order of the record's columns (4.1.9.4).
@@ -70,7 +81,7 @@ LINES = (
 
 def folded(name: str) -> str:
     """A name less what people type differently: case, blanks and punctuation."""
-    return re.sub(r"[\W_]", "", name.casefold())
+    return re.sub(r"[\W_]", "", str(name).casefold())
 
 
 def _spellings(kind: LineKind) -> Iterable[str]:
@@ -114,7 +125,7 @@ def usual_name(kind: LineKind | None) -> str:
 
 def aircraft_in(letters: str) -> list[str]:
     """The aircraft categories in "ABC", "D DL" or "c, d"."""
-    named = re.findall(r"DL|[^\s,/]", letters.upper())
+    named = re.findall(r"DL|[^\s,/]", str(letters).upper())
     if not named or any(letter not in AIRCRAFT for letter in named):
         raise UsageError(f"{letters!r} names no aircraft categories; they are {', '.join(AIRCRAFT)}")
     return named
@@ -122,6 +133,49 @@ def aircraft_in(letters: str) -> list[str]:
 
 def aircraft_of(category: LandingMinimaCategory) -> list[str]:
     return [letter for letter, flag in AIRCRAFT.items() if getattr(category, flag)]
+
+
+def minimum(
+    kind: str, number: int, unit: HeightUnitsIndicator = HeightUnitsIndicator.FEET, is_derived: bool | None = None
+) -> Minimum:
+    """A DA, MDA, DH or MDH, or else a height by radio altimeter."""
+    if kind in tuple(MinimaAltitudeType):
+        altitude_type = MinimaAltitudeType(kind)
+        return MinimaAltitude(altitude_type=altitude_type, altitude=number, altitude_uom=unit, is_derived=is_derived)
+    if kind in tuple(MinimaHeightType):
+        return MinimaHeight(height_type=MinimaHeightType(kind), height=number, height_uom=unit, is_derived=is_derived)
+    return RadioAltimeterHeight(height=number, is_derived=is_derived)
+
+
+def minimums_of(given: Mapping[str, Mapping[str, int] | None]) -> dict[str, list[Minimum]]:
+    """By single aircraft category, the values in something like `{"DH": {"ABC": 200, "D": 250}}`."""
+    minimums: dict[str, list[Minimum]] = {}
+    for kind, by_letters in given.items():
+        if not isinstance(by_letters, Mapping | None):
+            raise UsageError(f"{kind.lower()} is feet by aircraft categories, such as {{'ABC': 200, 'D': 250}}")
+        named: set[str] = set()
+        for letters, feet in (by_letters or {}).items():
+            if (
+                isinstance(feet, bool)
+                or not isinstance(feet, Integral)
+                or (feet < 0 and kind in tuple(MinimaHeightType))
+            ):
+                raise UsageError(f"{feet!r} is no {kind} in whole feet")
+            for letter in aircraft_in(letters):
+                if letter in named:
+                    raise UsageError(f"category {letter} is given two values for its {kind}")
+                named.add(letter)
+                minimums.setdefault(letter, []).append(minimum(kind, int(feet)))
+    if not minimums:
+        raise UsageError("a line of minima needs a dh, mdh, da or mda")
+    return minimums
+
+
+def decimal_of(name: str, number: Decimal | float | None) -> Decimal | None:
+    """A positive number as it is written: 0.3, and not the binary fraction nearest to it."""
+    if number is not None and not re.fullmatch(r"(?=.*[1-9])\d*\.?\d+", str(number)):
+        raise UsageError(f"{name} should be a positive number, not {number!r}")
+    return None if number is None else Decimal(str(number))
 
 
 def _paired(minimums: list[Minimum]) -> list[LandingMinimaCategory]:

@@ -2,10 +2,11 @@
 
 from enum import StrEnum
 
-from .base import A424Point, find
+from .base import A424Point
 from .codes import MagneticTrueIndicator, PublicMilitaryIndicator, RunwaySurfaceCode
 from .communications import PortCommunication
 from .declare import abstract, element, entity, many, value
+from .finding import find
 from .flight_planning import FlightPlanningRecords
 from .landing_aids import AirportHeliportLocalizerMarker, Gls, LocalizerGlideslope, Mls
 from .navaids import TerminalNdb
@@ -13,7 +14,7 @@ from .procedures import Approach, Sid, Star
 from .references import Reference
 from .runways import AirportGate, Helipad, Runway
 from .safe_altitudes import Msa, Taa
-from .units import Feet
+from .units import Feet, LengthInFeet
 from .values import Constraint, SpeedLimit, TimeZone
 from .waypoints import TerminalWaypoint
 
@@ -82,29 +83,29 @@ class Port(A424Point):
 
     def sid(self, identifier: str) -> Sid:
         """The first SID with this identifier; raises KeyError if there is none."""
-        return find(self.sids, identifier)
+        return find(self.sids, identifier, f"{self.identifier} has no SID")
 
     def star(self, identifier: str) -> Star:
         """The first STAR with this identifier; raises KeyError if there is none."""
-        return find(self.stars, identifier)
+        return find(self.stars, identifier, f"{self.identifier} has no STAR")
 
     def approach(self, identifier: str) -> Approach:
         """The first approach with this identifier; raises KeyError if there is none."""
-        return find(self.approaches, identifier)
+        return find(self.approaches, identifier, f"{self.identifier} has no approach")
 
 
 @entity
 class Airport(Port):
     """An airport (4.1.7)."""
 
-    longest_runway: Feet | None = None
+    longest_runway: LengthInFeet | None = None
     longest_runway_surface_code: RunwaySurfaceCode | None = None
     runways: list[Runway] = many("runway")
     gates: list[AirportGate] = many("airportGate")
 
     def runway(self, identifier: str) -> Runway:
         """The runway with this identifier, such as RW04L; raises KeyError if there is none."""
-        return find(self.runways, identifier)
+        return find(self.runways, identifier, f"{self.identifier} has no runway")
 
 
 @entity

@@ -1,11 +1,16 @@
 """SIDs, STARs and approaches."""
 
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from enum import StrEnum
+
+from a424conv.diagnostics import UsageError
 
 from .base import A424ObjectWithId
 from .codes import GnssFmsIndicator, RecordType, RnavPbnNavSpec, RnpPbnNavSpec
-from .declare import ADDS, REQUIRED, abstract, attribute, element, entity, extension, many, qualifies
-from .minima import Minima
+from .declare import ADDS, abstract, element, entity, extension, identity, many, qualifies
+from .minima import LandingMinima, Minima, MinimaAlignment, QnhSource
+from .minima_lines import categories_of, decimal_of, line_named, minimums_of, shared, usual_name
 from .path_points import GbasPathPoint, SbasPathPoint
 from .procedure_routes import (
     ApproachTransition,
@@ -58,7 +63,7 @@ class MlsRnavType(StrEnum):
 class Procedure(A424ObjectWithId):
     """A terminal procedure (4.1.9, 4.2.3)."""
 
-    reference_id: Id = attribute(default=REQUIRED)
+    reference_id: Id = identity()
     record_type: RecordType | None = None
     is_rnav: bool | None = None
     is_helicopter_only_procedure: bool | None = None
@@ -147,3 +152,58 @@ class Approach(Procedure):
     def routes(self) -> list[ApproachTransition | FinalApproach | MissedApproach]:
         """All routes, in the order in which they are flown."""
         return [*self.transitions, self.final_approach, *self.missed_approaches]
+
+    def add_minima(
+        self,
+        line: str,
+        *,
+        dh: Mapping[str, int] | None = None,
+        mdh: Mapping[str, int] | None = None,
+        da: Mapping[str, int] | None = None,
+        mda: Mapping[str, int] | None = None,
+        rnp: Decimal | float | None = None,
+        climb_gradient: Decimal | float | None = None,
+        qnh_source: QnhSource | None = None,
+        remote_port: Reference | None = None,
+        conditions: Iterable[str] = (),
+        alignment: MinimaAlignment | None = None,
+    ) -> Minima:
+        """Add a line of minima after the others, as in `add_minima("LPV", dh={"ABC": 200, "D": 250})`, and give it.
+
+        Args:
+            line: Its name, such as LPV, CAT I or Circling, or its letter in 5.242.
+            dh, mdh, da, mda: Feet by aircraft categories. A category that is not named is not authorized.
+            rnp: In nautical miles.
+            climb_gradient: Of the missed approach, in percent.
+            qnh_source: Where the altimeter setting comes from, if not from this port.
+            remote_port: The `reference_id` of the port that it comes from.
+            conditions: Up to four, in words. Text cannot hold a line that has any.
+            alignment: By default straight in, unless the line's name says otherwise. At a heliport, say `HELICOPTER`.
+
+        Raises:
+            UsageError: The call is at fault. Nothing has been added.
+        """
+        kind = line_named(line)
+        if not self.final_approach.legs:
+            raise UsageError("minima belong to the first leg of the final approach, which has none yet")
+        leg = self.final_approach.legs[0]
+        minima = Minima(
+            record_type=leg.record_type,
+            area_code=leg.area_code,
+            customer_code=leg.customer_code,
+            cycle_date=leg.cycle_date,
+            name=usual_name(kind),
+            requires_stepdown_fix=kind.requires_stepdown_fix,
+            qnh_source=qnh_source or (QnhSource.REMOTE if remote_port else None),
+            missed_approach_climb_gradient=decimal_of("climb_gradient", climb_gradient),
+            landing_minima=LandingMinima(
+                alignment=alignment or kind.alignment or MinimaAlignment.STRAIGHT_IN,
+                final_guidance_system=kind.guidance,
+                remote_altimeter_setting_port=remote_port,
+                rnp=decimal_of("rnp", rnp),
+                when_conditions=[conditions] if isinstance(conditions, str) else list(conditions),
+                categories=shared(categories_of(minimums_of({"DA": da, "DH": dh, "MDA": mda, "MDH": mdh}))),
+            ),
+        )
+        self.minima.append(minima)
+        return minima

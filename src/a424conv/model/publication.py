@@ -2,14 +2,19 @@
 
 import datetime
 from dataclasses import field
+from typing import TypeVar, overload
+
+from a424conv.diagnostics import UsageError
 
 from .airspace import ControlledAirspace, FirUir, RestrictiveAirspace, SpecialActivityArea
 from .airways import Airway, AirwaysMarker, HoldingPattern
-from .base import A424Base, find
+from .base import A424Base
 from .communications import AeroTelecomNetwork, CommunicationTypeTranslation, EnrouteCommunication
 from .company_routes import Alternate, CompanyRoute
 from .cruising_tables import CruisingTable
-from .declare import ADDS, NOTES, REQUIRED, attribute, entity, extension, extensions, many
+from .declare import ADDS, NOTES, REQUIRED, attribute, entity, extension, extensions, many, members
+from .finding import find, not_found
+from .links import Way, along, links, ways_to_targets
 from .navaids import Navaid, Ndb
 from .ports import Airport, Heliport
 from .preferred_routes import GeographicalReference, PreferredRoute
@@ -18,6 +23,11 @@ from .safe_altitudes import GridMora
 from .source_notes import CarriedLine, SourceNotes, TextFile
 from .tree import targets
 from .waypoints import Waypoint
+
+Element = TypeVar("Element")
+
+#: The names under which elements have their identifiers.
+_IDENTIFIERS = ("identifier", "fir_uir_identifier", "cruise_table_identifier")
 
 
 @entity
@@ -41,8 +51,8 @@ class AeroPublication:
     uuid: str | None = attribute()
     version_number: int | None = attribute()
     coding_rule_version: str | None = attribute()
-    arinc424_schema_version: str | None = attribute()
-    arinc424_supplement: str | None = attribute()
+    arinc424_schema_version: str | None = attribute(is_data=False)
+    arinc424_supplement: str | None = attribute(is_data=False)
     airports: list[Airport] = many("airport", within="airports")
     heliports: list[Heliport] = many("heliport", within="heliports")
     airways: list[Airway] = many("airway", within="airways")
@@ -73,23 +83,83 @@ class AeroPublication:
     text_file: TextFile | None = extension(NOTES, "file")
     source_notes: SourceNotes | None = extension(NOTES, "source")
     carried_lines: list[CarriedLine] = extensions(NOTES, "carried")
-    _targets: dict[str, A424Base] | None = field(default=None, init=False, repr=False, compare=False)
+    _ways: dict[str, Way] | None = field(default=None, init=False, repr=False, compare=False)
+    #: The path points that did not match their FAS CRC when they were read, and so owe that to no edit.
+    _mismatched_as_read: frozenset[str] | None = field(default=None, init=False, repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        lists = (name for name, member in members(AeroPublication).items() if member.is_list)
+        counts = [f"{name}: {len(features):,}" for name in lists if (features := getattr(self, name))]
+        cycle = f" of cycle {self.cycle_date:04}" if isinstance(self.cycle_date, int) else ""
+        return f"<AeroPublication{cycle} with {', '.join(counts) or 'no features'}>"
 
     def airport(self, identifier: str) -> Airport:
-        """The first airport with this identifier; raises KeyError if there is none."""
-        return find(self.airports, identifier)
+        """The first airport with this identifier, in any letter case; raises KeyError if there is none."""
+        return find(self.airports, identifier, "the publication has no airport")
 
     def heliport(self, identifier: str) -> Heliport:
-        """The first heliport with this identifier; raises KeyError if there is none."""
-        return find(self.heliports, identifier)
+        """The first heliport with this identifier, in any letter case; raises KeyError if there is none."""
+        return find(self.heliports, identifier, "the publication has no heliport")
+
+    @overload
+    def find(self, identifier: str) -> list[A424Base]: ...
+
+    @overload
+    def find(self, identifier: str, kind: type[Element]) -> list[Element]: ...
+
+    def find(self, identifier: str, kind: type = A424Base) -> list[Element] | list[A424Base]:
+        """All ports, fixes, runways, procedures, airways and the like with this identifier, in any letter case.
+
+        With `kind`, only those of that class. Raises KeyError if there is none.
+        """
+        by_identifier: dict[str, list[A424Base]] = {}
+        for target, _ in targets(self):
+            if isinstance(target, kind) and (name := next(filter(None, _identifiers(target)), None)):
+                by_identifier.setdefault(name.upper(), []).append(target)
+        if matches := by_identifier.get(str(identifier).strip().upper()):
+            return matches
+        noun = "element" if kind is A424Base else kind.__name__
+        raise not_found(identifier, f"the publication has no {noun}", by_identifier)
+
+    @overload
+    def users(self, element: A424Base) -> list[A424Base]: ...
+
+    @overload
+    def users(self, element: A424Base, kind: type[Element]) -> list[Element]: ...
+
+    def users(self, element: A424Base, kind: type = A424Base) -> list[Element] | list[A424Base]:
+        """The legs, holds and other elements that refer to `element`, each once.
+
+        With `kind`, such as `Approach`, those of that class which are or hold them.
+        """
+        if not hasattr(element, "reference_id"):
+            raise UsageError(f"nothing can refer to a {type(element).__name__}")
+        users: dict[int, A424Base] = {}  # by identity, since equal legs are not the same leg
+        for link in links(self):
+            if link.id == element.reference_id and link.is_reference:
+                holders = (holder for holder in reversed(along(self, link.way[:-1])) if isinstance(holder, kind))
+                if (user := next(holders, None)) is not None:
+                    users[id(user)] = user
+        return list(users.values())
 
     def resolve(self, reference: Reference | None) -> A424Base | None:
         """The object that a `..._ref` attribute names, or None if the publication lacks it.
 
-        Ids are indexed on the first call, and again whenever one is not found.
+        Ids are indexed on the first call, and again whenever one is not where it was.
         """
         if not isinstance(reference, str):
             return None
-        if self._targets is None or getattr(self._targets.get(reference), "reference_id", None) != reference:
-            self._targets = {target.reference_id: target for target, _ in targets(self)}
-        return self._targets.get(reference)
+        if (target := self._indexed(reference)) is None:
+            self._ways = dict(ways_to_targets(self))
+            target = self._indexed(reference)
+        return target
+
+    def _indexed(self, reference_id: str) -> A424Base | None:
+        *_, target = None, *along(self, (self._ways or {}).get(reference_id, ()))
+        return (
+            target if isinstance(target, A424Base) and getattr(target, "reference_id", None) == reference_id else None
+        )
+
+
+def _identifiers(element: object) -> list[str | None]:
+    return [getattr(element, name, None) for name in _IDENTIFIERS]

@@ -2,30 +2,29 @@
 
 from collections.abc import Iterator
 
-from a424conv.diagnostics import Diagnostic, Problem, UsageError
+from a424conv.changes.fas_crcs import stale_fas_crcs
+from a424conv.changes.settling import settled
+from a424conv.diagnostics import Problem, UsageError
 from a424conv.model import AeroPublication
 from a424conv.model.declare import blank, members
-from a424conv.model.soundness import first_fault, reference_fault
-from a424conv.text.tables.identity import WHOLE_LISTS, keys
+from a424conv.model.soundness import first_fault
+from a424conv.text.tables.identity import WHOLE_LISTS
 
 from .parts import Job, Outcome, Part
 
 
 class ModelSource:
-    """A publication in memory, which the caller may have edited in any way."""
+    """A publication in memory, which the caller may have edited in any way. It stays as it is."""
 
     format = "model"
 
     def __init__(self, publication: AeroPublication) -> None:
         if not isinstance(publication, AeroPublication):
             raise UsageError(f"expected an AeroPublication, not {type(publication).__name__}")
-        self.head, self.diagnostics = publication, list[Diagnostic]()
-        if fault := first_fault(publication, {}):
-            raise Problem.INVALID_MODEL.error(fault[1], path=fault[0])
-        self._keys = keys(publication)
-        if found := reference_fault(publication):
-            problem = Problem.DANGLING_REFERENCE if found[2] else Problem.REPEATED_ID
-            raise problem.error(found[1], path=found[0])
+        if fault := first_fault(publication):
+            raise Problem.INVALID_MODEL.error(fault.message, path=fault.path)
+        self.head, self._keys, self.diagnostics = settled(publication)
+        self.diagnostics += stale_fas_crcs(publication)
 
     def run(self, job: Job, locates: bool = False) -> Iterator[Outcome]:
         lists = (

@@ -1,22 +1,22 @@
 """The public function that explains a record: given as it is, or by its line in text or XML."""
 
+import io
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import Any
 
 from lxml import etree
 
 from a424conv.basics.supplements import DEFAULT, Supplement
 from a424conv.diagnostics import DataError, Problem, UsageError
-from a424conv.model import A424Base, A424ObjectWithId, A424Record, RecordKey
+from a424conv.model import A424Base, A424ObjectWithId, A424Record, AeroPublication, RecordKey
 from a424conv.model.declare import Role, members
 from a424conv.model.naming import describe
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import items
-from a424conv.pipeline.delivery import attributed
+from a424conv.pipeline.delivery import attributed, write
 from a424conv.pipeline.files import File
-from a424conv.pipeline.options import supplement_named
+from a424conv.pipeline.options import Options, supplement_named
 from a424conv.pipeline.sources import opened
 from a424conv.pipeline.text_source import TextSource
 from a424conv.pipeline.xml_source import XmlSource
@@ -32,14 +32,17 @@ from a424conv.xml.parts import XmlPart
 
 __all__ = ["FieldExplanation", "explain"]
 
+#: An object of the model after its owners, outermost first.
+_Lineage = tuple[object, ...]
 
-def _unexplained(message: str, **place: Any) -> DataError:
-    return Problem.UNREADABLE_SOURCE.error(message, **place)
+
+def _unexplained(message: str, line: int | None, key: str | None = None) -> DataError:
+    return Problem.UNREADABLE_SOURCE.error(message, line=line, key=key)
 
 
 def _explained(text: str, explainer: Explainer, line: int | None = None) -> list[FieldExplanation]:
-    if (is_header(text) or text[:1].upper() in ("S", "T")) and (found := explainer.explain(text)):
-        return found
+    if (is_header(text) or text[:1].upper() in ("S", "T")) and (fields := explainer.explain(text)):
+        return fields
     kind = kind_of(text.ljust(WIDTH))
     if text[:1].upper() not in ("S", "T"):
         raise _unexplained(f"{text[:40].rstrip(' ')!r} is not a record, which starts with S, T or HDR0", line=line)
@@ -59,7 +62,7 @@ def _of_record(text: str, supplement: Supplement | None) -> list[FieldExplanatio
 
 def _of_text(source: TextSource, line: int) -> list[FieldExplanation]:
     survey = source.survey
-    others = {own.position or 0: own.text for own in (*survey.file.header, *survey.loose)}
+    others = {other.position or 0: other.text for other in (*survey.file.header, *survey.loose)}
     if line > (count := survey.count + len(others)):
         raise UsageError(f"there is no line {line:,}: the file has {count:,}")
     position = line - 1 - sum(number < line for number in others)
@@ -67,10 +70,10 @@ def _of_text(source: TextSource, line: int) -> list[FieldExplanation]:
     return _explained(text, Explainer(survey.supplement, survey.encoding), line)
 
 
-def _lineages(element: Any, lineage: tuple[Any, ...]) -> Iterator[tuple[Any, tuple[Any, ...]]]:
+def _lineages(element: etree._Element, lineage: _Lineage) -> Iterator[tuple[etree._Element, _Lineage]]:
     """`element` and each below it that was read into an object, with that object after its owners."""
     yield element, lineage
-    by_tag = {own.tag: own for own in members(type(lineage[-1])).values()}
+    by_tag = {member.tag: member for member in members(type(lineage[-1])).values()}
     counts: Counter[str] = Counter()
     children = deque(element.iterchildren(etree.Element))
     while children:
@@ -84,7 +87,7 @@ def _lineages(element: Any, lineage: tuple[Any, ...]) -> Iterator[tuple[Any, tup
                 yield from _lineages(child, (*lineage, item))
 
 
-def _has_records(item: Any) -> bool:
+def _has_records(item: object) -> bool:
     return isinstance(item, A424Base | CarriedLine)
 
 
@@ -99,12 +102,12 @@ class _Records:
             for role in record.roles:
                 self._naming.setdefault(id(role), []).append(record)
 
-    def of(self, lineage: tuple[Any, ...]) -> list[Written]:
+    def of(self, lineage: _Lineage) -> list[Written]:
         """The records of the innermost object that has any: its own, or else those of its parts."""
         for item in reversed(lineage):
-            found = self._owned.get(id(item)) or self._naming.get(id(item), [])
-            if found or isinstance(item, A424Record | A424ObjectWithId):
-                return found
+            records = self._owned.get(id(item)) or self._naming.get(id(item), [])
+            if records or isinstance(item, A424Record | A424ObjectWithId):
+                return records
         return []
 
 
@@ -114,26 +117,26 @@ def _records_at(
     """The records of what starts on a line in one part; a carried line as its text; or why there is none."""
     root = part.parse()
     # The first two levels only wrap features.
-    inside = (own for feature in root[0] for own in feature.iter(etree.Element))
-    elements = [own for own in inside if part.line_of(own.sourceline) == line]
+    inside = (element for feature in root[0] for element in feature.iter(etree.Element))
+    elements = [element for element in inside if part.line_of(element.sourceline) == line]
     if not elements:
         return
     publication, _ = part.read(root, False, known)
     lineages = dict(_lineages(root, (publication,)))
     records = _Records(written(publication, known | keys(publication), codec))
     # A line with no element of a record on it is part of the record in which it stands.
-    starting = [lineages[own] for own in elements if own in lineages and _has_records(lineages[own][-1])]
-    around = next(lineages[own] for own in (elements[0], *elements[0].iterancestors()) if own in lineages)
-    found: dict[int, Written | str] = {}
+    starting = [lineage for element in elements if (lineage := lineages.get(element)) and _has_records(lineage[-1])]
+    around = next(lineages[outer] for outer in (elements[0], *elements[0].iterancestors()) if outer in lineages)
+    given: dict[int, Written | str] = {}
     for lineage in starting or [around]:
         if isinstance(lineage[-1], CarriedLine):
-            found[id(lineage[-1])] = lineage[-1].text
+            given[id(lineage[-1])] = lineage[-1].text
         else:
-            found |= {id(record): record for record in records.of(lineage)}
-    if not found:
+            given |= {id(record): record for record in records.of(lineage)}
+    if not given:
         message = f"it gives no record in supplement {codec.supplement}"
         yield _unexplained(message, line=line, key=describe((starting or [around])[0]) or None)
-    yield from found.values()
+    yield from given.values()
 
 
 def _of_xml(source: XmlSource, line: int, supplement: Supplement | None) -> list[FieldExplanation]:
@@ -144,7 +147,7 @@ def _of_xml(source: XmlSource, line: int, supplement: Supplement | None) -> list
     explainer, of_carried = Explainer(supplement, encoding), Explainer(noted or DEFAULT, encoding)
     fields: list[FieldExplanation] = []
     faults: list[DataError] = []
-    for record in chain.from_iterable(_records_at(*own, line, codec) for own in source.parts_at(line)):
+    for record in chain.from_iterable(_records_at(*part, line, codec) for part in source.parts_at(line)):
         if isinstance(record, Written):
             fields += explainer.explain(record.text, record.layout) or ()
         elif isinstance(record, DataError):
@@ -160,7 +163,7 @@ def _of_xml(source: XmlSource, line: int, supplement: Supplement | None) -> list
 
 
 def explain(
-    source: File | None = None,
+    source: File | AeroPublication | None = None,
     *,
     line: int | None = None,
     record: str | None = None,
@@ -169,7 +172,7 @@ def explain(
     """The fields of a record in the order of their columns, each with its meaning.
 
     Args:
-        source: A path or binary file, of either format.
+        source: A path or binary file, of either format. Or a publication, which stands for the text that it gives.
         line: Its line, counted from 1. In XML, what starts there is explained by the records that it gives.
         record: The text of a record, in place of `source` and `line`.
         supplement: Whose layouts to use; by default the supplement is told from the file or the record.
@@ -185,5 +188,9 @@ def explain(
         raise UsageError("give either a file and a line, or a record")
     if not isinstance(line, int) or line < 1:
         raise UsageError(f"lines are counted from 1, so there is no line {line!r}")
-    with attributed(source), opened(source, chosen) as own:
-        return _of_text(own, line) if isinstance(own, TextSource) else _of_xml(own, line, chosen)
+    if isinstance(source, AeroPublication):
+        write(source, text := io.BytesIO(), Options(to="text", supplement=chosen))
+        noted = noted_supplement(source.text_file)
+        source, chosen = io.BytesIO(text.getvalue()), chosen or noted or DEFAULT
+    with attributed(source), opened(source, chosen) as file:
+        return _of_text(file, line) if isinstance(file, TextSource) else _of_xml(file, line, chosen)

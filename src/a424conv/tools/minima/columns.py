@@ -131,7 +131,7 @@ def _reference(cell: str) -> str:
 
 def _runway(cell: str) -> str:
     return _reference(
-        re.sub(r"^(?:RWY? ?)?(\d\d?)([A-Z]?)\b", lambda own: f"RW{own[1]:0>2}{own[2]}", _identifier(cell))
+        re.sub(r"^(?:RWY? ?)?(\d\d?)([A-Z]?)\b", lambda named: f"RW{named[1]:0>2}{named[2]}", _identifier(cell))
     )
 
 
@@ -141,6 +141,7 @@ def _customer(cell: str) -> str:
 
 _STEPDOWN = {"with": True, "without": False}
 _SYMBOLS = {unit: symbol for symbol, unit in UNITS.items()}
+_UNIT = _Column("unit", _choice(_UNIT_WORDS, UNITS), _SYMBOLS.__getitem__)
 #: The columns that every table has, before the aircraft categories.
 REQUIRED: tuple[Column, ...] = (
     _Column("airport", _identifier),
@@ -163,7 +164,7 @@ FURTHER: tuple[Column, ...] = (
     _Column("stepdown_fix", _reference),
     _listed("sidestep_runway", _runway, ", ", 2),
     _coded("status", m.NaType),
-    _Column("unit", _choice(_UNIT_WORDS, UNITS), _SYMBOLS.__getitem__),
+    _UNIT,
     _Column("name", one_line),
     _coded("guidance", m.FinalGuidanceSystem),
     _coded("alignment", m.MinimaAlignment),
