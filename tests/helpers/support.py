@@ -19,6 +19,7 @@ EVERY_LAYOUT = (FIXTURES / "every-layout.txt").read_text()
 KXMP_XML = (FIXTURES / "kxmp-other-producer.xml").read_bytes()
 #: The standard's tables and real files. They are not part of the project, and tests that need them skip without.
 REFERENCE = ROOT.parent / "shared"
+ON_THE_EXTENSION = ("only-in-extension", "hidden-qualifier")
 needs_reference = pytest.mark.skipif(not REFERENCE.is_dir(), reason="the reference material is not beside the project")
 
 
@@ -111,14 +112,19 @@ def bare(root):
 
 
 def codes(report):
-    """The codes of the diagnostics of a report or an error."""
-    return [diagnostic.code for diagnostic in report.diagnostics]
+    """The codes of the diagnostics of a report or an error, but for those on what stands in the extension."""
+    return [diagnostic.code for diagnostic in report.diagnostics if diagnostic.code not in ON_THE_EXTENSION]
+
+
+def warned(report):
+    """The codes of the warnings of a report."""
+    return [warning.code for warning in report.warnings]
 
 
 def assert_typed(text, supplement="22"):
-    """Assert that `text` converts without a warning, comes back as it was, and needs no source note to do so."""
+    """Assert that all of `text` becomes typed values, comes back as it was, and needs no source note to do so."""
     root, report = to_xml(text, from_supplement=supplement)
-    assert report.diagnostics == []
+    assert codes(report) == []
     assert to_text(root)[0] == text
     back, report = to_text(without_notes(root), supplement=supplement)
     assert [line[:123] for line in records_of(back)] == [line[:123] for line in records_of(text)]

@@ -106,7 +106,7 @@ def deliver(source: Source, target: File, options: Options, schema: UserSchema |
         assembler = XmlAssembler(source.head, options.indent, validates)
     with closing(assembler):
         by_part: dict[int, list[Diagnostic]] = {}
-        for number, piece, by_part[number] in source.run(job, locates=to == "text"):
+        for number, piece, by_part[number] in source.run(job, locates=True):
             assembler.add(number, piece)
         report = Report(diagnostics=[*source.diagnostics, *chain.from_iterable(by_part[n] for n in sorted(by_part))])
         try:
