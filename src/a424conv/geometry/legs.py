@@ -40,6 +40,7 @@ class State(NamedTuple):
     is_nominal: bool = False
     #: The last altitude that was stated, in feet.
     altitude: int = 0
+    is_after_gap: bool = False
 
 
 class Setting(NamedTuple):
@@ -71,7 +72,7 @@ def fly(leg: m.ProcedureLeg, later: Sequence[m.ProcedureLeg], start: State, sett
     except _Gap as gap:
         ends_at_fix = leg.path_and_termination.endswith("F") or leg.path_and_termination.startswith("H")
         fix = setting.locate(leg.fix_ref) if ends_at_fix else None
-        path, end = gap.path, State(fix.position if fix else None)
+        path, end = gap.path, State(fix.position if fix else None, is_after_gap=True)
     return Flown(path, end._replace(altitude=first_altitude(leg) or start.altitude))
 
 
@@ -130,7 +131,7 @@ class _Flight(NamedTuple):
     @property
     def origin(self) -> Point:
         if self.start.position is None:
-            raise _Gap(Path(gap="no known start"))
+            raise _Gap(Path(gap="no known start", follows_gap=self.start.is_after_gap))
         return self.start.position
 
     @property

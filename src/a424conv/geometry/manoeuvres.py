@@ -40,10 +40,10 @@ def onto_course_to_fix(track: float | None, fix: Pose, side: int | None, length:
     start = Pose(0, direction(end.place) if track is None else track)
     for radius in _RADII:
         ways = [
-            (sweep(start.course, course, first) + sweep(course, end.course, second), first, course, second)
+            (sweep(start.course, tangent, first) + sweep(tangent, end.course, second), first, tangent, second)
             for first in ([side] if side and track is not None else [RIGHT, LEFT])
             for second in (RIGHT, LEFT)
-            if (course := course_between_turns(start, first, end, second, radius)) is not None
+            if (tangent := course_between_turns(start, first, end, second, radius)) is not None
         ]
         degrees, first, course, second = min(ways)
         if degrees < _LOOP:

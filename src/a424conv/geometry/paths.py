@@ -15,6 +15,8 @@ class Path(NamedTuple):
     gap: str | None = None
     #: The identifier of the fix for want of which there is a gap.
     missing_fix: str | None = None
+    #: Whether the gap is only there because the leg before has one.
+    follows_gap: bool = False
 
 
 def lacking(fix_name: str | None) -> Path:

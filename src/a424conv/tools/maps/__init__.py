@@ -1,0 +1,1 @@
+"""The commands that show data on a map: export and plot."""

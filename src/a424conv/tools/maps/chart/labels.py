@@ -1,0 +1,193 @@
+"""Blocks of text, and finding each a place where it covers no other."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import shapely
+from shapely import Geometry, LineString, Polygon
+
+from .sheet import GREY, WHITE, Box, Font, Pen, Sheet
+
+_NOTE_FONT = Font(5.5, GREY)
+#: In points: between a row and its note, and around a label.
+_NOTE_GAP, _PADDING = 2.5, 1.2
+#: How far from its symbol a label is tried. Beyond the first, it gets a leader.
+_REACHES = (1, 9, 16, 24, 34, 46, 60, 80, 105, 135, 170, 220)
+_NEAR_REACHES = _REACHES[:5]
+_DIRECTIONS = [cmath.rect(1, math.tau * step / 24) for step in range(24)]
+#: As bad as this many points of leader.
+_COST_OF_COVERING, _COST_OF_CROSSING = 75, 9
+_LEADER = Pen(GREY, 0.35, level=3)
+
+
+class Row(NamedTuple):
+    """A line of a label. As on charts, a bar below marks a minimum, and one above a maximum."""
+
+    text: str
+    font: Font = Font()
+    is_minimum: bool = False
+    is_maximum: bool = False
+    note: str = ""
+
+    @property
+    def width(self) -> float:
+        return self.font.width(self.text) + (_NOTE_GAP + _NOTE_FONT.width(self.note) if self.note else 0)
+
+    @property
+    def height(self) -> float:
+        return self.font.size * 1.2 + 1.5 * (self.is_minimum + self.is_maximum)
+
+
+class Label(NamedTuple):
+    rows: tuple[Row, ...]
+    is_boxed: bool = False
+
+    @property
+    def size(self) -> complex:
+        margin = 2 * _PADDING + (4 if self.is_boxed else 0)
+        return complex(max(row.width for row in self.rows) + margin, sum(row.height for row in self.rows) + margin)
+
+    def corners(self, centre: complex, along: complex = 1) -> list[complex]:
+        half = self.size / 2
+        return [centre + along * corner for corner in (-half, half.conjugate(), half, -half.conjugate())]
+
+    def draw(self, sheet: Sheet, centre: complex, along: complex = 1, hides_lines: bool = False) -> None:
+        if self.is_boxed:
+            sheet.shape(
+                Box.around(self.corners(centre)).grown(-_PADDING).corners,
+                Pen(self.rows[0].font.colour, 0.5, level=8),
+                WHITE,
+            )
+        elif hides_lines:
+            sheet.shape(self.corners(centre, along), Pen(WHITE, 0, level=8), WHITE + "d8")
+        top = -sum(row.height for row in self.rows) / 2
+        for row in self.rows:
+            size, width = row.font.size, row.font.width(row.text)
+            start = centre + along * complex(-row.width / 2, top + 0.96 * size + 1.5 * row.is_maximum)
+            sheet.text(start, row.text, row.font, along)
+            if row.note:
+                sheet.text(start + along * (width + _NOTE_GAP), row.note, _NOTE_FONT, along)
+            for is_drawn, offset in ((row.is_minimum, 1.5j), (row.is_maximum, -(0.73 * size + 1.5) * 1j)):
+                if is_drawn:
+                    bar = [start + along * offset, start + along * (offset + width)]
+                    sheet.line(bar, Pen(row.font.colour, 0.6, level=9))
+            top += row.height
+
+
+def polygon(spots: Sequence[complex]) -> Polygon:
+    return Polygon([(spot.real, spot.imag) for spot in spots])
+
+
+def line_string(spots: Sequence[complex]) -> LineString:
+    return LineString([(spot.real, spot.imag) for spot in spots])
+
+
+def spots_of(line: Geometry) -> list[complex]:
+    return [complex(across, down) for across, down in shapely.get_coordinates(line)]
+
+
+class _Choice(NamedTuple):
+    cost: float
+    centre: complex
+    leader: list[complex]
+    covers_line: bool
+
+
+class Placer:
+    """Puts labels into a frame, first come first served. None covers a label or a symbol; few cover a line."""
+
+    def __init__(self, sheet: Sheet, frame: Box) -> None:
+        self._sheet, self._frame = sheet, frame.grown(-2)
+        self._solids, self._lines = _Obstacles(), _Obstacles()
+
+    def avoid_line(self, spots: Sequence[complex], width: float = 1) -> None:
+        self._lines.add(line_string(spots).buffer(width / 2, quad_segs=1))
+
+    def keep_clear(self, spots: Sequence[complex]) -> None:
+        self._solids.add(polygon(spots))
+
+    def at(self, label: Label, centre: complex, along: complex = 1) -> bool:
+        """Put a label exactly here, if it covers nothing at all."""
+        corners = label.corners(centre, along)
+        outline = polygon(corners)
+        if not all(map(self._frame.holds, corners)) or self._solids.count(outline) or self._lines.count(outline):
+            return False
+        self._solids.add(outline)
+        label.draw(self._sheet, centre, along)
+        return True
+
+    def along(self, labels: Sequence[Label], spots: Sequence[complex]) -> bool:
+        """Put the first of these forms that fits beside a straight stretch of a line, and parallel to it."""
+        stretches = sorted(pairwise(spots_of(line_string(spots).simplify(1))), key=lambda ends: -abs(ends[1] - ends[0]))
+        for start, end in stretches[:2]:
+            length = abs(end - start)
+            for label in labels:
+                if (slack := length - label.size.real - 8) < 0:
+                    continue
+                along = (end - start) / length * (1 if end.real >= start.real else -1)
+                for shift in (0, -0.2, 0.2, -0.4, 0.4):
+                    for side in (-1j, 1j):
+                        offset = shift * slack + side * (label.size.imag / 2 + 3.2)
+                        if self.at(label, (start + end) / 2 + along * offset, along):
+                            return True
+        return False
+
+    def beside(
+        self, label: Label, spot: complex, radius: float, *, is_required: bool, has_leader: bool = False
+    ) -> bool:
+        """Put a label near a spot. One that is required goes as far as it must, and may cover lines."""
+        best: _Choice | None = None
+        for reach in (_REACHES if is_required else _NEAR_REACHES)[has_leader:]:
+            if best and best.cost <= reach:
+                break
+            for choice in self._choices(label, spot, radius, reach):
+                if (is_required or not choice.covers_line) and (best is None or choice.cost < best.cost):
+                    best = choice
+        if best is None:
+            return False
+        self.keep_clear(label.corners(best.centre))
+        label.draw(self._sheet, best.centre, hides_lines=best.covers_line)
+        if best.leader:
+            self._sheet.line(best.leader, _LEADER)
+            self._solids.add(line_string(best.leader))
+        return True
+
+    def _choices(self, label: Label, spot: complex, radius: float, reach: float) -> Iterator[_Choice]:
+        half = label.size / 2
+        for way in _DIRECTIONS:
+            # The label touches a circle about the spot, with a side or with a corner.
+            nearest = spot + way * (radius + reach)
+            across, down = (max(-1, min(1, 2.5 * share)) for share in (way.real, way.imag))
+            centre = nearest + complex(across * half.real, down * half.imag)
+            corners = label.corners(centre)
+            if not all(map(self._frame.holds, corners)) or self._solids.count(outline := polygon(corners)):
+                continue
+            leader = [spot + way * (radius + 0.6), nearest] if reach > _REACHES[0] else []
+            covered, cost = self._lines.count(outline), reach + 1.5 * abs(way.imag) + 0.5 * way.imag - 0.5 * way.real
+            if leader:
+                stroke = line_string([leader[0] + 2 * way, leader[1]])
+                cost += (
+                    6
+                    + _COST_OF_CROSSING * self._lines.count(stroke)
+                    + 2 * _COST_OF_COVERING * self._solids.count(stroke)
+                )
+            yield _Choice(cost + _COST_OF_COVERING * min(covered, 2), centre, leader, covered > 0)
+
+
+class _Obstacles:
+    def __init__(self) -> None:
+        self._shapes: list[Geometry] = []
+        self._tree: shapely.STRtree | None = None
+
+    def add(self, shape: Geometry) -> None:
+        self._shapes.append(shape)
+        self._tree = None
+
+    def count(self, shape: Geometry) -> int:
+        """How many of them a shape touches."""
+        if self._tree is None:
+            self._tree = shapely.STRtree(self._shapes)
+        return len(self._tree.query(shape, predicate="intersects"))

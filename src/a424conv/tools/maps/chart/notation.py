@@ -1,0 +1,88 @@
+"""How a chart writes courses, distances, altitudes and speeds."""
+
+import datetime
+
+from a424conv import model as m
+from a424conv.geometry.geodesy import bearing, distance
+from a424conv.geometry.procedures import DrawnLeg
+from a424conv.model.wording import number
+from a424conv.tools.maps.terms import altitude_window, speed_window
+
+from .labels import Row
+from .sheet import Font
+from .subject import Site
+
+_Type = m.PathAndTermination
+#: The legs whose distance field holds the length of their path (5.27).
+_MEASURED = frozenset({_Type.TF, _Type.CF, _Type.RF, _Type.AF, _Type.DF, _Type.FC})
+
+
+def degrees(course: float, is_true: bool | None = False) -> str:
+    return f"{int(course + 0.5) % 360 or 360:03}°{'T' if is_true else ''}"
+
+
+def altitude_words(altitude: m.Constraint) -> str:
+    return f"FL{altitude.altitude:03}" if altitude.is_flight_level else str(altitude.altitude)
+
+
+def _window_rows(lowest: str | None, highest: str | None, font: Font) -> list[Row]:
+    if lowest == highest:
+        return [Row(lowest, font, is_minimum=True, is_maximum=True)] if lowest else []
+    return [
+        *([Row(highest, font, is_maximum=True)] if highest else []),
+        *([Row(lowest, font, is_minimum=True)] if lowest else []),
+    ]
+
+
+def altitude_rows(leg: m.ProcedureLeg, font: Font) -> list[Row]:
+    lowest, highest = (altitude_words(altitude) if altitude else None for altitude in altitude_window(leg))
+    return _window_rows(lowest, highest, font)
+
+
+def constraint_rows(leg: m.ProcedureLeg, font: Font) -> list[Row]:
+    slowest, fastest = (f"{knots}K" if knots else None for knots in speed_window(leg))
+    return altitude_rows(leg, font) + _window_rows(slowest, fastest, font)
+
+
+def path_length(drawn: DrawnLeg) -> float | None:
+    """The length of a leg whose path the data fixes."""
+    if not drawn.path.lines or drawn.path.is_nominal:
+        return None
+    line = drawn.path.lines[0]
+    return sum(map(distance, line, line[1:]))
+
+
+def course_row(drawn: DrawnLeg, font: Font) -> Row | None:
+    """As stated. A track that is not stated is worked out from its fixes, and set in italics."""
+    leg, leg_type = drawn.leg, drawn.leg.path_and_termination
+    if leg_type in (_Type.RF, _Type.AF):  # their course field is not the course of the leg
+        return None
+    if leg.course:
+        text = degrees(float(leg.course.course_value), leg.course.is_true)
+        return Row(f"hdg {text}" if leg_type.startswith("V") else text, font)
+    if leg_type == _Type.TF and drawn.path.lines and not drawn.path.is_nominal:
+        course = bearing(*drawn.path.lines[0][:2]) - (drawn.variation or 0)
+        return Row(degrees(course % 360, drawn.variation is None), font._replace(is_italic=True))
+    return None
+
+
+def distance_row(drawn: DrawnLeg, site: Site, font: Font) -> Row | None:
+    """How long a leg is, or what ends it."""
+    leg, leg_type = drawn.leg, drawn.leg.path_and_termination
+    navaid = site.name(leg.rec_navaid_ref) if leg.rec_navaid_ref else leg.rec_navaid_ident or ""
+    if leg.hold_time:
+        return Row(f"{leg.hold_time / datetime.timedelta(minutes=1):.3g} min", font)
+    if leg_type in (_Type.CR, _Type.VR) and leg.theta is not None:
+        return Row(f"to {navaid} R-{degrees(float(leg.theta))[:3]}", font)
+    if leg_type == _Type.AF and leg.rho:
+        return Row(f"{navaid} D{number(leg.rho)} arc", font)
+    if leg_type in (_Type.FM, _Type.VM):
+        return Row("vectors", font)
+    if leg.distance and leg_type not in _MEASURED:
+        miles = number(leg.distance)
+        ending = {"D": f"to {navaid} D{miles}", "I": f"within {miles} NM"}.get(leg_type[1], f"{miles} NM")
+        return Row(ending, font)
+    if leg.distance:
+        return Row(f"({leg.distance:.1f})", font)
+    length = path_length(drawn)
+    return None if length is None else Row(f"({length:.1f})", font._replace(is_italic=True))

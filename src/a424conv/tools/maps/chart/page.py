@@ -1,0 +1,109 @@
+"""A page, filled from the top: heading, plan views, tables, key and notes."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from .drawing import Drawing
+from .labels import Label
+from .plan import Detail, View, details, draw_plan
+from .sheet import BLACK, GREY, RED, Box, Font, Pen, Sheet, wrapped
+
+WARNING = "Not for navigation"
+#: In points: the widths of A4 upright and on its side.
+NARROW, WIDE = 595, 842
+_MARGIN, _GAP = 22, 6
+_TEXT, _HEADING, _SMALL = Font(7.5), Font(8, is_bold=True), Font(6.3, GREY)
+_RULE = Pen(width=0.4)
+
+
+class Cell(NamedTuple):
+    row: int
+    column: int
+
+
+class Page:
+    def __init__(self, width: float, title: str) -> None:
+        self.sheet, self.title = Sheet(width), title
+        self.left, self.right = _MARGIN, width - _MARGIN
+        self._top: float = _MARGIN
+        #: Labels that had to be shown and found no room.
+        self.unplaced: list[Label] = []
+
+    def take(self, height: float) -> Box:
+        """The next part of the page."""
+        box = self.space(height)
+        self._top = box.bottom + _GAP
+        return box
+
+    def space(self, height: float) -> Box:
+        return Box(self.left, self._top, self.right, self._top + height)
+
+    def heading(self, subtitles: Sequence[str]) -> None:
+        font = Font(9, RED, is_bold=True)
+        self.sheet.text(complex(self.right - font.width(WARNING), self._top + 12), WARNING, font)
+        self.paragraph(self.title, Font(14, is_bold=True), right=self.right - font.width(WARNING) - 12)
+        for subtitle in subtitles:
+            self.paragraph(subtitle)
+        self._top += _GAP
+
+    def paragraph(self, text: str, font: Font = _TEXT, right: float | None = None) -> None:
+        for line in wrapped(text, font, (right or self.right) - self.left):
+            self.sheet.text(complex(self.left, self._top + font.size), line, font)
+            self._top += 1.38 * font.size
+
+    def section(self, heading: str, lines: Sequence[str]) -> None:
+        self.paragraph(heading, _HEADING)
+        for line in lines:
+            self.paragraph(line)
+        self._top += _GAP
+
+    def plan(self, drawing: Drawing, height: float, title: str = "", enlarged: Sequence[Detail] | None = None) -> None:
+        """All of a drawing, no higher than `height`, and below it the parts that are crowded or `enlarged`."""
+        view = View.of(Box.around(drawing.extent), self.space(height))
+        detail_height = 0.75 * (self.right - self.left)
+        enlarged = details(drawing, view, self.space(detail_height)) if enlarged is None else enlarged
+        self.unplaced += draw_plan(self.sheet, drawing, view, title, enlarged)
+        self.take(view.frame.height)
+        for name, window in enlarged:
+            view = View.of(window, self.space(detail_height), margin=40)
+            self.unplaced += draw_plan(self.sheet, drawing, view, name)
+            self.take(view.frame.height)
+
+    def table(self, cells: Sequence[Sequence[str]], marked: Collection[Cell] = ()) -> None:
+        """A header and rows. The first and the last column hold words, and wrap; the others hold numbers."""
+        width = self.right - self.left
+        widths = [min(max(map(_HEADING.width, column)) + 14, 0.3 * width) for column in zip(*cells, strict=True)]
+        has_remarks = any(row[-1] for row in cells)
+        widths = widths[:-1]
+        spare = width - sum(widths) - (0.3 * width if has_remarks else 0)
+        widths = [narrow + spare / len(widths) for narrow in widths] + ([0.3 * width] if has_remarks else [])
+        for row_number, row in enumerate(cells):
+            font = _TEXT if row_number else _TEXT._replace(is_bold=True)
+            texts = [wrapped(text, font, room - 8) for text, room in zip(row, widths, strict=False)]
+            height, left = 5 + 10 * max(map(len, texts)), float(self.left)
+            for column, (lines, room) in enumerate(zip(texts, widths, strict=True)):
+                box = Box(left, self._top, left + room, self._top + height)
+                self.sheet.shape(box.corners, _RULE, None if row_number else "#eeeeee")
+                colour = RED if Cell(row_number, column) in marked else BLACK
+                for number, line in enumerate(lines):
+                    indent = (room - font.width(line)) / 2 if 0 < column < len(row) - 1 else 4
+                    start = complex(left + indent, self._top + 10.3 + 10 * number)
+                    self.sheet.text(start, line, font._replace(colour=colour))
+                left += room
+            self._top += height
+        self._top += _GAP
+
+    def finish(self, key: Sequence[tuple[str, Pen]], notes: Sequence[str]) -> None:
+        """The key to the lines, and the notes."""
+        left = float(self.left)
+        for name, pen in key:
+            self.sheet.line([complex(left, self._top + 4), complex(left + 19, self._top + 4)], pen)
+            self.sheet.text(complex(left + 23, self._top + 6.3), name, _SMALL)
+            left += 36 + _SMALL.width(name)
+        self._top += 11 if key else 0
+        if self.unplaced:
+            words = (" ".join(row.text for row in label.rows) for label in self.unplaced)
+            notes = [*notes, f"No room for: {'; '.join(words)}."]
+        for note in notes:
+            self.paragraph(note, _SMALL)
+        self.sheet.finish(self._top + _MARGIN - _GAP)

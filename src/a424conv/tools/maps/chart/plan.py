@@ -1,0 +1,223 @@
+"""Draws a plan view to scale, with its scale bar and north, and enlarges the parts that are crowded."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import shapely
+
+from a424conv.geometry.fixes import FixType
+
+from .drawing import Caption, Drawing, Mark, Stroke
+from .labels import Label, Placer, Row, line_string, spots_of
+from .sheet import BLACK, GREY, WHITE, Box, Font, Pen, Sheet
+from .symbols import SYMBOL_RADIUS, arrowhead, draw_symbol, regular
+
+#: In points: the room for labels around what is drawn, and the least height of a view.
+_MARGIN, _LEAST_HEIGHT = 58, 250
+#: In NM, so that a lone fix does not fill the page.
+_LEAST_SPAN = 1.0
+#: Fixes are crowded where this many are linked by steps of less than this many points.
+_CROWD, _CROWDED_STEP = 4, 27
+_MOST_DETAILS, _LEAST_ENLARGEMENT = 3, 1.7
+_MINOR_SCALE = 0.62
+_RUNWAY_WIDTH = 2.4
+
+
+class View(NamedTuple):
+    """Where a drawing lies on a sheet."""
+
+    frame: Box
+    centre: complex
+    #: Points for a mile.
+    scale: float
+
+    @classmethod
+    def of(cls, window: Box, space: Box, margin: float = _MARGIN) -> "View":
+        """The largest view of `window` in `space`, no higher than it need be."""
+        scale = min(
+            (space.width - 2 * margin) / max(window.width, _LEAST_SPAN),
+            (space.height - 2 * margin) / max(window.height, _LEAST_SPAN),
+        )
+        height = max(window.height * scale + 2 * margin, _LEAST_HEIGHT)
+        return cls(space._replace(bottom=space.top + height), window.centre, scale)
+
+    def spot(self, place: complex) -> complex:
+        return self.frame.centre + (place - self.centre) * self.scale
+
+    def visible(self, places: Sequence[complex]) -> Iterator[list[complex]]:
+        """The pieces of a line that are within the frame."""
+        pieces = shapely.get_parts(shapely.clip_by_rect(line_string([*map(self.spot, places)]), *self.frame))
+        return (spots_of(piece) for piece in pieces if piece.length > 0)
+
+
+class Detail(NamedTuple):
+    """A part of a drawing that has a view of its own."""
+
+    name: str
+    window: Box
+
+
+def details(drawing: Drawing, view: View, space: Box) -> list[Detail]:
+    """The crowded parts of a view that `space` can show much larger."""
+    crowds: list[list[complex]] = []
+    for place in dict.fromkeys(mark.place for mark in drawing.marks if not mark.is_minor):
+        near = [crowd for crowd in crowds if any(abs(place - other) * view.scale < _CROWDED_STEP for other in crowd)]
+        crowds = [crowd for crowd in crowds if crowd not in near] + [
+            [place, *(other for crowd in near for other in crowd)]
+        ]
+    runways = [place for runway in drawing.runways for place in (runway.start, runway.end)]
+    windows = []
+    for crowd in sorted(crowds, key=len, reverse=True)[:_MOST_DETAILS]:
+        is_at_airport = any(abs(place) * view.scale < 2 * _CROWDED_STEP for place in crowd)
+        window = Box.around([*crowd, *(runways if is_at_airport else ())]).grown(7 / view.scale)
+        if len(crowd) >= _CROWD and View.of(window, space).scale >= _LEAST_ENLARGEMENT * view.scale:
+            windows.append(window)
+    return [Detail(f"Detail {letter}", window) for letter, window in zip("ABCDEFGH", windows, strict=False)]
+
+
+def draw_plan(
+    sheet: Sheet, drawing: Drawing, view: View, title: str = "", enlarged: Sequence[Detail] = ()
+) -> list[Label]:
+    """Returns the labels that had to be shown and found no room. What is `enlarged` gets its labels there."""
+    plan = _Plan(sheet, view, Placer(sheet, view.frame), enlarged)
+    plan.surround(title)
+    for stroke in drawing.strokes:
+        plan.stroke(stroke)
+    for runway in drawing.runways:
+        plan.stroke(
+            Stroke((runway.start, runway.end), Pen(runway.colour, _RUNWAY_WIDTH, level=4 if runway.label else 1))
+        )
+    marks = [mark for mark in drawing.marks if view.frame.grown(-SYMBOL_RADIUS).holds(view.spot(mark.place))]
+    for mark in marks:
+        plan.symbol(mark)
+    plan.outline_details()
+
+    def neighbours(mark: Mark) -> int:
+        return sum(abs(other.place - mark.place) * view.scale < 45 for other in marks)
+
+    # The order of need: a fix that is hemmed in has the fewest places, and a caption can do without its line.
+    marks = sorted((mark for mark in marks if not plan.is_enlarged(mark.place)), key=neighbours, reverse=True)
+    captions = [caption for caption in drawing.captions if not all(map(plan.is_enlarged, caption.places))]
+    captions = [caption for caption in captions if not plan.caption_along(caption)]
+    unplaced = [mark.label for mark in marks if mark.label and not mark.is_minor and not plan.name(mark)]
+    for runway in drawing.runways:
+        if runway.label and not plan.is_enlarged(runway.start):
+            plan.number(runway.label, view.spot(runway.start), view.spot(runway.end))
+    for caption in sorted(captions, key=lambda caption: not caption.is_required):
+        if not plan.caption_beside(caption):
+            unplaced.append(caption.forms[0])
+    for mark in reversed(marks):
+        if mark.is_minor:
+            plan.name(mark)
+    return unplaced
+
+
+class _Plan(NamedTuple):
+    sheet: Sheet
+    view: View
+    placer: Placer
+    enlarged: Sequence[Detail]
+
+    def is_enlarged(self, place: complex) -> bool:
+        return any(detail.window.holds(place) for detail in self.enlarged)
+
+    def surround(self, title: str) -> None:
+        sheet, frame, font = self.sheet, self.view.frame, Font(6)
+        sheet.shape(frame.corners, Pen(width=0.8, level=9))
+        north = complex(frame.right - 18, frame.top + 16)
+        sheet.line([north + 4j, north + 24j], Pen(level=9))
+        sheet.shape(arrowhead(north, -1j, 9), Pen(level=9), BLACK)
+        sheet.text(north + complex(-font.width("True N") / 2, -4), "True N", font)
+        self._reserve(Box(frame.right - 32, frame.top + 4, frame.right - 4, frame.top + 42))
+
+        most = 130 / self.view.scale
+        power = 10 ** math.floor(math.log10(most))
+        miles = max(step * power for step in (1, 2, 5) if step * power <= most)
+        start, length = complex(frame.left + 12, frame.bottom - 11), miles * self.view.scale
+        for step in range(5):
+            cell = Box(
+                start.real + length * step / 5, start.imag, start.real + length * (step + 1) / 5, start.imag + 2.5
+            )
+            sheet.shape(cell.corners, Pen(width=0.4, level=9), WHITE if step % 2 else BLACK)
+        sheet.text(start + complex(-2, -3), "0", font)
+        sheet.text(start + complex(length - font.width(f"{miles:g}") / 2, -3), f"{miles:g} NM", font)
+        self._reserve(Box(frame.left + 6, frame.bottom - 22, start.real + length + 24, frame.bottom - 5))
+        if title:
+            heading = Font(8, is_bold=True)
+            sheet.text(complex(frame.left + 7, frame.top + 14), title, heading)
+            self._reserve(Box(frame.left + 4, frame.top + 4, frame.left + 10 + heading.width(title), frame.top + 18))
+
+    def _reserve(self, box: Box) -> None:
+        self.sheet.shape(box.corners, Pen(WHITE, 0, level=8), WHITE)
+        self.placer.keep_clear(box.corners)
+
+    def outline_details(self) -> None:
+        for detail in self.enlarged:
+            corners = [self.view.spot(corner) for corner in detail.window.corners]
+            self.sheet.shape(corners, Pen(GREY, 0.5, level=3))
+            self.placer.keep_clear(corners)
+            box, label = Box.around(corners), Label((Row(detail.name, Font(7, GREY, is_bold=True)),))
+            half = label.size / 2 + 0.3 + 0.3j
+            spots = (
+                complex(across, down)
+                for down in (box.top - half.imag, box.bottom + half.imag)
+                for across in (box.left + half.real, box.right - half.real)
+            )
+            if not any(self.placer.at(label, spot) for spot in spots):
+                self.placer.beside(label, box.centre, min(box.width, box.height) / 2, is_required=True)
+
+    def stroke(self, stroke: Stroke) -> None:
+        for spots in self.view.visible(stroke.places):
+            self.sheet.line(spots, stroke.pen)
+            self.placer.avoid_line(spots, stroke.pen.width)
+            line = line_string(spots)
+            if stroke.has_arrow and line.length > (7 if stroke.is_open_ended else 30):
+                distance = line.length if stroke.is_open_ended else line.length - SYMBOL_RADIUS - 2.5
+                tail, tip = (spots_of(line.interpolate(distance - back))[0] for back in (4, 0))
+                if tip != tail:
+                    head = arrowhead(tip, (tip - tail) / abs(tip - tail))
+                    self.sheet.shape(head, stroke.pen._replace(width=0.3), stroke.pen.colour)
+                    self.placer.avoid_line([*head, tip])
+
+    def _radius(self, mark: Mark) -> float:
+        is_small = mark.is_minor or self.is_enlarged(mark.place)
+        return 2.5 if mark.type is FixType.RUNWAY else SYMBOL_RADIUS * (_MINOR_SCALE if is_small else 1)
+
+    def symbol(self, mark: Mark) -> None:
+        spot, radius = self.view.spot(mark.place), self._radius(mark)
+        scale = 1 if mark.type is FixType.RUNWAY else radius / SYMBOL_RADIUS
+        draw_symbol(self.sheet, spot, mark.type, mark.colour, mark.is_fly_over, scale)
+        self.placer.keep_clear(regular(spot, radius, 12))
+
+    def name(self, mark: Mark) -> bool:
+        spot = self.view.spot(mark.place)
+        return not mark.label or self.placer.beside(mark.label, spot, self._radius(mark), is_required=not mark.is_minor)
+
+    def number(self, label: Label, start: complex, end: complex) -> None:
+        """A runway's number, if the runway is long enough here to tell its ends apart."""
+        if abs(end - start) < 18 or not self.view.frame.holds(start):
+            return
+        back = (start - end) / abs(start - end)
+        reach = abs(back.real) * label.size.real / 2 + abs(back.imag) * label.size.imag / 2
+        if not self.placer.at(label, start + back * (reach + 2.5)) and abs(end - start) > 60:
+            self.placer.beside(label, start, 2, is_required=True)
+
+    def caption_along(self, caption: Caption) -> bool:
+        return any(self.placer.along(caption.forms, spots) for spots in self.view.visible(caption.places))
+
+    def caption_beside(self, caption: Caption) -> bool:
+        """With a leader to the middle of its line. False only if it is required, in view, and finds no room."""
+        if not self.view.frame.holds(self.view.spot(caption.places[-1])):
+            return True
+        for spots in list(self.view.visible(caption.places))[-1:]:
+            length = sum(abs(end - start) for start, end in pairwise(spots))
+            if length < 14 and not caption.is_required:
+                break
+            middle = spots_of(line_string(spots).interpolate(0.5, normalized=True))[0]
+            is_placed = self.placer.beside(
+                caption.forms[-1], middle, 0.5, is_required=caption.is_required, has_leader=True
+            )
+            return is_placed or not caption.is_required
+        return True

@@ -1,0 +1,1 @@
+"""The layers of an export, and the files that hold them."""

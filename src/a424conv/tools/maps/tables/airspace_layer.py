@@ -1,0 +1,149 @@
+"""The layer of controlled and restrictive airspace, FIRs, UIRs and special activity areas."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from shapely import Geometry
+
+from a424conv import model as m
+from a424conv.geometry.boundaries import activity_boundary, rings
+from a424conv.geometry.curves import Line
+from a424conv.model.naming import describe
+from a424conv.tools.maps.remarks import Remark
+from a424conv.tools.maps.terms import code_words
+
+from . import shapes
+from .layer import Column, Layer, Scene, altitude_columns, record_columns
+
+_NO_LIMITS = m.AirspaceAltitudeConstraint()
+#: One code serves both (5.213).
+_CONTROLLED_TYPES = {m.ControlledAirspaceType.CLASS_D: "class D or control zone"}
+
+
+class _Volume(NamedTuple):
+    record: m.A424Record
+    category: str
+    type: str | None
+    identifier: str | None
+    name: str | None
+    limits: m.AirspaceAltitudeConstraint | None
+    region: str | None = None
+    multiple_code: str | None = None
+    classification: str | None = None
+    lower_datum: m.UnitIndicator | None = None
+    upper_datum: m.UnitIndicator | None = None
+    agency: str | None = None
+    gap: str | None = None
+
+
+class _Outline(NamedTuple):
+    shape: Geometry | None
+    gap: str | None = None
+
+
+def _enclosed(scene: Scene, feature: m.A424Base, lines: list[Line], gap: str | None = None) -> _Outline:
+    shape, crosses_itself = shapes.area([] if gap else lines)
+    if shape is None:
+        gap = gap or "no area"
+        scene.remarks.append(Remark.NOT_DRAWN(f"it has {gap}", key=describe([feature])))
+    elif crosses_itself:
+        scene.remarks.append(Remark.BOUNDARY_CROSSES("its boundary crosses itself", key=describe([feature])))
+    return _Outline(shape, gap)
+
+
+def _bounded(scene: Scene, feature: m.A424Base, segments: Sequence[m.AirspaceSegment]) -> _Outline:
+    """All of a boundary or none of it: what is missing might have been a hole."""
+    boundary = rings(segments)
+    if not all(ring.is_ended for ring in boundary):
+        return _enclosed(scene, feature, [], "no end to its boundary")
+    if broken := next((edge for ring in boundary for edge in ring.edges if not edge.line), None):
+        return _enclosed(scene, feature, [], f"no path from point {broken.segment.sequence_number:03}")
+    return _enclosed(scene, feature, [ring.points for ring in boundary])
+
+
+def _airspace(scene: Scene, airspace: m.ControlledAirspace | m.RestrictiveAirspace) -> _Volume:
+    volume = _Volume(
+        airspace.segments[0],
+        "restrictive",
+        None,
+        None,
+        airspace.airspace_name,
+        airspace.airspace_alt_limits,
+        multiple_code=airspace.multiple_code,
+        lower_datum=airspace.unit_indicator_lower,
+        upper_datum=airspace.unit_indicator_upper,
+        agency=airspace.controlling_agency,
+    )
+    if isinstance(airspace, m.RestrictiveAirspace):
+        return volume._replace(
+            type=code_words(airspace.restrictive_airspace_type),
+            identifier=airspace.restrictive_airspace_designation,
+            region=airspace.icao_code,
+        )
+    centre = airspace.controlled_airspace_center_ref
+    return volume._replace(
+        category="controlled",
+        type=_CONTROLLED_TYPES.get(airspace.controlled_airspace_type) or code_words(airspace.controlled_airspace_type),
+        identifier=scene.name(centre),
+        region=airspace.airspace_icao_code or scene.region(centre),
+        classification=airspace.airspace_classification,
+    )
+
+
+def _volumes(scene: Scene) -> Iterator[tuple[_Volume, Geometry | None]]:
+    publication = scene.publication
+    airspaces: list[m.ControlledAirspace | m.RestrictiveAirspace] = [
+        *publication.controlled_airspaces,
+        *publication.restrictive_airspaces,
+    ]
+    for airspace in airspaces:
+        shape, gap = _bounded(scene, airspace, airspace.segments)
+        yield _airspace(scene, airspace)._replace(gap=gap), shape
+    for region in publication.fir_uirs:
+        shape, gap = _bounded(scene, region, region.segments)
+        # A combined record is two volumes, each with its own limits (5.117).
+        for name, limits, other in (
+            ("FIR", region.fir_altitude_limits, m.FirUirIndicator.UIR),
+            ("UIR", region.uir_altitude_limits, m.FirUirIndicator.FIR),
+        ):
+            if region.fir_uir_indicator != other:
+                yield (
+                    _Volume(region, "FIR/UIR", name, region.fir_uir_identifier, region.fir_uir_name, limits, gap=gap),
+                    shape,
+                )
+    for area in publication.special_activity_areas:
+        shape, gap = _enclosed(scene, area, [line] if (line := activity_boundary(area)) else [])
+        volume = _Volume(
+            area,
+            "special activity",
+            code_words(area.activity_type),
+            area.saa_identifier,
+            area.special_activity_area_name,
+            m.AirspaceAltitudeConstraint(upper_limit=area.upper_limit),
+            region=area.icao_code,
+            upper_datum=area.unit_indicator,
+            agency=area.controlling_agency,
+            gap=gap,
+        )
+        yield volume, shape
+
+
+AIRSPACE = Layer[_Volume](
+    "airspace",
+    "MultiPolygon",
+    _volumes,
+    [
+        Column("category", str, lambda row: row.category),
+        Column("type", str, lambda row: row.type),
+        Column("identifier", str, lambda row: row.identifier),
+        Column("region", str, lambda row: row.region),
+        Column("multiple_code", str, lambda row: row.multiple_code),
+        Column("name", str, lambda row: row.name),
+        Column("class", str, lambda row: row.classification),
+        *altitude_columns("floor", lambda row: (row.limits or _NO_LIMITS).lower_limit, lambda row: row.lower_datum),
+        *altitude_columns("ceiling", lambda row: (row.limits or _NO_LIMITS).upper_limit, lambda row: row.upper_datum),
+        Column("agency", str, lambda row: row.agency),
+        Column("gap", str, lambda row: row.gap),
+        *record_columns(lambda row: row.record),
+    ],
+)

@@ -1,0 +1,188 @@
+"""The layers of airways, holds and procedure legs."""
+
+import datetime
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from shapely import Geometry
+
+from a424conv import model as m
+from a424conv.geometry.airways import airway_segments
+from a424conv.geometry.fixes import Fix
+from a424conv.geometry.holds import hold_path
+from a424conv.geometry.paths import Path
+from a424conv.geometry.procedures import Procedure, drawn_legs, procedures_of
+from a424conv.tools.maps import terms
+
+from .layer import Column, Layer, Scene, altitude_columns, course_columns, record_columns
+from .shapes import DECIMALS
+
+_ONE_WAY = m.EnrouteAirwayDirectionalRestriction
+_DIRECTIONS = {None: "both", _ONE_WAY.ONE_WAY_FORWARD: "forward", _ONE_WAY.ONE_WAY_BACKWARD: "backward"}
+_LEVELS = {None: None, m.Level.ALL_ALT: "all", m.Level.HIGH_ALT: "high", m.Level.LOW_ALT: "low"}
+
+
+def _minutes(time: datetime.timedelta | None) -> float | None:
+    return None if time is None else time / datetime.timedelta(minutes=1)
+
+
+def _latitude(fix: Fix | None) -> float | None:
+    return round(fix.position.latitude, DECIMALS) if fix else None
+
+
+def _longitude(fix: Fix | None) -> float | None:
+    return round(fix.position.longitude, DECIMALS) if fix else None
+
+
+class _Segment(NamedTuple):
+    scene: Scene
+    airway: m.Airway
+    start: m.AirwayLeg
+    end: m.AirwayLeg
+    path: Path
+
+    def minimum(self, way: m.EnrouteAirwayDirectionalRestriction) -> m.RouteMinimumAltitude | None:
+        floors = self.start.minimum_altitudes
+        return next((floor for floor in floors if floor.altitude_direction_restriction in (way, None)), None)
+
+    def maximum(self, way: m.EnrouteAirwayDirectionalRestriction) -> m.RouteMaximumAltitude | None:
+        ceilings = self.start.maximum_altitudes
+        return next((ceiling for ceiling in ceilings if ceiling.altitude_direction_restriction in (way, None)), None)
+
+
+def _segments(scene: Scene) -> Iterator[tuple[_Segment, Geometry | None]]:
+    for airway in scene.publication.airways:
+        for start, end, path in airway_segments(airway, scene.locate):
+            yield _Segment(scene, airway, start, end, path), scene.line(path, [airway, start])
+
+
+AIRWAYS = Layer[_Segment](
+    "airways",
+    "MultiLineString",
+    _segments,
+    [
+        Column("identifier", str, lambda row: row.airway.identifier),
+        Column("sequence", int, lambda row: row.start.sequence_number),
+        Column("from_fix", str, lambda row: row.scene.name(row.start.fix_ref) or row.start.fix_ident),
+        Column("from_region", str, lambda row: row.scene.region(row.start.fix_ref)),
+        Column("to_fix", str, lambda row: row.scene.name(row.end.fix_ref) or row.end.fix_ident),
+        Column("to_region", str, lambda row: row.scene.region(row.end.fix_ref)),
+        Column("type", str, lambda row: row.start.airway_route_type or row.airway.airway_route_type),
+        Column("level", str, lambda row: _LEVELS[row.start.level]),
+        Column("direction", str, lambda row: _DIRECTIONS[row.start.leg_direction_restriction]),
+        *course_columns("course", lambda row: row.start.outbound_course),
+        Column("distance_nm", float, lambda row: row.start.route_distance_from),
+        *altitude_columns("min_altitude", lambda row: row.minimum(_ONE_WAY.ONE_WAY_FORWARD)),
+        *altitude_columns("max_altitude", lambda row: row.maximum(_ONE_WAY.ONE_WAY_FORWARD)),
+        *altitude_columns("backward_min_altitude", lambda row: row.minimum(_ONE_WAY.ONE_WAY_BACKWARD)),
+        *altitude_columns("backward_max_altitude", lambda row: row.maximum(_ONE_WAY.ONE_WAY_BACKWARD)),
+        Column("rnp_nm", float, lambda row: row.start.rnp),
+        Column("gap", str, lambda row: row.path.gap),
+        *record_columns(lambda row: row.start),
+    ],
+    needs_fixes=True,
+)
+
+
+class _Hold(NamedTuple):
+    scene: Scene
+    hold: m.HoldingPattern
+    fix: Fix | None
+    path: Path
+
+    @property
+    def altitudes(self) -> m.HoldRvsmMinimumMaximumAltitudeConstraint:
+        return self.hold.hold_min_max_altitudes or m.HoldRvsmMinimumMaximumAltitudeConstraint()
+
+
+def _holds(scene: Scene) -> Iterator[tuple[_Hold, Geometry | None]]:
+    for hold in scene.publication.holding_patterns:
+        path = hold_path(hold, scene.locate)
+        yield _Hold(scene, hold, scene.locate(hold.fix_ref), path), scene.line(path, [hold])
+
+
+HOLDS = Layer[_Hold](
+    "holds",
+    "MultiLineString",
+    _holds,
+    [
+        Column("fix", str, lambda row: row.scene.name(row.hold.fix_ref) or row.hold.fix_identifier),
+        Column("region", str, lambda row: row.scene.region(row.hold.fix_ref)),
+        Column("airport", str, lambda row: row.scene.name(row.hold.port_ref)),
+        Column("name", str, lambda row: row.hold.holding_pattern_name),
+        Column("latitude", float, lambda row: _latitude(row.fix)),
+        Column("longitude", float, lambda row: _longitude(row.fix)),
+        *course_columns("course", lambda row: row.hold.inbound_holding_course),
+        Column("turn", str, lambda row: row.hold.turn_direction),
+        Column("distance_nm", float, lambda row: row.hold.holding_distance),
+        Column("time_min", float, lambda row: _minutes(row.hold.holding_time)),
+        *altitude_columns("min_altitude", lambda row: row.altitudes.minimum_altitude),
+        *altitude_columns("max_altitude", lambda row: row.altitudes.maximum_altitude),
+        Column("max_speed_kt", int, lambda row: row.hold.holding_speed),
+        Column("rnp_nm", float, lambda row: row.hold.rnp),
+        Column("nominal", bool, lambda row: row.path.is_nominal),
+        Column("gap", str, lambda row: row.path.gap),
+        *record_columns(lambda row: row.hold),
+    ],
+    needs_fixes=True,
+)
+
+
+class _Leg(NamedTuple):
+    scene: Scene
+    port: m.Port
+    procedure: Procedure
+    route: m.ProcedureRoute
+    leg: m.ProcedureLeg
+    fix: Fix | None
+    path: Path
+
+
+def _legs(scene: Scene) -> Iterator[tuple[_Leg, Geometry | None]]:
+    for port in scene.ports:
+        for procedure in procedures_of(port):
+            for route, leg, path, _ in drawn_legs(procedure, port, scene.locate):
+                row = _Leg(scene, port, procedure, route, leg, scene.locate(leg.fix_ref), path)
+                yield row, scene.line(path, [port, procedure, route, leg])
+
+
+LEGS = Layer[_Leg](
+    "legs",
+    "MultiLineString",
+    _legs,
+    [
+        Column("airport", str, lambda row: row.port.identifier),
+        Column("procedure_type", str, lambda row: terms.procedure_type(row.procedure)),
+        Column("procedure", str, lambda row: row.procedure.identifier),
+        Column("route_type", str, lambda row: terms.route_type(row.route)),
+        Column("transition", str, lambda row: row.route.identifier.strip()),
+        Column("sequence", int, lambda row: row.leg.sequence_number),
+        Column("leg_type", str, lambda row: row.leg.path_and_termination.value),
+        Column("fix", str, lambda row: row.scene.name(row.leg.fix_ref) or row.leg.fix_ident),
+        Column("region", str, lambda row: row.scene.region(row.leg.fix_ref)),
+        Column("latitude", float, lambda row: _latitude(row.fix)),
+        Column("longitude", float, lambda row: _longitude(row.fix)),
+        Column("role", str, lambda row: terms.fix_role(row.leg)),
+        Column("fly_over", bool, lambda row: terms.is_fly_over(row.leg)),
+        Column("turn", str, lambda row: row.leg.turn_direction),
+        *course_columns("course", lambda row: row.leg.course),
+        Column("distance_nm", float, lambda row: row.leg.distance),
+        Column("time_min", float, lambda row: _minutes(row.leg.hold_time)),
+        Column("navaid", str, lambda row: row.scene.name(row.leg.rec_navaid_ref) or row.leg.rec_navaid_ident),
+        Column("theta_deg", float, lambda row: row.leg.theta),
+        Column("rho_nm", float, lambda row: row.leg.rho),
+        Column("center_fix", str, lambda row: row.scene.name(row.leg.center_fix_ref) or row.leg.center_fix),
+        Column("radius_nm", float, lambda row: row.leg.arc_radius),
+        *altitude_columns("min_altitude", lambda row: terms.altitude_window(row.leg)[0]),
+        *altitude_columns("max_altitude", lambda row: terms.altitude_window(row.leg)[1]),
+        Column("glide_slope_altitude_ft", int, lambda row: getattr(row.leg, "glide_slope_crossing_altitude", None)),
+        Column("vertical_angle_deg", float, lambda row: terms.vertical_angle(row.leg)),
+        Column("min_speed_kt", int, lambda row: terms.speed_window(row.leg)[0]),
+        Column("max_speed_kt", int, lambda row: terms.speed_window(row.leg)[1]),
+        Column("rnp_nm", float, lambda row: row.leg.rnp),
+        Column("nominal", bool, lambda row: row.path.is_nominal),
+        Column("gap", str, lambda row: row.path.gap),
+        *record_columns(lambda row: row.leg),
+    ],
+    needs_fixes=True,
+)

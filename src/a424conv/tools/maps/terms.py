@@ -1,0 +1,78 @@
+"""The words and numbers that tables and charts share."""
+
+from enum import Enum
+
+from a424conv import model as m
+from a424conv.geometry.procedures import Procedure
+from a424conv.model.naming import noun, spelled
+from a424conv.model.wording import words
+
+
+def code_words(code: Enum | None) -> str | None:
+    return None if code is None else words(code, None, str)
+
+
+def procedure_type(procedure: Procedure) -> str:
+    """SID, STAR or approach."""
+    return noun(type(procedure))
+
+
+def route_type(route: m.ProcedureRoute) -> str:
+    """Such as "runway transition" or "missed approach"."""
+    return spelled(type(route).__name__.removeprefix("Sid").removeprefix("Star"))
+
+
+def fix_role(leg: m.ProcedureLeg) -> str | None:
+    """The function of a leg's fix in an approach (5.17)."""
+    uses = leg.approach_waypoint_description if isinstance(leg, m.ApproachLeg) else None
+    if uses is None:
+        return None
+    roles = {
+        "IAF": uses.is_initial_approach_fix,
+        "IF": uses.is_intermediate_approach_fix,
+        "FACF": uses.is_facf,
+        "FAF": uses.is_faf,
+        "FEP": uses.is_final_end_point,
+        "MAP": uses.is_missed_approach_point,
+    }
+    return "/".join(role for role, applies in roles.items() if applies) or None
+
+
+def is_fly_over(leg: m.ProcedureLeg) -> bool:
+    return bool(leg.waypoint_descriptor and leg.waypoint_descriptor.is_fly_over)
+
+
+def altitude_window(leg: m.ProcedureLeg) -> tuple[m.Constraint | None, m.Constraint | None]:
+    """The lowest and the highest altitude at the end of a leg; "at" is both (5.29)."""
+    limits = leg.altitude_constraint or m.AltitudeConstraint()
+    ending = leg.altitude_termination.altitude if leg.altitude_termination else None
+    return limits.at or limits.at_or_above or ending, limits.at or limits.at_or_below
+
+
+def speed_window(leg: m.ProcedureLeg) -> tuple[int | None, int | None]:
+    """The lowest and the highest speed; "at" is both (5.261)."""
+    limits = leg.speed_limit or m.SpeedLimit()
+    return limits.at or limits.at_or_above, limits.at or limits.at_or_below
+
+
+def vertical_angle(leg: m.ProcedureLeg) -> float | None:
+    angle = leg.vertical_angle if isinstance(leg, m.ApproachLeg | m.StarLeg) else None
+    return None if angle is None else float(angle)
+
+
+def frequency_of(navaid: m.A424Point) -> m.Frequency | None:
+    """The vocabulary has a name for it in each kind of navaid."""
+    if isinstance(navaid, m.Vor):
+        return navaid.vor_frequency
+    if isinstance(navaid, m.DmeTacan):
+        return navaid.frequency
+    if isinstance(navaid, m.Ndb):
+        return navaid.ndb_frequency
+    if isinstance(navaid, m.LocalizerGlideslope):
+        return navaid.localizer_glideslope_frequency
+    return navaid.locator_frequency if isinstance(navaid, m.AirportHeliportLocalizerMarker) else None
+
+
+def runway_number(runway: m.RunwayIdentifier) -> str:
+    """Such as 04L."""
+    return f"{runway.runway_number:02}{(runway.runway_left_right_center_type or '')[:1]}"
