@@ -121,7 +121,7 @@ def _records_at(
     elements = [element for element in inside if part.line_of(element.sourceline) == line]
     if not elements:
         return
-    publication, _ = part.read(root, False, known)
+    publication, _ = part.read(root, known)
     lineages = dict(_lineages(root, (publication,)))
     records = _Records(written(publication, known | keys(publication), codec))
     # A line with no element of a record on it is part of the record in which it stands.
