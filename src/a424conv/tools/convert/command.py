@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable
 from contextlib import suppress
 
+from a424conv.changes.fas_crcs import remember_fas_crcs
 from a424conv.diagnostics import DataError, Diagnostic, Report, UsageError, as_json
 from a424conv.model import AeroPublication
 from a424conv.pipeline import delivery
@@ -43,6 +44,7 @@ def read(
         airports=None if airports is None else _names(airports),
     )
     loaded = load(source, options)
+    remember_fas_crcs(loaded.publication)
     if diagnostics is not None:
         diagnostics += loaded.diagnostics
     return loaded.publication

@@ -66,15 +66,21 @@ def _portable(minima: m.Minima, known: dict[str, m.RecordKey]) -> m.Minima:
     return replace(rereferenced(minima, lambda to, _: known[to] if isinstance(to, str) else to), source_notes=None)
 
 
+def keys_named(approach: m.Approach, part: Part) -> dict[str, m.RecordKey]:
+    """By id, the key of each record that the minima of an approach refer to."""
+    ids = [to for minima in approach.minima for to in references_of(minima) if isinstance(to, str)]
+    if any(reference_id not in part.keys for reference_id in ids):
+        part.keys = keys(part.publication) | part.keys
+    return {reference_id: part.keys[reference_id] for reference_id in ids}
+
+
 def _collect(part: Part) -> tuple[Collected, list[Diagnostic]]:
-    collected, known = Collected(), part.keys
+    collected = Collected()
     for port, approach in approaches_in(part.publication):
         collected.names.append(name := name_of_approach(port, approach))
         if not approach.minima:
             continue
-        named = {reference for minima in approach.minima for reference in references_of(minima)}
-        if any(isinstance(reference, str) and reference not in known for reference in named):
-            known = keys(part.publication) | known
+        known = keys_named(approach, part)
         portable = [_portable(minima, known) for minima in approach.minima]
         rows = approach_rows(port, approach, known)
         collected.approaches.append(ApproachMinima(name, portable, rows, list(_omissions(port, approach))))

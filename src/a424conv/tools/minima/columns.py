@@ -59,6 +59,11 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
+def _free_text(text: str) -> str:
+    """Blanks within it count, as they do in a record's notes."""
+    return re.sub(r"\s*[\r\n]\s*", " ", text).strip()
+
+
 def means_nothing(cell: str) -> bool:
     """Whether a cell is empty, NA or a dash."""
     return bool(_NOT_AUTHORIZED.fullmatch(cell))
@@ -96,17 +101,23 @@ def _listed(name: str, read: Callable[[str], Value], separator: str, most: int |
             raise ValueError(f"it lists {len(parts)}, and a line of minima holds {most}")
         return tuple(map(read, parts))
 
-    return _Column(name, read_all, lambda values: separator.join(one_line(str(value)) for value in values))
+    return _Column(name, read_all, lambda values: separator.join(_free_text(str(value)) for value in values))
 
 
 def _fraction(name: str, unit: str, least: str, most: str) -> _Column[Decimal]:
-    def read(cell: str) -> Decimal:
-        match = re.fullmatch(rf"\+?([0-9]*[.,]?[0-9]+) ?(?:{unit})?", one_line(cell), re.IGNORECASE)
-        if not match or not Decimal(least) <= (number := Decimal(match[1].replace(",", "."))) <= Decimal(most):
-            raise ValueError(f"{cell!r} is no number from {least} to {most} {unit}")
-        return number
+    """A number outside the usual range is probably in another unit, so it needs its unit beside it."""
 
-    return _Column(name, read, plain_number)
+    def is_usual(number: Decimal) -> bool:
+        return Decimal(least) <= number <= Decimal(most)
+
+    def read(cell: str) -> Decimal:
+        if match := re.fullmatch(rf"\+?([0-9]*[.,]?[0-9]+) ?({unit})?", one_line(cell), re.IGNORECASE):
+            number = Decimal(match[1].replace(",", "."))
+            if is_usual(number) or (match[2] and number < 100):
+                return number
+        raise ValueError(f"{cell!r} is no number from {least} to {most} {unit}")
+
+    return _Column(name, read, lambda number: plain_number(number) + ("" if is_usual(number) else f" {unit}"))
 
 
 def _digits(name: str, width: int = 0) -> Callable[[str], str]:
@@ -120,6 +131,10 @@ def _digits(name: str, width: int = 0) -> Callable[[str], str]:
 
 
 def _line(cell: str) -> str:
+    if mark := re.search(r"[^\w\s/.,\-\u2010-\u2015]", cell):
+        raise ValueError(
+            f"{cell!r} has the mark {mark[0]}; what that stands for belongs in a column, such as condition"
+        )
     return line_named(re.sub(r"^([123])[.,]0+$", r"\1", cell)).name
 
 
@@ -156,7 +171,7 @@ CONDITIONS: tuple[Column, ...] = (
     _fraction("climb_gradient", "%", "1", "99.9"),
     _coded("qnh_source", m.QnhSource, A=m.QnhSource.AREA, F=m.QnhSource.FORECAST, R=m.QnhSource.REMOTE),
     _Column("remote_port", _reference),
-    _listed("condition", one_line, "\n", 4),
+    _listed("condition", _free_text, "\n", 4),
 )
 #: The columns that are written where some row needs them.
 FURTHER: tuple[Column, ...] = (
@@ -165,14 +180,14 @@ FURTHER: tuple[Column, ...] = (
     _listed("sidestep_runway", _runway, ", ", 2),
     _coded("status", m.NaType),
     _UNIT,
-    _Column("name", one_line),
+    _Column("line_name", _free_text),
     _coded("guidance", m.FinalGuidanceSystem),
     _coded("alignment", m.MinimaAlignment),
     _listed("derived", _coded("derived", Derived).read, ", ", None),
-    _listed("note", one_line, "\n", None),
-    _Column("number", lambda cell: int(_digits("whole number")(cell))),
+    _listed("note", _free_text, "\n", None),
+    _Column("variant", lambda cell: int(_digits("whole number")(cell))),
     _Column("tailored_for", _customer),
-    _coded("area", m.AreaCode),
+    _coded("area_code", m.AreaCode),
     _Column("cycle", _digits("cycle, such as 2601", 4)),
     _Column("icao_code", _identifier),
     _Column("customer", _customer),

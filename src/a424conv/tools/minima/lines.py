@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import permutations
 from typing import NamedTuple
 
 from a424conv import model as m
@@ -10,10 +11,10 @@ from a424conv.model.minima_lines import Minimum, categories_of, line_named, mini
 
 from .columns import COLUMNS, category_cell
 from .problems import TableProblem
-from .rows import STANDARD, TAILORED, Derived, MinimaRow, MinimumType
+from .rows import ALTITUDE_OF, STANDARD, TAILORED, Derived, MinimaRow, MinimumType
 from .table import PlacedRow
 
-_ALTITUDES = {MinimumType.DA, MinimumType.MDA}
+_ALTITUDES = set(ALTITUDE_OF.values())
 
 
 class Setting(NamedTuple):
@@ -48,6 +49,18 @@ def conflicts(line: list[PlacedRow]) -> Iterator[Diagnostic]:
                 yield placed.place.says(TableProblem.CONFLICTING_MINIMA, message, letter)
 
 
+def half_barred(line: list[PlacedRow]) -> Iterator[Diagnostic]:
+    """Categories that have NA for their altitude and yet a height, or the other way round."""
+    for placed, other in permutations(line, 2):
+        row = placed.row
+        if row.type is ALTITUDE_OF.get(other.row.type) or other.row.type is ALTITUDE_OF.get(row.type):
+            for letter in placed.crossed_out:
+                if isinstance(other.row.categories.get(letter), int):
+                    message = f"it is not authorized here, but has {_with_unit(other.row, letter)} in {other.place}"
+                    message += "; if only this value is unknown, leave the cell empty"
+                    yield placed.place.says(TableProblem.CONFLICTING_MINIMA, message, letter)
+
+
 def _with_unit(row: MinimaRow, letter: str) -> str:
     cell = category_cell(row, letter)
     return f"{row.type} {cell} {COLUMNS['unit'].cell(row)}" if isinstance(row.categories[letter], int) else cell
@@ -55,13 +68,17 @@ def _with_unit(row: MinimaRow, letter: str) -> str:
 
 def apart(lines: list[list[PlacedRow]]) -> Iterator[Diagnostic]:
     """Altitudes and heights that look like one line, with a condition written beside only one of them."""
-    altitudes = {line[0].row.line: line[0] for line in lines if {row.type for row, _ in line} <= _ALTITUDES}
+    altitudes = {line[0].row.line: line[0] for line in lines if _types(line) <= _ALTITUDES}
     for line in lines:
-        (row, place), types = line[0], {row.type for row, _ in line}
-        if (other := altitudes.get(row.line)) and types.isdisjoint({*_ALTITUDES, None}):
+        row, place = line[0].row, line[0].place
+        if (other := altitudes.get(row.line)) and _types(line).isdisjoint({*_ALTITUDES, None}):
             names = [name for name, column in COLUMNS.items() if _differ(column.name, row, other.row)]
             message = f"its {' and '.join(names)} is not that of {other.place}, so they make two lines of {row.line}"
             yield place.says(TableProblem.ROWS_APART, message)
+
+
+def _types(line: list[PlacedRow]) -> set[MinimumType | None]:
+    return {placed.row.type for placed in line}
 
 
 def _differ(name: str, one: MinimaRow, other: MinimaRow) -> bool:
@@ -97,10 +114,10 @@ def minima_of(rows: list[MinimaRow], setting: Setting) -> m.Minima:
     minima = m.Minima(
         record_type=m.RecordType.STANDARD if customer == STANDARD else m.RecordType.TAILORED,
         customer_code=None if customer in (STANDARD, TAILORED) else customer,
-        area_code=next((each.area for each in rows if each.area), setting.area),
+        area_code=next((each.area_code for each in rows if each.area_code), setting.area),
         cycle_date=max((each.cycle for each in rows if each.cycle), default=setting.cycle),
         notes=list(dict.fromkeys(note for each in rows for note in each.note)),
-        name=row.name or usual_name(kind),
+        name=row.line_name or usual_name(kind),
         minima_na=row.status,
         requires_stepdown_fix=kind.requires_stepdown_fix if kind and row.stepdown is None else row.stepdown,
         qnh_source=row.qnh_source,

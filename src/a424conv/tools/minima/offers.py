@@ -14,6 +14,7 @@ from .approaches import Approaches, ApproachName
 from .collecting import collect
 from .problems import TableProblem
 from .references import identifiers_in, references_of
+from .rows import MinimaRow
 from .sheets import TABLE_SIZE, csv_sheet, is_workbook, starts_as_csv, workbook_sheets
 from .table import PlacedRow, is_header, read_rows
 
@@ -48,12 +49,11 @@ def _of_table(stream: IO[bytes], start: bytes, diagnostics: list[Diagnostic]) ->
         raise Problem.LIMIT_EXCEEDED.error(f"it has more than {TABLE_SIZE:,} bytes, far beyond any real table")
     else:
         sheets = [csv_sheet(data, is_header)]
-    return [
-        Offer(
-            ApproachName(row.airport, row.approach, row.icao_code, row.customer, row.route_type), PlacedRow(row, place)
-        )
-        for row, place in read_rows(sheets, diagnostics)
-    ]
+    return [Offer(_named_in(placed.row), placed) for placed in read_rows(sheets, diagnostics)]
+
+
+def _named_in(row: MinimaRow) -> ApproachName:
+    return ApproachName(row.airport, row.approach, row.icao_code, row.customer, row.route_type)
 
 
 def _of_arinc_424(stream: IO[bytes], options: Options, diagnostics: list[Diagnostic]) -> list[Offer]:

@@ -24,6 +24,10 @@ class MinimumType(StrEnum):
     RA = "RA"
 
 
+#: By type of height, the altitude that says the same.
+ALTITUDE_OF: dict[MinimumType | None, MinimumType] = {MinimumType.DH: MinimumType.DA, MinimumType.MDH: MinimumType.MDA}
+
+
 class Derived(StrEnum):
     """What the producer has worked out, where the source does not publish it."""
 
@@ -55,14 +59,14 @@ class MinimaRow:
     sidestep_runway: tuple[str, ...] = ()
     status: m.NaType | None = None
     unit: m.HeightUnitsIndicator = m.HeightUnitsIndicator.FEET
-    name: str | None = None
+    line_name: str | None = None
     guidance: m.FinalGuidanceSystem | None = None
     alignment: m.MinimaAlignment | None = None
     derived: tuple[Derived, ...] = ()
     note: tuple[str, ...] = ()
-    number: int | None = None
+    variant: int | None = None
     tailored_for: str | None = None
-    area: m.AreaCode | None = None
+    area_code: m.AreaCode | None = None
     cycle: str | None = None
     icao_code: str | None = None
     customer: str | None = None
@@ -71,7 +75,7 @@ class MinimaRow:
     def line_key(self) -> "MinimaRow":
         """What the rows of one line have in common."""
         feet = m.HeightUnitsIndicator.FEET
-        return replace(self, type=None, categories={}, unit=feet, derived=(), note=(), area=None, cycle=None)
+        return replace(self, type=None, categories={}, unit=feet, derived=(), note=(), area_code=None, cycle=None)
 
     def __hash__(self) -> int:
         return hash((self.airport, self.approach, self.line, self.type))
@@ -135,9 +139,8 @@ def _named(reference: m.Reference | None, keys: Mapping[str, m.RecordKey], has_s
     return None if reference is None else keys[reference].identifier
 
 
-def _line_rows(
-    port: m.Port, approach: m.Approach, minima: m.Minima, keys: Mapping[str, m.RecordKey]
-) -> list[MinimaRow]:
+def line_rows(port: m.Port, approach: m.Approach, minima: m.Minima, keys: Mapping[str, m.RecordKey]) -> list[MinimaRow]:
+    """The rows of one line."""
     leg, kind, landing = approach.final_approach.legs[0], line_of(minima), minima.landing_minima
     row = MinimaRow(
         airport=port.identifier,
@@ -147,10 +150,10 @@ def _line_rows(
         qnh_source=minima.qnh_source,
         stepdown=None if kind and kind.requires_stepdown_fix is not None else minima.requires_stepdown_fix,
         status=minima.minima_na,
-        name=None if minima.name == usual_name(kind) else minima.name or None,
+        line_name=None if minima.name == usual_name(kind) else minima.name or None,
         note=tuple(minima.notes),
         tailored_for=None if customer_of(minima) == customer_of(leg) else customer_of(minima),
-        area=None if minima.area_code == leg.area_code else minima.area_code,
+        area_code=None if minima.area_code == leg.area_code else minima.area_code,
         cycle=None if minima.cycle_date == leg.cycle_date else minima.cycle_date,
         customer=None if customer_of(leg) == STANDARD else customer_of(leg),
     )
@@ -180,13 +183,13 @@ def _line_rows(
 
 def approach_rows(port: m.Port, approach: m.Approach, keys: Mapping[str, m.RecordKey]) -> list[MinimaRow]:
     """The rows of one approach. `keys` has, by id, the key of each record that its minima refer to."""
-    lines = [_line_rows(port, approach, minima, keys) for minima in approach.minima]
+    lines = [line_rows(port, approach, minima, keys) for minima in approach.minima]
     alike, seen = Counter(rows[0].line_key() for rows in lines), Counter[MinimaRow]()
     numbered: list[MinimaRow] = []
     for rows in lines:
         # Lines that nothing else tells apart would come back as one.
         seen[key := rows[0].line_key()] += 1
-        numbered += rows if alike[key] == 1 else (replace(row, number=seen[key]) for row in rows)
+        numbered += rows if alike[key] == 1 else (replace(row, variant=seen[key]) for row in rows)
     return numbered
 
 

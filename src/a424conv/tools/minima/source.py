@@ -1,7 +1,7 @@
 """A source whose approaches get their minima from a table or from another file."""
 
 import pickle
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
@@ -15,11 +15,12 @@ from a424conv.pipeline.parts import Job, Outcome, Part, Source
 from a424conv.text.tables.identity import keys
 
 from .approaches import Approaches, ApproachName, approaches_in, name_of_approach
-from .lines import Setting, apart, by_line, conflicts, minima_of
+from .collecting import keys_named
+from .lines import Setting, apart, by_line, conflicts, half_barred, minima_of
 from .offers import Offer, read_offers
 from .problems import TableProblem
 from .references import Purpose, Records, absent_key, references_of, rereferenced, used_by
-from .rows import customer_of, usual_alignment
+from .rows import customer_of, line_rows, usual_alignment
 
 PortType = TypeVar("PortType", bound=m.Port)
 Element = TypeVar("Element")
@@ -101,8 +102,8 @@ def _lines(offers: list[Offer], setting: Setting, diagnostics: list[Diagnostic])
     lines = by_line(offer.row for offer in offers if offer.row)
     diagnostics += apart(lines)
     for line in lines:
-        diagnostics += conflicts(line)
-        yield minima_of([row for row, _ in line], setting), of_row[line[0].place]
+        diagnostics += (*conflicts(line), *half_barred(line))
+        yield minima_of([placed.row for placed in line], setting), of_row[line[0].place]
     yield from ((minima, offer) for offer in offers for minima in offer.minima)
 
 
@@ -152,7 +153,7 @@ class _Giving:
         for index, approach in enumerate(approaches):
             if gift := gifts.get(name_of_approach(port, approach)):
                 known |= gift.keys
-                minima = _with_notes(gift.minima, approach)
+                minima = _sparing_unchanged(gift.minima, port, approach, gift.keys | keys_named(approach, part))
                 approaches[index] = _successor(approach, replace(approach, minima=minima), part)
         return _successor(port, replace(port, approaches=approaches), part)
 
@@ -164,9 +165,17 @@ def _successor(old: Element, new: Element, part: Part) -> Element:
     return new
 
 
-def _with_notes(minima: list[m.Minima], approach: m.Approach) -> list[m.Minima]:
-    """If the approach has just these minima, its own: their source notes keep its records as they are spelled."""
-    return approach.minima if approach.minima == minima else minima
+def _sparing_unchanged(
+    lines: list[m.Minima], port: m.Port, approach: m.Approach, known: Mapping[str, m.RecordKey]
+) -> list[m.Minima]:
+    """`lines`, but for those that the approach has already. They stay as they are spelled, grouped and extended."""
+    unused = [(line_rows(port, approach, old, known), old) for old in approach.minima]
+    spared = []
+    for line in lines:
+        rows = None if line.supplemental_data or not unused else line_rows(port, approach, line, known)
+        index = next((index for index, (old_rows, _) in enumerate(unused) if old_rows == rows), None)
+        spared.append(line if index is None else unused.pop(index)[1])
+    return spared
 
 
 class _WithMinima:

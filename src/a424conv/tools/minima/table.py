@@ -24,6 +24,8 @@ _LITERAL = ("airport", "approach", "line", "stepdown_fix", "status", "customer",
 class PlacedRow(NamedTuple):
     row: MinimaRow
     place: RowPlace
+    #: The aircraft categories whose cells say NA or have a dash.
+    crossed_out: tuple[str, ...] = ()
 
 
 def is_header(cells: list[str]) -> bool:
@@ -48,7 +50,7 @@ class _SheetReader:
             if is_header(cells):
                 self._take_header(cells, place)
             elif self.header and any(cells) and (row := self._row(cells, place)):
-                yield PlacedRow(row, place)
+                yield row
 
     def _take_header(self, cells: list[str], place: RowPlace) -> None:
         self.header = cells
@@ -78,7 +80,7 @@ class _SheetReader:
                 return f"{counts}; a cell that holds {self.sheet.separator!r} needs quotation marks"
         return None
 
-    def _row(self, cells: list[str], place: RowPlace) -> MinimaRow | None:
+    def _row(self, cells: list[str], place: RowPlace) -> PlacedRow | None:
         texts = {named.name: cells[index] for index, named in self.headings.items() if index < len(cells)}
         texts = {name: text for name, text in texts.items() if text}
         if _is_remark(cells, texts):
@@ -95,7 +97,8 @@ class _SheetReader:
                 self.diagnostics.append(place.says(TableProblem.UNKNOWN_COLUMN, message, name))
         row, faults = _read(texts, {named.name: named.unit for named in self.headings.values()})
         self.diagnostics += (place.says(TableProblem.UNREADABLE_CELL, fault, name) for name, fault in faults.items())
-        return None if faults else row
+        crossed_out = tuple(letter for letter in AIRCRAFT if letter in texts and letter not in row.categories)
+        return None if faults else PlacedRow(row, place, crossed_out)
 
 
 def _with_hint(cell: str, absent: list[str]) -> str:
@@ -106,7 +109,7 @@ def _with_hint(cell: str, absent: list[str]) -> str:
 def _is_remark(cells: list[str], texts: dict[str, str]) -> bool:
     """A subheading or a footnote: it has a single text, or nothing in any column that is read."""
     first = next(filter(None, cells))
-    return not texts or (set(cells) <= {first, ""} and not first[0].isdigit()) or first.startswith("#")
+    return not texts or (set(cells) <= {first, ""} and not first[0].isdigit()) or first.startswith("# ")
 
 
 def _read(texts: dict[str, str], units: dict[str, m.HeightUnitsIndicator | None]) -> tuple[MinimaRow, dict[str, str]]:
@@ -130,7 +133,7 @@ def _read(texts: dict[str, str], units: dict[str, m.HeightUnitsIndicator | None]
             faults[name] = str(fault)
     numbers = {name: stated for name, stated in amounts.items() if isinstance(stated.value, int)}
     # A line that is only named, and has no minima, needs neither a kind nor a type.
-    has_line = bool(texts.keys() - _OF_A_BARE_LINE) or texts.keys().isdisjoint(("name", "status"))
+    has_line = bool(texts.keys() - _OF_A_BARE_LINE) or texts.keys().isdisjoint(("line_name", "status"))
     for name, is_needed in (("airport", True), ("approach", True), ("line", has_line), ("type", numbers)):
         if is_needed and name not in texts:
             faults.setdefault(name, "it is empty")
@@ -146,8 +149,8 @@ def _read(texts: dict[str, str], units: dict[str, m.HeightUnitsIndicator | None]
 
 
 #: What can be said of minima that have no `landingMinima`.
-_OF_A_BARE_LINE = {"airport", "approach", "name", "status", "note", "number", "unit", "tailored_for", "area", "cycle"}
-_OF_A_BARE_LINE |= {"icao_code", "customer", "route_type", "climb_gradient", "qnh_source", "stepdown"}
+_OF_A_BARE_LINE = {"airport", "approach", "line_name", "status", "note", "variant", "unit", "tailored_for", "cycle"}
+_OF_A_BARE_LINE |= {"area_code", "icao_code", "customer", "route_type", "climb_gradient", "qnh_source", "stepdown"}
 
 
 def read_rows(sheets: Iterable[Sheet], diagnostics: list[Diagnostic]) -> list[PlacedRow]:
