@@ -21,6 +21,8 @@ _LIKELY = {
 }  # fmt: skip
 #: Strings that the text takes as codes, by the end of their name.
 _CODES = {"icao_code": ("K1", "ED"), "cycle_date": ("2601", "2513"), "multiple_code": "AB"}
+#: The limits of numbers that have them only in the XML.
+_RANGES = {"hour_offset": (-12, 14), "minute_offset": (0, 0), "level": (0, 99999)}
 
 
 class Builder:
@@ -36,12 +38,14 @@ class Builder:
 
     def text(self, member):
         chance = self.chance
-        if codes := next((own for end, own in _CODES.items() if member.name.endswith(end)), None):
+        if codes := next((listed for end, listed in _CODES.items() if member.name.endswith(end)), None):
             return chance.choice(codes)
         letters = ascii_uppercase + "É<& " if chance.random() < 0.03 else ascii_uppercase
         return "".join(chance.choices(letters, k=chance.choice([2, 3, 3, 4] * 8 + [1, 7, 40, 200]))).strip() or "A"
 
     def number(self, member):
+        if member.name in _RANGES:
+            return self.chance.randint(*_RANGES[member.name])
         least, most = member.quantity[2:] if member.quantity else (None, None)
         top = 10 ** self.chance.choice([1, 2, 2, 2, 3, 3, 4, 6]) - 1 if most is None else most - 1
         number = self.chance.randint(least or (-top if self.chance.random() < 0.05 and least is None else 0), top)
@@ -58,9 +62,9 @@ class Builder:
         if member.role is Role.REFERENCE:
             return _LATER
         if member.is_complex:
-            classes = [own for own in subclasses(kind) if not is_abstract(own)]
+            classes = [candidate for candidate in subclasses(kind) if not is_abstract(candidate)]
             # The schema lets a SID have a STAR's legs, which is rare here so that most routes can be written.
-            akin = [own for own in classes if own.__name__.removesuffix("Leg") in owner.__name__]
+            akin = [candidate for candidate in classes if candidate.__name__.removesuffix("Leg") in owner.__name__]
             return self.build(chance.choice(akin if akin and chance.random() < 0.97 else classes))
         if issubclass(kind, Enum):
             return chance.choice(list(kind))
@@ -90,22 +94,29 @@ class Builder:
             if member.is_list:
                 count = min(count + (count and self.chance.random() < 0.4), member.most or 9)
                 values[name] = [self.value(member, cls) for _ in range(count)]
-                if all(hasattr(own, "sequence_number") for own in values[name]) and self.chance.random() < 0.9:
-                    values[name].sort(key=lambda own: own.sequence_number or 0)
+                if (
+                    all(hasattr(candidate, "sequence_number") for candidate in values[name])
+                    and self.chance.random() < 0.9
+                ):
+                    values[name].sort(key=lambda candidate: candidate.sequence_number or 0)
             elif count:
                 values[name] = self.value(member, cls)
         return cls(**values)
 
     def refer(self, item, named):
         for name, member in members(type(item)).items():
-            found = getattr(item, name)
-            if member.role is Role.REFERENCE and found:
+            held = getattr(item, name)
+            if member.role is Role.REFERENCE and held:
                 likely = next(kinds for word, kinds in _LIKELY.items() if word in name).split()
-                fitting = [own for own in named if type(own).__name__ in likely and self.chance.random() < 0.97]
-                chosen = [self.chance.choice(fitting or named).reference_id for _ in found]
+                fitting = [
+                    candidate
+                    for candidate in named
+                    if type(candidate).__name__ in likely and self.chance.random() < 0.97
+                ]
+                chosen = [self.chance.choice(fitting or named).reference_id for _ in held]
                 object.__setattr__(item, name, chosen if member.is_list else chosen[0])
-            elif member.is_complex and found:
-                for child in found if member.is_list else [found]:
+            elif member.is_complex and held:
+                for child in held if member.is_list else [held]:
                     self.refer(child, named)
 
 

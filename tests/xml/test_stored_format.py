@@ -1,7 +1,7 @@
 """XML that a release wrote opens, whole, in every later one. The samples are frozen: never write them anew."""
 
 import pytest
-from support import FIXTURES, convert, read
+from support import FIXTURES, codes, convert, read
 
 SAMPLES = sorted((FIXTURES / "stored").glob("*/*.xml"))
 
@@ -11,7 +11,7 @@ def test_a_stored_document_gives_the_text_that_it_came_from(path):
     stored, text = path.read_bytes(), path.with_suffix(".txt").read_bytes()
     assert convert(stored)[0] == text
     again, report = convert(stored, to="xml")
-    assert report.diagnostics == []
+    assert codes(report) == []
     assert read(again) == read(stored)
     assert convert(again)[0] == text
 

@@ -17,6 +17,8 @@ _OWNERS = (m.Airspace, m.EnrouteAirwaysRestriction, m.Communication, m.FlightPla
 _Owner = m.Airspace | m.EnrouteAirwaysRestriction | m.Communication | m.FlightPlanningRecord | m.PreferredRoute
 _Holder = m.Airspace | m.EnrouteAirwaysRestriction | m.Communication | m.FlightPlanningRecord | m.PreferredRouteLeg
 _MINUTE = datetime.timedelta(minutes=1)
+#: In minutes, of an xs:time.
+_FURTHEST_ZONE = 14 * 60
 _WEEK = list(m.DayOfWeek)
 #: A day with room on both sides, on which to shift a time.
 _ANY_DAY = datetime.date(2001, 1, 2)
@@ -77,6 +79,7 @@ def _with_zone_or_in_words(owner: _Owner, writing: Writing) -> Stated:
         return {}
     zone = holder.time_zone or writing.port_zone
     minutes = minutes_from_utc(zone) if zone else 0
+    minutes = minutes if abs(minutes) <= _FURTHEST_ZONE else 0
     stated = replace(times, adjust_for_dst=times.adjust_for_dst if holder.is_local_time else None)
     stated.times = _in_zone(times, datetime.timezone(minutes * _MINUTE))
     if not any(_offsets(stated)):  # zone Z would read as UTC too
