@@ -158,9 +158,9 @@ def losses(head: AeroPublication, lines: list[str], cycle: str | None, codec: Co
     twin = read(lines, cycle, codec)[0]
     found = []
     for name, member in members(AeroPublication).items():
-        is_own = member.placement is Placement.ATTRIBUTE or member.role is Role.FRAGMENT
+        is_of_file = member.placement is Placement.ATTRIBUTE or member.role is Role.FRAGMENT
         # Count and CRC describe a file, not its data: they are computed for the new one.
-        if is_own and name not in RECORD_COUNT.targets + FILE_CRC.targets:
+        if is_of_file and member.is_data and name not in RECORD_COUNT.targets + FILE_CRC.targets:
             ours = getattr(head, name)
             if isinstance(ours, datetime) and ours.tzinfo is None:
                 ours = ours.replace(tzinfo=UTC)
