@@ -13,6 +13,7 @@ from a424conv.diagnostics import DataError, Diagnostic, Problem, Report, Severit
 from a424conv.model import AeroPublication
 from a424conv.model.paths import ROOT
 from a424conv.text.writing.assembly import TextAssembler
+from a424conv.text.writing.translation import without_superseded
 from a424conv.xml.assembly import XmlAssembler
 from a424conv.xml.parsing import UserSchema
 
@@ -112,7 +113,7 @@ def deliver(source: Source, target: File, options: Options, schema: UserSchema |
         try:
             with open_target(target) as stream:
                 assembler.write(stream)
-                report.diagnostics = heeded([*report.diagnostics, *assembler.diagnostics], options)
+                report.diagnostics = heeded(without_superseded([*report.diagnostics, *assembler.diagnostics]), options)
                 if schema and to == "xml":
                     with attributed(target):
                         schema.check(stream)

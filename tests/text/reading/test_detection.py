@@ -52,8 +52,8 @@ def test_the_caller_overrides_detection():
     assert to_text(to_xml(source, from_supplement=18)[0])[0] == source
 
 
-def test_notes_on_the_old_supplement_are_not_applied_to_the_new():
-    airport = kxmp_record("SUSAP KXMPK1A")
-    text, report = to_text(f"{airport.replace('YHN', 'yhn')}\n{put(OLD_RUNWAY, {19: '#'})}\n", supplement=22)
+def test_a_spelling_outlasts_a_translation_and_unread_text_does_not():
+    airport = kxmp_record("SUSAP KXMPK1A").replace("YHN", "yhn")
+    text, report = to_text(f"{airport}\n{put(OLD_RUNWAY, {19: '#'})}\n", supplement=22)
     assert [line[:123] for line in text.splitlines()] == [airport[:123], put(RUNWAY, {96: "047"})[:123]]
     assert codes(report) == ["reserved-columns", "note-dropped"]

@@ -91,7 +91,11 @@ class Chooser:
         # A VOR and a DME of one name share a record, or decide between them which section the DME's is in (4.1.32).
         self._vors: dict[m.Reference | None, list[str]] = {}
         for vor in publication.vhf_navaids:
-            for name in (vor.dme_tacan_ref, _facility(vor)) if isinstance(vor, m.Vor) else ():
+            for name in (
+                (vor.dme_tacan_ref, _facility(vor), _facility(vor)._replace(icao_code=""))
+                if isinstance(vor, m.Vor)
+                else ()
+            ):
                 self._vors.setdefault(name, []).append(vor.reference_id)
 
     def key(self, reference: m.Reference) -> m.RecordKey:

@@ -17,7 +17,7 @@ from a424conv.text.records import key_layout
 from a424conv.text.records.ports.ports import AIRPORT, PORTS
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiler import Table, runs
-from a424conv.text.tables.identity import Directory
+from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.layout import BODY, WIDTH, Field, kind_of
 from a424conv.text.tables.references import References
 
@@ -56,8 +56,9 @@ def own_key(text: str) -> RecordKey | None:
 
 def directory_of(records: Iterable[str]) -> Directory:
     directory = Directory()
-    for key in filter(None, map(own_key, records)):
-        directory.add(key)
+    for text in records:
+        if key := own_key(text):
+            directory.add(key, text.ljust(WIDTH))
     return directory
 
 

@@ -21,9 +21,10 @@ from a424conv.text.framing.crc import Crc
 from a424conv.text.framing.lines import CTRL_Z, Lines, detect_encoding
 from a424conv.text.framing.numbering import FIRST_NUMBER, next_number, numbers_from
 from a424conv.text.mapping.filling import Fault
-from a424conv.text.records import FAMILIES, family_index, key_layout
+from a424conv.text.mapping.namesakes import are_interleaved
+from a424conv.text.records import FAMILIES, LAYOUTS, family_index, key_layout
 from a424conv.text.tables.codec import BOM
-from a424conv.text.tables.identity import Directory
+from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH, kind_of
 
 from .detection import Evidence, in_words
@@ -33,6 +34,7 @@ from .misfits import RECORD_START, misfit
 
 RAW_KIND = itemgetter(4, 5, 12)
 _CHUNK = 8000
+_ECHOING = {kind: layout for layout in LAYOUTS if layout.echo for kind in layout.kinds}
 
 T = TypeVar("T")
 
@@ -92,6 +94,8 @@ class Survey:
         self.directory, self.evidence, self.groups = Directory(), Evidence(), Groups()
         self.kinds: Counter[str] = Counter()
         self.count, self.is_sorted = 0, True
+        #: Whether sorting has put another primary record between one and its continuation, where we would not.
+        self._is_interleaved = False
         self.encoding = detect_encoding(stream)
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115
         # Every character takes the same room, so that a position tells where its record is.
@@ -197,8 +201,10 @@ class Survey:
             self.kinds[kind] += len(run)
             self.evidence.add(kind, run)
             if layout := key_layout(kind):
-                for line in dict(zip(map(layout.key_columns, run), run, strict=True)).values():
-                    self.directory.add(layout.key_of(line))
+                for line in layout.keyed(run):
+                    self.directory.add(layout.key_of(line), line)
+            if self.is_sorted and not self._is_interleaved and kind in _ECHOING:
+                self._is_interleaved = are_interleaved(_ECHOING[kind], run)
 
     def _conclude(self, lines: Lines, supplement: Supplement | None) -> None:
         if all(family_index(kind) is None for kind in self.kinds):
@@ -302,7 +308,7 @@ class Survey:
                         note = _with_number(note, text[offset * WIDTH : (offset + 1) * WIDTH][NUMBER])
                     if note:
                         frames[position] = note
-        return TextPart("".join(texts), groups, frames, self.is_sorted, self._gaps)
+        return TextPart("".join(texts), groups, frames, self.is_sorted and not self._is_interleaved, self._gaps)
 
 
 def _with_number(note: LineNote | None, number: str) -> LineNote:

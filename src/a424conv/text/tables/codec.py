@@ -11,6 +11,10 @@ from .references import References
 from .remarks import Remarks
 
 BOM = "\ufeff"
+#: The habits that have nothing to do with the supplement, and so outlast a translation.
+_IN_EVERY_SUPPLEMENT = frozenset(
+    {Convention.REPEATED_LIMITS, Convention.BOUNDARY_FIX_ONCE, Convention.SHARED_NUMBERS, Convention.WITHOUT_ADDRESS}
+)
 
 
 def encode(text: str, encoding: TextEncoding) -> bytes:
@@ -44,7 +48,7 @@ class Codec:
     ) -> None:
         self.supplement, self.level = supplement, supplement.level
         self.encoding = encoding or TextEncoding.ASCII
-        #: Spellings and conventions hold only for the supplement in which they were noted.
+        #: False in a translation: most notes hold only for the supplement in which they were taken.
         self.uses_notes = uses_notes
         self.references = references or References()
         self.remarks = Remarks()
@@ -54,9 +58,12 @@ class Codec:
     def has(self, part: InSupplements) -> bool:
         return part.since <= self.level <= part.until
 
+    def keeps(self, convention: Convention) -> bool:
+        return self.uses_notes or convention in _IN_EVERY_SUPPLEMENT
+
     def follows(self, element: A424Base, convention: Convention) -> bool:
         notes = element.source_notes
-        return notes is not None and self.uses_notes and convention in notes.conventions
+        return notes is not None and convention in notes.conventions and self.keeps(convention)
 
     def from_columns(self, text: str) -> str:
         if self.encoding is TextEncoding.UTF_8_BYTES and not text.isascii():

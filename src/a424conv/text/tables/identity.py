@@ -184,11 +184,3 @@ def keys(publication: m.AeroPublication) -> dict[str, RecordKey]:
                 key = in_region_of(key, (by_id[vor.reference_id] for vor in vors))
             by_id[tacan.reference_id] = key
     return by_id
-
-
-def __getattr__(name: str) -> object:
-    if name != "Directory":
-        raise AttributeError(name)
-    from .directory import Directory
-
-    return Directory

@@ -4,118 +4,31 @@ import shutil
 import tempfile
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import chain, groupby, repeat
 from operator import itemgetter
-from typing import IO, NamedTuple
+from typing import IO
 
-from a424conv.basics.limits import LINE_LENGTH
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication
 from a424conv.model.declare import members
 from a424conv.model.paths import ROOT, step
-from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding, TextFile
+from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextFile
 from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
 from a424conv.text.framing.lines import CTRL_Z, ENDS
 from a424conv.text.framing.numbering import FIRST_NUMBER, next_number, numbers_from
+from a424conv.text.inspection.recording import noted_supplement
 from a424conv.text.tables.codec import BOM, Codec, encode
-from a424conv.text.tables.layout import BLOCK, BODY, CYCLE, NUMBER, WIDTH
+from a424conv.text.tables.layout import BODY, CYCLE, NUMBER, WIDTH
 from a424conv.text.tables.rendering import UNNUMBERED
 
 from .patching import is_one_line, is_record_number
+from .pieces import POSITION_WIDTH, TextPiece, Untranslated, framed, is_length, is_mark, repeated_key
+from .runs import Runs
+from .translation import Translator
 
-# A unit is a record with its continuations, joined by line feeds. A line's own frame follows it, each item after a
-# carriage return. Neither character can be part of a line.
-_BETWEEN_UNITS = "\n\n"
-_POSITION_WIDTH = 20
-
-
-class Run(NamedTuple):
-    """Sorted units, with the first and the last of them."""
-
-    first: str
-    last: str
-    data: bytes
-
-
-@dataclass(slots=True)
-class TextPiece:
-    """The lines of one part of a publication."""
-
-    #: Units that are sorted in.
-    floating: list[str] = field(default_factory=list)
-    #: Blocks of lines that keep the positions that they had in an unsorted source.
-    placed: list[tuple[int, list[str]]] = field(default_factory=list)
-    #: Lines that are not records.
-    loose: list[CarriedLine] = field(default_factory=list)
-    #: For each key of each feature: its list, its index there, a carriage return and the key.
-    claims: list[str] = field(default_factory=list)
-    floating_runs: list[Run] = field(default_factory=list)
-    placed_runs: list[Run] = field(default_factory=list)
-
-    def packed(self) -> "TextPiece":
-        """The same in runs, which in most files overlap no run of another piece."""
-        floating = [_run(list(units)) for _, units in groupby(sorted(self.floating), itemgetter(BLOCK))]
-        placed = sorted(f"{min(max(at, 0), 10**18):0{_POSITION_WIDTH}}" + "\n".join(block) for at, block in self.placed)
-        return TextPiece(
-            loose=self.loose, claims=self.claims, floating_runs=floating, placed_runs=[_run(placed)] if placed else []
-        )
-
-
-def repeated_key(key: str | tuple[str, ...]) -> str:
-    return f"the records of an earlier element have the same key, {''.join(key).rstrip(' ')!r}"
-
-
-def _run(units: list[str]) -> Run:
-    return Run(units[0][:WIDTH], units[-1][:WIDTH], _BETWEEN_UNITS.join(units).encode("utf-8", "surrogatepass"))
-
-
-def _is_mark(text: str | None, marks: str, encoding: TextEncoding) -> bool:
-    if encoding in (TextEncoding.ASCII, TextEncoding.WINDOWS_1252):
-        marks = marks.replace(BOM, "")
-    return not (text or "").strip(marks)
-
-
-def _is_length(length: int | None) -> bool:
-    return length is None or 0 <= length <= LINE_LENGTH
-
-
-def framed(text: str, note: LineNote, encoding: TextEncoding) -> tuple[str, tuple[Problem, str] | None]:
-    """A line with its own frame attached, and what to report of it."""
-    if note.prefix is None and note.length is None and note.end is None:
-        return text, None
-    if not (_is_mark(note.prefix, BOM + CTRL_Z, encoding) and _is_length(note.length)):
-        return text, (Problem.NOTE_DROPPED, f"no line has the prefix {note.prefix!r} and the length {note.length}")
-    text = f"{text}\r{note.prefix or ''}\r{'' if note.length is None else note.length}\r{note.end or ''}"
-    is_joined = note.prefix or note.end is LineEnd.NONE
-    return text, (Problem.JOINED_LINES, "a source note joins two files here") if is_joined else None
-
-
-class _Runs:
-    """Runs that wait in a temporary file."""
-
-    def __init__(self, spool: IO[bytes]) -> None:
-        self.spool = spool
-        self.index: dict[int, list[tuple[str, str, int, int]]] = {}
-
-    def add(self, number: int, runs: list[Run]) -> None:
-        self.index[number] = [
-            (first, last, self.spool.seek(0, 2), self.spool.write(data)) for first, last, data in runs
-        ]
-
-    def sorted(self) -> Iterator[list[str]]:
-        """All units in order. Only runs that overlap are in memory together."""
-        units: list[str] = []
-        reach = ""
-        for first, last, offset, size in sorted(chain.from_iterable(self.index.values())):
-            if units and first > reach:
-                yield sorted(units)
-                units = []
-            self.spool.seek(offset)
-            units += self.spool.read(size).decode("utf-8", "surrogatepass").split(_BETWEEN_UNITS)
-            reach = max(reach, last)
-        yield sorted(units)
+#: The number of the piece that holds the carried records once they are translated.
+_TRANSLATED = -1
 
 
 class TextAssembler:
@@ -124,8 +37,9 @@ class TextAssembler:
         self.diagnostics: list[Diagnostic] = []
         self.file = self._checked(head.text_file or TextFile(supplement=codec.supplement))
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115
-        self._floating, self._placed = _Runs(self._spool), _Runs(self._spool)
+        self._floating, self._placed = Runs(self._spool), Runs(self._spool)
         self._loose: dict[int, list[CarriedLine]] = {}
+        self._untranslated: dict[int, list[Untranslated]] = {}
         self._claims: dict[int, str] = {}
         self._length = WIDTH if self.file.length is None else self.file.length
         self._end = ENDS[self.file.end or LineEnd.LF]
@@ -134,9 +48,9 @@ class TextAssembler:
         encoding, can_hold = self.codec.encoding, self.codec.can_hold
         number = file.first_number or FIRST_NUMBER
         if (
-            _is_mark(file.prefix, BOM, encoding)
-            and _is_mark(file.suffix, CTRL_Z, encoding)
-            and _is_length(file.length)
+            is_mark(file.prefix, BOM, encoding)
+            and is_mark(file.suffix, CTRL_Z, encoding)
+            and is_length(file.length)
             and is_record_number(number)
             and can_hold(number)
             and all(
@@ -157,8 +71,15 @@ class TextAssembler:
         """Add a piece, in place of any earlier one with this number."""
         self._floating.add(number, piece.floating_runs)
         self._placed.add(number, piece.placed_runs)
-        self._loose[number] = piece.loose
+        self._loose[number], self._untranslated[number] = piece.loose, piece.untranslated
         self._claims[number] = "\n".join(piece.claims)
+
+    def _translate_carried(self) -> None:
+        records = [record for _, records in sorted(self._untranslated.items()) for record in records]
+        if records and (noted := noted_supplement(self.head.text_file)):
+            translator = Translator(noted, self.codec)
+            self.add(_TRANSLATED, translator.piece(records))
+            self.diagnostics += translator.diagnostics
 
     def _report_repeated_keys(self) -> None:
         taken: set[str] = set()
@@ -172,7 +93,7 @@ class TextAssembler:
 
     def _blocks(self) -> Iterator[list[str]]:
         """All units in their final order."""
-        if not any(self._placed.index.values()):
+        if not self._placed:
             yield from self._floating.sorted()
             return
         # In an unsorted file, an added record follows the block that starts with the nearest key before its own.
@@ -180,9 +101,9 @@ class TextAssembler:
         anchors: dict[int, tuple[str, str]] = {}
         for blocks in self._placed.sorted() if added else ():
             for block in blocks:
-                key = block[_POSITION_WIDTH : _POSITION_WIDTH + BODY.stop]
+                key = block[POSITION_WIDTH : POSITION_WIDTH + BODY.stop]
                 index = bisect_left(added, key)
-                anchors[index] = max(anchors.get(index, ("", "")), (key, block[:_POSITION_WIDTH]))
+                anchors[index] = max(anchors.get(index, ("", "")), (key, block[:POSITION_WIDTH]))
         followers: dict[str, list[str]] = {}
         position = ""
         for index, unit in enumerate(added):
@@ -193,7 +114,7 @@ class TextAssembler:
             yield [
                 unit
                 for block in blocks
-                for unit in (block[_POSITION_WIDTH:], *followers.pop(block[:_POSITION_WIDTH], ()))
+                for unit in (block[POSITION_WIDTH:], *followers.pop(block[:POSITION_WIDTH], ()))
             ]
 
     def _frame(self, line: str, width: int = WIDTH) -> str:
@@ -233,8 +154,8 @@ class TextAssembler:
                     yield self._frame_loose(loose[-1].text, loose.pop())
                 self.count += 1
                 yield self._frame(line)
-        for own in reversed(loose):
-            yield self._frame_loose(own.text, own)
+        for last in reversed(loose):
+            yield self._frame_loose(last.text, last)
 
     def _header(self) -> list[tuple[str, LineNote]]:
         noted = self.file.header
@@ -248,6 +169,7 @@ class TextAssembler:
         return list(zip(lines, [*noted, added, added], strict=False))
 
     def write(self, target: IO[bytes]) -> None:
+        self._translate_carried()
         self._report_repeated_keys()
         self.count, self.crc, self.cycles = 0, Crc(self.codec.encoding), set[str]()
         encoding, self._last_end = self.codec.encoding, ""

@@ -3,7 +3,7 @@
 Nothing here knows any one attribute, so one that is added to the model and not to a layout is reported too.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -98,7 +98,7 @@ def _is_derived(angle: Any, member: Member) -> bool:
 class Losses:
     """Collects what the objects of a part read back as, and then compares."""
 
-    def __init__(self, remarks: Remarks, lines: dict[int, Any]) -> None:
+    def __init__(self, remarks: Remarks, lines: Mapping[int, tuple[int, object]]) -> None:
         self.remarks, self.lines = remarks, lines
         self.twins: dict[int, Any] = {}
         #: Scratch objects whose identities must not pass to others.

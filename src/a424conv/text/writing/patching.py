@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from a424conv.diagnostics import Problem
-from a424conv.model.source_notes import LineNote, SourceNotes, Spelling
+from a424conv.model.source_notes import Continuations, LineNote, SourceNotes, Spelling
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import UNKNOWN, Row, Tables, tables_for
-from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.compiler import Table, runs
 from a424conv.text.tables.layout import CONTINUATION_NUMBERS, CYCLE_DATE, FILE_RECORD_NUMBER, NUMBER, WIDTH, Field
 from a424conv.text.tables.rendering import (
     UNNUMBERED,
@@ -77,7 +77,10 @@ class Patcher:
         due = continuations(tables, roles, primary)
         notes = roles[0].source_notes
         note = next((note for note in notes.continuations if (note.record or "") == name), None) if notes else None
-        if note and self.codec.uses_notes:
+        if note and not self.codec.uses_notes and not _still_applies(note, due, tables):
+            message = f"its continuation records, {note.order or 'none'}, become {' '.join(due) or 'none'}"
+            self.report(roles[0], Problem.VALUE_CHANGED, message)
+        elif note:
             was_due = note.written.split()
             for own in dict.fromkeys(note.order.split()):
                 # One that was due and no longer is has had its data deleted.
@@ -96,11 +99,7 @@ class Patcher:
         record = name or None
         text = written
         if not self.codec.uses_notes:
-            # A continuation's own cycle date is the one spelling that holds in every supplement.
-            cycles = (own for own in notes.spellings if own.record == record and own.columns == _CYCLE_COLUMNS)
-            for spelling in cycles:
-                text = _patched(text, spelling) or text
-            return Line(text)
+            return Line(self._translated(owner, notes, record, table, written, everywhere, is_quiet))
         for restated in notes.restated:
             if restated.record == record and (spans := _spans(restated.columns)):
                 source = everywhere()
@@ -115,6 +114,33 @@ class Patcher:
         note = next((note for note in notes.lines if note.record == record), None)
         return Line(text, note, tuple(copy for copy in notes.copies if copy.record == record))
 
+    def _translated(
+        self,
+        owner: object,
+        notes: SourceNotes,
+        record: str | None,
+        table: Table,
+        text: str,
+        everywhere: Callable[[], str],
+        is_quiet: bool,
+    ) -> str:
+        """A line of another supplement than the source's, which keeps the spellings that mean the same in both."""
+        fields = {column_list(field): field for field in table.fields if field is not FILE_RECORD_NUMBER}
+        for restated in notes.restated:
+            if restated.record == record and (field := fields.get(restated.columns)):
+                text = _put(text, runs(field), field.of(everywhere()))
+        for spelling in notes.spellings:
+            if spelling.record != record:
+                continue
+            patched = _patched(text, spelling) if self.codec.can_hold(spelling.text) else None
+            field = fields.get(spelling.columns)
+            if patched and (spelling.columns == _CYCLE_COLUMNS or (field and not judge(table, field, patched, text))):
+                text = patched
+            elif not is_quiet and not (field and field.of(text) == spelling.text):
+                message = f"{spelling.text!r} in columns {spelling.columns} is taken as {spelling.written!r}"
+                self.report(owner, Problem.VALUE_CHANGED, message)
+        return text
+
     def _review(
         self, owner: Any, table: Table, spelling: Spelling, written: str, patched: str | None, is_unread: bool
     ) -> None:
@@ -128,6 +154,13 @@ class Patcher:
         verdict = judge(table, own, patched, written) if own else (Problem.NOTE_RESTORED, f"{quoted} is no field")
         if verdict:
             self.report(owner, Problem.NOTE_RESTORED, verdict[1])
+
+
+def _still_applies(note: Continuations, due: dict[str, Due], tables: Tables) -> bool:
+    """Whether another supplement needs the same continuation records as the source's did, and has all that it had."""
+    order = note.order.split()
+    written = [name if name in order else omission(name, record) for name, record in due.items()]
+    return written == note.written.split() and all(name[:1] in tables.by_letter for name in order)
 
 
 def _spans(columns: str) -> list[slice] | None:

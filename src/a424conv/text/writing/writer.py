@@ -1,17 +1,20 @@
 """Model to text: writes features, and reads them back to learn what the text does not hold."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
-from a424conv.model.source_notes import CarriedLine, LineNote
+from a424conv.model.declare import members
+from a424conv.model.paths import ROOT, step
+from a424conv.model.source_notes import CarriedLine, LineNote, SourceNotes
 from a424conv.model.tree import walk
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import ORPHAN, Reader
 from a424conv.text.mapping.records import Record
+from a424conv.text.reading.misfits import RECORD_START
 from a424conv.text.records import FAMILIES, family_index, is_same_layout
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, tables_for
@@ -19,12 +22,27 @@ from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
 from a424conv.text.tables.rendering import UNNUMBERED
 
-from .assembly import TextPiece, framed, repeated_key
 from .losses import Losses, out_of_order
 from .patching import Line, Patcher, is_one_line, is_record_number
+from .pieces import TextPiece, Untranslated, framed, repeated_key
 
 #: A row's roles, with its lines. A lone primary record with no notes, the usual case, is just its text.
-_Unit = tuple[tuple[Any, ...], str | list[Line]]
+_Unit = tuple[tuple[object, ...], str | list[Line]]
+
+
+#: By the identity of each object, its line in a text source and the object.
+Lines = Mapping[int, tuple[int, object]]
+
+
+class _Place(NamedTuple):
+    """A list of the publication, and an index there."""
+
+    member: str
+    number: int
+
+
+def dropped(text: str, reason: str) -> str:
+    return f"{text.rstrip(' ')[: 2 * WIDTH]!r} is dropped: {reason}"
 
 
 class PartWriter:
@@ -36,17 +54,23 @@ class PartWriter:
         self.patcher = Patcher(codec, codec.remarks.add, omits)
 
     def write(
-        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: dict[int, Any]
+        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: Lines
     ) -> tuple[TextPiece, list[Diagnostic]]:
         """The text of the features in `publication`. `offsets` and `lines` say where they are in the source."""
-        codec = self.codec
+        piece, losses = self.unpacked(publication, keys, offsets, lines)
+        return piece.packed(), losses
+
+    def unpacked(
+        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: Lines
+    ) -> tuple[TextPiece, list[Diagnostic]]:
+        codec, self._lines, self._dropped = self.codec, lines, list[Diagnostic]()
         codec.references.use(keys)
         codec.remarks.clear()
         self.piece, self.losses = TextPiece(), Losses(codec.remarks, lines)
         for family in FAMILIES:
             features = [feature for member in family.members for feature in getattr(publication, member)]
             places = {
-                id(feature): f"{member} {index}"
+                id(feature): _Place(member, index)
                 for member in family.members
                 for index, feature in enumerate(getattr(publication, member), offsets.get(member, 0))
             }
@@ -55,10 +79,10 @@ class PartWriter:
                 units, records = self._checked(self._units(rows))
                 self._place(units)
                 self._claim(family, feature, records, places[id(feature)])
-                self._write_notes_on(feature)
-        for line in publication.carried_lines:
-            self._carry(publication, line)
-        return self.piece.packed(), self.losses.report(publication, offsets)
+                self._write_notes_on(feature, places[id(feature)])
+        for index, line in enumerate(publication.carried_lines, offsets.get("carried_lines", 0)):
+            self._carry(publication, line, _Place("carried_lines", index))
+        return self.piece, self.losses.report(publication, offsets) + self._dropped
 
     def _units(self, rows: Iterable[Row]) -> list[_Unit]:
         units: list[_Unit] = []
@@ -77,7 +101,7 @@ class PartWriter:
                 self._give_reason(roles, Problem.IDENTIFIER_UNFIT, str(unfit))
         return units
 
-    def _give_reason(self, roles: tuple[Any, ...], problem: Problem, message: str) -> None:
+    def _give_reason(self, roles: tuple[object, ...], problem: Problem, message: str) -> None:
         for role in roles:
             self.codec.remarks.leave_out(role, problem, message)
 
@@ -102,16 +126,17 @@ class PartWriter:
                 )
         return units, ordered
 
-    def _claim(self, family: Family, feature: Any, records: list[Record], place: str) -> None:
+    def _claim(self, family: Family, feature: object, records: list[Record], place: _Place) -> None:
         """Note the keys of a feature's own records, which no other feature may have and which give their order."""
         if not records:
             return
         layout = records[0].layout
-        own = [record for record in records if record.layout is layout]
+        leading = [record for record in records if record.layout is layout]
         key_of = layout.identity if family.shares_containers else layout.container
-        self.piece.claims += [f"{place}\r{''.join(key)}" for key in {key_of(record.text): None for record in own}]
-        if len(own) > 1:
-            numbers = [getattr(record.roles and record.roles[0], "sequence_number", None) or 0 for record in own]
+        keys = {key_of(record.text): None for record in leading}
+        self.piece.claims += [f"{place.member} {place.number}\r{''.join(key)}" for key in keys]
+        if len(leading) > 1:
+            numbers = [getattr(record.roles and record.roles[0], "sequence_number", None) or 0 for record in leading]
             if numbers != sorted(numbers):
                 self.codec.remarks.add(feature, Problem.VALUE_CHANGED, out_of_order(numbers))
 
@@ -163,7 +188,7 @@ class PartWriter:
                     self.piece.placed.append((copy.position or 0, [self._framed(owner, line.text, copy)]))
         self.piece.floating += map("\n".join, waiting)
 
-    def _framed(self, owner: Any, text: str, note: LineNote | None) -> str:
+    def _framed(self, owner: object, text: str, note: LineNote | None) -> str:
         if note is None:
             return text
         if note.number is not None:
@@ -176,29 +201,37 @@ class PartWriter:
             self.codec.remarks.add(owner, *remark)
         return text
 
-    def _write_notes_on(self, feature: Any) -> None:
+    def _write_notes_on(self, feature: object, place: _Place) -> None:
         notes = getattr(feature, "source_notes", None)
         for line in notes.carried if notes else ():
-            self._carry(feature, line)
-        if self.noted and not self.codec.uses_notes:
-            for element, _ in walk(feature):
-                for spelling in element.source_notes.unread if getattr(element, "source_notes", None) else ():
-                    message = f"{spelling.text.rstrip(' ')!r} in columns {spelling.columns} of supplement {self.noted}"
-                    self.codec.remarks.add(element, Problem.NOTE_DROPPED, f"{message} cannot be translated")
+            self._carry(feature, line, place)
+        for element, _ in walk(feature) if self.noted and not self.codec.uses_notes else ():
+            if notes := getattr(element, "source_notes", None):
+                self._report_untranslated(element, notes)
 
-    def _carry(self, owner: Any, line: CarriedLine) -> None:
+    def _report_untranslated(self, element: object, notes: SourceNotes) -> None:
+        texts = [f"{note.text.rstrip(' ')!r} in columns {note.columns}" for note in notes.unread]
+        habits = [f"the habit {habit.value!r}" for habit in notes.conventions if not self.codec.keeps(habit)]
+        for noted in (*texts, *habits):
+            message = f"{noted} of supplement {self.noted} cannot be translated"
+            self.codec.remarks.add(element, Problem.NOTE_DROPPED, message)
+
+    def _carry(self, owner: object, line: CarriedLine, place: _Place) -> None:
         text, is_record = line.text, line.after is None
         quoted = repr(text.rstrip(" ")[: 2 * WIDTH])
         if not is_one_line(text) or not self.codec.can_hold(text) or (is_record and len(text) != WIDTH):
             self.codec.remarks.add(owner, Problem.NOTE_DROPPED, f"the carried text {quoted} is not a line of this file")
             return
         if self.noted and not self.codec.uses_notes:
-            if text[:1].upper() in ("S", "T") and not is_same_layout(text, self.noted, self.codec.supplement):
-                message = f"the carried record {quoted} cannot be translated from supplement {self.noted}"
-                self.codec.remarks.add(owner, Problem.NOTE_DROPPED, message)
-                return
+            path = ROOT + step(members(AeroPublication)[place.member], place.number)
+            record = Untranslated(text, self._lines.get(id(line), (None,))[0], path)
             if is_record:
-                text, line = text[BODY] + UNNUMBERED + text[NUMBER.stop :], replace(line, position=None)
+                self.piece.untranslated.append(record)
+                return
+            if RECORD_START.match(text) and not is_same_layout(text, self.noted, self.codec.supplement):
+                reason = f"its columns cannot be counted, and supplement {self.codec.supplement} has others"
+                self._dropped.append(record.said(Problem.RECORD_DROPPED, dropped(text, reason)))
+                return
         if is_record and line.number == "":  # it takes its turn in the numbering
             text, line = text[BODY] + UNNUMBERED + text[NUMBER.stop :], replace(line, number=None)
         self.codec.remarks.add(owner, Problem.CARRIED_LINE if text.strip(" ") else Problem.EMPTY_LINE, quoted)

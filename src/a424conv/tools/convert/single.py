@@ -10,6 +10,7 @@ from a424conv.pipeline.files import File, check_target, is_same_file, name_of
 from a424conv.pipeline.options import Options, supplement_named
 from a424conv.pipeline.parts import Progress, Source
 from a424conv.pipeline.sources import opened
+from a424conv.pipeline.text_source import TextSource
 
 from .ignoring import check_ignored
 
@@ -44,6 +45,8 @@ def convert_file(file: File, target: File, options: Options, progress: Progress 
         source: Source = stack.enter_context(
             opened(file, from_supplement, options.validate, schema, options.jobs, progress)
         )
+        if isinstance(source, TextSource) and target_format(source, target, options) == "text":
+            source.prefer(supplement_named(options.supplement))
         if options.base is not None:
             from a424conv.tools.base.source import onto_base
 

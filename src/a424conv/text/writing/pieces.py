@@ -1,0 +1,104 @@
+"""What the writer makes of one part of a publication, for the assembler."""
+
+from dataclasses import dataclass, field
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from a424conv.basics.limits import LINE_LENGTH
+from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding
+from a424conv.text.framing.lines import CTRL_Z
+from a424conv.text.tables.codec import BOM
+from a424conv.text.tables.layout import BLOCK, WIDTH
+from a424conv.text.tables.remarks import Remark
+
+# A unit is a record with its continuations, joined by line feeds. A line's own frame follows it, each item after a
+# carriage return. Neither character can be part of a line. Millions of units are sorted, so they are plain strings.
+BETWEEN_UNITS = "\n\n"
+#: A unit with a position starts with that, in so many digits.
+POSITION_WIDTH = 20
+_LAST_POSITION = 10**18
+
+
+class Run(NamedTuple):
+    """Sorted units, with the start of the first and of the last."""
+
+    first: str
+    last: str
+    data: bytes
+
+
+class Untranslated(NamedTuple):
+    """A carried record of another supplement, and where the source has it."""
+
+    text: str
+    line: int | None
+    path: str
+
+    def said(self, problem: Problem, message: str) -> Diagnostic:
+        return problem(message, line=self.line, path=self.path)
+
+
+@dataclass(slots=True)
+class TextPiece:
+    """The lines of one part of a publication."""
+
+    #: Units that are sorted in.
+    floating: list[str] = field(default_factory=list)
+    #: Blocks of lines that keep the positions that they had in an unsorted source.
+    placed: list[tuple[int, list[str]]] = field(default_factory=list)
+    #: Lines that are not records.
+    loose: list[CarriedLine] = field(default_factory=list)
+    #: These wait for the assembler, since the records of one procedure may be in several parts.
+    untranslated: list[Untranslated] = field(default_factory=list)
+    #: For each key of each feature: its list, its index there, a carriage return and the key. All of a file's are
+    #: held at once, which is why they are strings.
+    claims: list[str] = field(default_factory=list)
+    floating_runs: list[Run] = field(default_factory=list)
+    placed_runs: list[Run] = field(default_factory=list)
+
+    def packed(self) -> "TextPiece":
+        """The same in runs, which in most files overlap no run of another piece."""
+        floating = [run_of(list(units)) for _, units in groupby(sorted(self.floating), itemgetter(BLOCK))]
+        placed = sorted(
+            f"{min(max(at, 0), _LAST_POSITION):0{POSITION_WIDTH}}" + "\n".join(block) for at, block in self.placed
+        )
+        return TextPiece(
+            loose=self.loose,
+            untranslated=self.untranslated,
+            claims=self.claims,
+            floating_runs=floating,
+            placed_runs=[run_of(placed)] if placed else [],
+        )
+
+
+def run_of(units: list[str]) -> Run:
+    return Run(units[0][:WIDTH], units[-1][:WIDTH], BETWEEN_UNITS.join(units).encode("utf-8", "surrogatepass"))
+
+
+def repeated_key(key: str | tuple[str, ...]) -> str:
+    return f"the records of an earlier element have the same key, {''.join(key).rstrip(' ')!r}"
+
+
+def is_mark(text: str | None, marks: str, encoding: TextEncoding) -> bool:
+    if encoding in (TextEncoding.ASCII, TextEncoding.WINDOWS_1252):
+        marks = marks.replace(BOM, "")
+    return not (text or "").strip(marks)
+
+
+def is_length(length: int | None) -> bool:
+    return length is None or 0 <= length <= LINE_LENGTH
+
+
+def framed(text: str, note: LineNote, encoding: TextEncoding) -> tuple[str, Remark | None]:
+    """A line with its own frame attached, and what to report of it."""
+    if note.prefix is None and note.length is None and note.end is None:
+        return text, None
+    if not (is_mark(note.prefix, BOM + CTRL_Z, encoding) and is_length(note.length)):
+        return text, Remark(
+            Problem.NOTE_DROPPED, f"no line has the prefix {note.prefix!r} and the length {note.length}"
+        )
+    text = f"{text}\r{note.prefix or ''}\r{'' if note.length is None else note.length}\r{note.end or ''}"
+    is_joined = note.prefix or note.end is LineEnd.NONE
+    return text, Remark(Problem.JOINED_LINES, "a source note joins two files here") if is_joined else None

@@ -1,0 +1,104 @@
+"""Takes carried records to another supplement.
+
+Those that lack only their port are read as if it were there, and written as any others. The rest go field by field.
+"""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.text.inspection.carried import CarriedRecords, directory_of
+from a424conv.text.inspection.lookup import Layouts
+from a424conv.text.reading.reader import PartReader
+from a424conv.text.reading.survey import TextPart
+from a424conv.text.records import FAMILIES
+from a424conv.text.records.ports.ports import PORTS
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.layout import BODY, CYCLE, WIDTH, kind_of
+from a424conv.text.tables.rendering import UNNUMBERED
+
+from .pieces import TextPiece, Untranslated
+from .transposing import Transposer, Untranslatable
+from .writer import PartWriter, dropped
+
+#: The columns by which a record finds its port, and the rest of the least record of a port (4.1.7.1, 4.2.1.1).
+_PORT = slice(12)
+_STAND_IN = "A" + " " * 8 + "0" + " " * 10 + "N00000000E000000000     00000"
+#: What reading says of a line that it carries.
+_CARRYING = {
+    problem.code
+    for problem in (
+        Problem.NOT_A_RECORD,
+        Problem.SHIFTED_LINE,
+        Problem.UNKNOWN_RECORD,
+        Problem.ORPHAN_RECORD,
+        Problem.INCOMPLETE_RECORD,
+    )
+}
+
+
+def without_superseded(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    """The diagnostics but for those that call a line carried which was then dropped."""
+    lines = {said.line for said in diagnostics if said.code == Problem.RECORD_DROPPED.code and said.line}
+    return [said for said in diagnostics if not (said.line in lines and said.code in _CARRYING)]
+
+
+class Translator:
+    """Translates records of supplement `old` for a codec. What there is to say gathers in `diagnostics`."""
+
+    def __init__(self, old: Supplement, codec: Codec) -> None:
+        self.diagnostics: list[Diagnostic] = []
+        self._old, self._new = CarriedRecords(old, codec.encoding), Layouts(codec)
+        self._reader, self._writer = PartReader(Codec(old, codec.encoding)), PartWriter(codec, old)
+        self._transposer = Transposer(old, codec.supplement, codec.encoding)
+
+    def piece(self, records: Iterable[Untranslated]) -> TextPiece:
+        by_port: dict[str, list[Untranslated]] = {}
+        rest: list[Untranslated] = []
+        for record in records:
+            is_owned = self._old.port(record.text) and self._new.of(record.text)
+            (by_port.setdefault(_port_start(record.text), []) if is_owned else rest).append(record)
+        piece = TextPiece()
+        for start, owned in by_port.items():
+            written = self._through_model((start + _STAND_IN).ljust(WIDTH), owned)
+            piece.floating += (unit for unit in written.floating if kind_of(unit)[1] != "A")
+            rest += (owned[record.line - 1] for record in written.untranslated if record.line)
+        piece.floating += self._transposed(rest)
+        return piece.packed()
+
+    def _through_model(self, port: str, records: list[Untranslated]) -> TextPiece:
+        texts = [*(record.text for record in records), port]
+        groups: list[tuple[int | None, array[int]]] = [(FAMILIES.index(PORTS), array("I", (0, len(texts))))]
+        part = TextPart("".join(texts), groups, {}, True, array("I"))
+        read = self._reader.read(part, frozenset(), directory_of(texts), locates=True)
+        piece, losses = self._writer.unpacked(read.publication, read.keys, {}, read.lines)
+        repeats = [said for said in read.diagnostics if said.code == Problem.REPEATED_RECORD.code]
+        for said in (*losses, *(replace(said, message="this record repeats another") for said in repeats)):
+            if said.line and said.line <= len(records):  # the last line is the stand-in
+                record = records[said.line - 1]
+                self.diagnostics.append(replace(said, line=record.line, path=record.path))
+        return piece
+
+    def _transposed(self, records: list[Untranslated]) -> Iterator[str]:
+        gone: set[str] = set()
+        keyed = ((self._old.layouts.continued_key(record.text), record) for record in records)
+        for key, record in sorted(keyed, key=lambda entry: entry[0] is not None):
+            try:
+                if key in gone:
+                    raise Untranslatable("its primary record is dropped")
+                text, lost = self._transposer.transposed(record.text)
+            except Untranslatable as reason:
+                if key is None and (layout := self._old.layouts.of(record.text)):
+                    gone.add(record.text[: layout.number_column - 1])
+                self.diagnostics.append(record.said(Problem.RECORD_DROPPED, dropped(record.text, str(reason))))
+                continue
+            self.diagnostics.append(record.said(Problem.CARRIED_LINE, repr(text.rstrip(" "))))
+            self.diagnostics += (record.said(Problem.VALUE_LOST, message) for message in lost)
+            yield text[BODY] + UNNUMBERED + text[CYCLE]
+
+
+def _port_start(text: str) -> str:
+    """How the record of the port that owns this one would start. A terminal NDB has its subsection in column 6."""
+    return f"{text[:5]} {text[6 : _PORT.stop]}"

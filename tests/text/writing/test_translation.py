@@ -1,0 +1,137 @@
+"""From one supplement to another: nothing is translated without need, and nothing changes or goes unreported."""
+
+import random
+from collections import defaultdict
+
+import pytest
+from support import (
+    EVERY_LAYOUT,
+    KXMP,
+    bare,
+    codes,
+    kxmp_record,
+    put,
+    read,
+    record,
+    records_of,
+    text_of,
+    to_text,
+    to_xml,
+    write,
+)
+
+from a424conv.basics.supplements import Supplement
+from a424conv.text.tables.layout import kind_of
+
+AIRPORT, NAVAID, FIX = kxmp_record("SUSAP KXMPK1A"), kxmp_record("SUSAD "), kxmp_record("SUSAP KXMPK1C")
+RUNWAY = kxmp_record("SUSAP KXMPK1G")
+OLD_RUNWAY = put(RUNWAY, {76: "52", 96: "   "})
+
+
+def bodies(text):
+    return [line[:123] for line in records_of(text)]
+
+
+@pytest.mark.parametrize("supplement", Supplement)
+def test_a_file_that_fits_the_supplement_asked_for_is_not_translated(supplement):
+    text = f"{put(FIX, {124: '00731'})}\n{put(NAVAID, {124: '00012'})}\n"
+    assert to_text(text, supplement=supplement)[0] == text
+
+
+def test_a_stated_supplement_is_translated_from():
+    text = f"{put(FIX, {124: '00731'})}\n{put(NAVAID, {124: '00012'})}\n"
+    assert to_text(text, from_supplement=22, supplement=18)[0] == text_of(NAVAID, FIX)
+
+
+def test_a_record_without_its_port_is_translated():
+    text, report = to_text(text_of(OLD_RUNWAY, FIX), supplement=22)
+    assert text == text_of(RUNWAY, FIX)
+    assert set(codes(report)) == {"orphan-record"}
+
+
+def test_records_without_their_port_are_translated_as_if_it_were_there():
+    old = records_of(to_text(KXMP, supplement=18)[0])
+    text = to_text(text_of(*(line for line in old if kind_of(line) != "PA")), supplement=22)[0]
+    expected = bodies(to_text(text_of(*old), supplement=22)[0])
+    assert bodies(text) == [body for body in expected if kind_of(body) != "PA"]
+
+
+def test_a_record_that_must_go_is_reported_as_dropped_and_not_as_carried():
+    pad = record({1: "SUSAP KXMQK1HH1", 22: "0", 33: "N45300000W120120000"})
+    text, report = to_text(text_of(NAVAID, pad), supplement=18)
+    assert text == text_of(NAVAID)
+    assert [(said.code, said.line) for said in report.diagnostics] == [("record-dropped", 2)]
+
+
+def test_a_record_of_no_known_type_is_kept():
+    private = record({1: "SUSADX", 14: "XPRIV"})
+    assert to_text(text_of(private, AIRPORT, OLD_RUNWAY), supplement=22)[0] == text_of(private, AIRPORT, RUNWAY)
+
+
+def by_kind(lines):
+    """For each kind of record, a file of those records and their ports."""
+    kinds = defaultdict(list)
+    for line in lines:
+        kinds[kind_of(line)].append(line)
+    for kind, members in kinds.items():
+        names = {line[6:10] for line in members}
+        ports = [line for line in kinds.get(f"{kind[0]}A", ()) if kind[0] in "PH" and line[6:10] in names]
+        yield kind, text_of(*dict.fromkeys([*members, *ports]))
+
+
+def values(publication):
+    root = bare(to_xml(write(publication, to="xml")[0])[0])
+    return {
+        (root.getroottree().getpath(leaf.getparent()), leaf.tag, leaf.text) for leaf in root.iter() if not len(leaf)
+    }
+
+
+#: What supplement 22 reads into columns that the earlier ones fill alike: an airway's H (5.17), and a blank.
+IMPLIED_IN_22 = {"isSourceProvidedEnrouteWaypoint", "heliportType"}
+
+
+@pytest.mark.parametrize("supplement", Supplement)
+def test_each_layout_that_we_write_is_told_as_a_supplement_that_reads_it_rightly(supplement):
+    for kind, text in by_kind(records_of(to_text(EVERY_LAYOUT, supplement=supplement)[0])):
+        told = read(text)
+        if told.text_file.supplement != supplement:
+            meant = read(text, from_supplement=supplement)
+            told.text_file = meant.text_file
+            if told != meant:
+                assert values(meant) <= values(told), kind
+                assert {tag for _, tag, _ in values(told) - values(meant)} <= IMPLIED_IN_22, kind
+
+
+def test_a_runway_too_wide_for_supplement_22_tells_23():
+    publication = read(KXMP)
+    publication.airports[0].runways[0].runway_width = 1200
+    text = write(publication, supplement=23)[0]
+    told = read(text_of(*(line for line in records_of(text) if kind_of(line) in ("PA", "PG"))))
+    assert (told.text_file.supplement, told.airports[0].runways[0].runway_width) == ("23", 1200)
+
+
+def unreported_changes(old):
+    """The records of supplement 18 that do not come back from 22, and of whose feature nothing was said."""
+    new, there = to_text(old, from_supplement=18, supplement=22)
+    again, back = to_text(new, from_supplement=22, supplement=18)
+    named = {
+        text.splitlines()[said.line - 1][:19]
+        for text, report in ((old, there), (new, back))
+        for said in report.diagnostics
+        if said.line
+    }
+    returned = set(bodies(again))
+    return [body for body in bodies(old) if body not in returned and body[:19] not in named]
+
+
+def test_every_layout_comes_back_from_22_to_18():
+    old = to_text(EVERY_LAYOUT, supplement=18)[0]
+    assert bodies(to_text(to_text(old, supplement=22)[0], supplement=18)[0]) == bodies(old)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_from_18_to_22_and_back_nothing_changes_unreported(seed):
+    chance, lines = random.Random(seed), records_of(to_text(EVERY_LAYOUT, supplement=18)[0])
+    for index in chance.sample(range(len(lines)), 40):
+        lines[index] = put(lines[index], {chance.randint(40, 123): chance.choice("   0125ABFGHLRTY+")})
+    assert unreported_changes(text_of(*lines)) == []
