@@ -52,7 +52,7 @@ def _opened_file(
     file: File, options: Options, selection: Selection | None, progress: Progress | None = None
 ) -> AbstractContextManager[TextSource | XmlSource]:
     supplement, schema = supplement_named(options.from_supplement), user_schema(options)
-    return opened(file, supplement, options.validate, schema, options.jobs, progress)
+    return opened(file, supplement, options.validate, schema, options.jobs, progress, is_lazy=selection is not None)
 
 
 def opened_whole(

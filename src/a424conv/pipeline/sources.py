@@ -28,15 +28,16 @@ def opened(
     schema: UserSchema | None = None,
     jobs: int = 1,
     progress: Progress | None = None,
+    is_lazy: bool = False,
 ) -> Iterator[TextSource | XmlSource]:
-    """The source in `file`, in the format that its content shows."""
+    """The source in `file`, in the format that its content shows. If `is_lazy`, XML is parsed only when asked for."""
     heard = progress or (lambda done, total: None)
     with open_source(file, is_arinc_424) as stream:
         start = stream.read(SAMPLE_SIZE)
         if not start:
             raise Problem.UNREADABLE_SOURCE.error("it is empty")
         if is_xml(start):
-            source: TextSource | XmlSource = XmlSource(stream, validates, schema, jobs, heard)
+            source: TextSource | XmlSource = XmlSource(stream, validates, schema, jobs, heard, is_lazy)
         elif is_binary(start):
             raise Problem.UNREADABLE_SOURCE.error("it is a binary file, neither ARINC 424 text nor XML")
         else:

@@ -1,6 +1,6 @@
 """An XML document as a source."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from operator import add
 from typing import IO, NamedTuple
@@ -24,6 +24,9 @@ from .workers import Workers
 #: Record keys by id. All of a file's are held at once, and packed each is one object, not several.
 _PackedKeys = dict[str, bytes]
 _WHOLE_WRAPPERS = frozenset(str(members(AeroPublication)[name].within) for name in WHOLE_LISTS)
+#: Where only some parts are read they are small, so that little comes along unasked.
+_LAZY_PART_SIZE = 1 << 14
+_UNKNOWN_KEY = pack_key(RecordKey("", ""))
 
 
 def _unpacked(known: _PackedKeys) -> dict[str, RecordKey]:
@@ -103,14 +106,15 @@ class XmlSource:
         self._is_lenient = not validates or schema is not None
         self._workers: Workers[bool] | None = None
         self._keys: _PackedKeys = {}
-        self._skipped: set[str] = set()
+        #: The ids of the elements that have proved beyond repair so far.
+        self.skipped: set[str] = set()
         #: By where its span starts.
         self._surveyed: dict[int, _Surveyed] = {}
         self._origin = Origin()
         try:
-            splitter = Splitter(self.stream, parts.WRAPPERS, _WHOLE_WRAPPERS)
+            splitter = Splitter(self.stream, parts.WRAPPERS, _WHOLE_WRAPPERS, _LAZY_PART_SIZE if is_lazy else PART_SIZE)
             self.spans = splitter.spans
-            supplemental = [span for span in self.spans if span.closing.startswith(f"</{SUPPLEMENTAL_TAG}>".encode())]
+            supplemental = [span for span in self.spans if span.wrapper == SUPPLEMENTAL_TAG]
             self.head, self.diagnostics = self._read_rest(XmlPart(splitter.rest, splitter.line_of), supplemental)
             is_large = sum(span.stop - span.start for span in self.spans) > 2 * PART_SIZE
             self._workers = Workers(jobs if is_large else 1, self._is_lenient)
@@ -134,9 +138,12 @@ class XmlSource:
         if self._copy:
             self._copy.close()
 
-    def part(self, span: Span) -> XmlPart:
+    def data(self, span: Span) -> bytes:
         self.stream.seek(span.start)
-        document = b"".join((span.opening, self.stream.read(span.stop - span.start), span.closing))
+        return self.stream.read(span.stop - span.start)
+
+    def part(self, span: Span) -> XmlPart:
+        document = b"".join((span.opening, self.data(span), span.closing))
         part = XmlPart(document, partial(add, span.line - 1), span.offsets, self._origin)
         if surveyed := self._surveyed.get(span.start):
             part.form = surveyed.form
@@ -171,7 +178,7 @@ class XmlSource:
             if len(reading.keys) < len(reading.ids) or not self._keys.keys().isdisjoint(reading.ids):
                 self._refuse_repeated(reading.ids, span)
             self._keys |= reading.keys
-            self._skipped |= reading.skipped
+            self.skipped |= reading.skipped
             self._surveyed[span.start] = reading.surveyed
             if head := reading.head:
                 self.head.supplemental_data += head.supplemental_data
@@ -189,20 +196,31 @@ class XmlSource:
                 raise Problem.REPEATED_ID.error(message, **self.part(span).place_of_id(name))
             seen.add(name)
 
-    def _second_reading(self, span: Span, job: Job) -> _SecondReading:
+    def _second_reading(self, span: Span, job: Job, is_unread: Callable[[str], bool] | None) -> _SecondReading:
         part, references = self.part(span), self._references(span)
-        known, skipped = self._known(references), self._skipped.intersection(references)
+        known, skipped = self._known(references), self.skipped.intersection(references)
+        if is_unread:
+            known |= {name: _UNKNOWN_KEY for name in references if name not in known and is_unread(name)}
         if self._is_lenient and (skipped or len(known) < len(references)):
             part.form = Form.BROKEN
         return _SecondReading(part, known, skipped, job)
 
-    def run(self, job: Job, locates: bool = False, spans: Sequence[Span] | None = None) -> Iterator[Outcome]:
-        """Do `job` with each part, or with those of `spans`, which must have been surveyed with all that they name."""
+    def run(
+        self,
+        job: Job,
+        locates: bool = False,
+        spans: Sequence[Span] | None = None,
+        is_unread: Callable[[str], bool] | None = None,
+    ) -> Iterator[Outcome]:
+        """Do `job` with each part, or with those of `spans`, which must have been surveyed with all that they name.
+
+        An id that `is_unread` says may be in a span not yet surveyed does not dangle. Its key is empty.
+        """
         assert self._workers
         if spans is None:
             spans = self.spans
             self._survey([span for span in spans if span.start not in self._surveyed])
-        readings = (self._second_reading(span, job) for span in spans)
+        readings = (self._second_reading(span, job, is_unread) for span in spans)
         for number, (result, diagnostics) in enumerate(self._workers.map(_read_xml, readings)):
             yield Outcome(number, result, diagnostics)
             self.progress(len(spans) + 2 * (number + 1), 3 * len(spans))

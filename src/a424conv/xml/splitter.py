@@ -57,6 +57,10 @@ class Span:
     #: By tag, how many features precede it.
     offsets: dict[str, int]
 
+    @property
+    def wrapper(self) -> str:
+        return self.closing[2 : self.closing.index(b">")].decode()
+
 
 class Splitter:
     """Finds the `spans` of the children of `wrappers`, and the `rest` of the document. `whole` ones are not cut."""

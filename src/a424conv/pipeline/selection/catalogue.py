@@ -9,10 +9,12 @@ from typing import Protocol
 from a424conv.model import RecordKey, Reference
 from a424conv.pipeline.parts import Job, Outcome, Source
 from a424conv.pipeline.text_source import TextSource
+from a424conv.pipeline.xml_source import XmlSource
 from a424conv.text.reading.index import Contents, GroupIndex
 
 from .units import Wanted
 from .vicinity import Circle
+from .xml_index import SpanIndex
 
 
 class Catalogue(Protocol):
@@ -90,3 +92,45 @@ class TextCatalogue:
 
     def contents(self) -> Contents:
         return self._index.contents()
+
+
+class XmlCatalogue:
+    """Its stretches are the spans of the splitter. An area, a region or a vicinity may be in any."""
+
+    def __init__(self, source: XmlSource) -> None:
+        self._source, self._index = source, SpanIndex(source)
+        self._surveyed: set[int] = set()
+
+    def _all(self) -> set[int]:
+        return set(range(len(self._source.spans)))
+
+    def candidates(self, wanted: Wanted) -> set[int]:
+        selection = wanted.selection
+        if selection.areas or selection.regions or wanted.circle:
+            return self._all()
+        return self._index.of_ports(selection.ports)
+
+    def points_in(self, circle: Circle) -> set[int]:
+        return self._all()
+
+    def holding(self, names: Collection[Reference], keys: Mapping[str, RecordKey]) -> set[int]:
+        by_id = self._index.with_ids(name for name in names if isinstance(name, str))
+        by_key = self._index.with_keys(name for name in names if not isinstance(name, str))
+        return by_id | by_key | self._index.unindexed
+
+    def run(self, numbers: Collection[int], job: Job, locates: bool = False) -> Iterator[Outcome]:
+        self._surveyed.update(numbers)
+        self._source.survey(spans := [self._source.spans[number] for number in sorted(numbers)])
+        return self._source.run(job, locates, spans, lambda name: not self._index.with_ids([name]) <= self._surveyed)
+
+    def revision(self) -> int:
+        return len(self._source.skipped)
+
+    def contents(self) -> Contents:
+        return self._index.contents()
+
+
+def catalogue_of(source: Source) -> Catalogue:
+    if isinstance(source, TextSource):
+        return TextCatalogue(source)
+    return XmlCatalogue(source) if isinstance(source, XmlSource) and source.is_lazy else Whole(source)

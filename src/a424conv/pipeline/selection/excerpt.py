@@ -12,17 +12,13 @@ from a424conv.pipeline.parts import Job, Outcome, Part, Source, without_lists
 from a424conv.pipeline.text_source import TextSource
 from a424conv.text.inspection.recording import noted_supplement
 
-from .catalogue import Catalogue, TextCatalogue, Whole
+from .catalogue import Catalogue, catalogue_of
 from .request import Selection, refusal
 from .sieve import Findings, Sieve, Sifted
 from .units import Wanted
 from .vicinity import Circle, Landmarks, namesakes, position_of
 
 T = TypeVar("T")
-
-
-def _catalogue_of(source: Source) -> Catalogue:
-    return TextCatalogue(source) if isinstance(source, TextSource) else Whole(source)
 
 
 class Excerpt:
@@ -34,7 +30,7 @@ class Excerpt:
     def __init__(
         self, whole: Source, selection: Selection, tolerates_absence: bool = False, catalogue: Catalogue | None = None
     ) -> None:
-        self.format, self._catalogue = whole.format, catalogue or _catalogue_of(whole)
+        self.format, self._catalogue = whole.format, catalogue or catalogue_of(whole)
         #: Whether `run` gives the diagnostics of reading beside those of the job.
         self.reports_reading = True
         self.head = _head(whole.head)
