@@ -34,6 +34,13 @@ class _Safeguards(TypedDict):
 _SAFE = _Safeguards(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
 #: A message lists this many faults of one part at most.
 _MOST_FAULTS = 20
+_WHITESPACE = " \t\r\n"
+#: A value is not of its atomic type, or of its union. Strings, whose whitespace counts, fail otherwise.
+_NOT_OF_ITS_TYPE = (
+    etree.ErrorTypes.SCHEMAV_CVC_DATATYPE_VALID_1_2_1,
+    etree.ErrorTypes.SCHEMAV_CVC_DATATYPE_VALID_1_2_3,
+)
+_PADDED_VALUE = re.compile(r"Element '[^']*'(?:, attribute '(?P<attribute>[^']*)')?: '(?:\s|[^']*\s')")
 
 
 def parser() -> etree.XMLParser:
@@ -121,6 +128,29 @@ def _passes(root: "Element", schema: etree.XMLSchema) -> bool:
         return False
 
 
+def _named_by(error: etree._LogEntry, root: "Element", prefixes: dict[str, str]) -> "Element":
+    try:
+        named: list[Element] = root.xpath(error.path or "/*", namespaces=prefixes)
+    except etree.XPathError:
+        named = []
+    return named[0] if named else root
+
+
+def _strip_refused(root: "Element", errors: Iterable[etree._LogEntry], prefixes: dict[str, str]) -> bool:
+    """XML Schema ignores whitespace around dates and times, but libxml2 does not. Returns whether there was any."""
+    is_changed = False
+    for error in errors:
+        if error.type not in _NOT_OF_ITS_TYPE or not (match := _PADDED_VALUE.match(error.message)):
+            continue
+        element = _named_by(error, root, prefixes)
+        if not (attribute := match["attribute"]):
+            element.text, is_changed = element.text and element.text.strip(_WHITESPACE), True
+        elif text := element.get(attribute):
+            element.set(attribute, text.strip(_WHITESPACE))
+            is_changed = True
+    return is_changed
+
+
 def faults(
     root: "Element", schema: etree.XMLSchema, place: Callable[["Element"], Mapping[str, object]]
 ) -> list[Diagnostic]:
@@ -129,6 +159,8 @@ def faults(
         return []
     declared = {declaration for _, declaration in etree.iterwalk(root, events=("start-ns",)) if declaration}
     prefixes = {prefix: uri for prefix, uri in declared if prefix}
+    if _strip_refused(root, schema.error_log, prefixes) and _passes(root, schema):
+        return []
     if ("", "") in declared:
         # Under xmlns="", libxml2 looks for an xsi:type in a namespace with an empty name, rather than in none.
         tidied = copy.deepcopy(root)
@@ -139,13 +171,9 @@ def faults(
     for error in list(schema.error_log)[:_MOST_FAULTS]:
         if error.type == etree.ErrorTypes.ERR_NO_MEMORY:
             raise MemoryError
-        try:
-            named = root.xpath(error.path or "/*", namespaces=prefixes)
-        except etree.XPathError:
-            named = []
         message = error.message.replace(f"{{{EXTENSION}}}", "t:")
         message = message if len(message) < 400 else f"{message[:400]}..."
-        diagnostics.append(Problem.INVALID_XML(message, **place(named[0] if named else root)))
+        diagnostics.append(Problem.INVALID_XML(message, **place(_named_by(error, root, prefixes))))
     return diagnostics
 
 
