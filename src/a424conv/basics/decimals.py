@@ -9,17 +9,14 @@ from typing import ParamSpec, TypeVar
 P = ParamSpec("P")
 T = TypeVar("T")
 
-# Python's defaults, all spelled out: what is left out would come from `decimal.DefaultContext`, which may be changed.
-_CONTEXT = decimal.Context(
-    prec=28,
-    rounding=decimal.ROUND_HALF_EVEN,
-    Emin=-999_999,
-    Emax=999_999,
-    capitals=1,
-    clamp=0,
-    flags=[],
-    traps=[decimal.InvalidOperation, decimal.DivisionByZero, decimal.Overflow],
-)
+
+def our_context(rounding: str = decimal.ROUND_HALF_EVEN) -> decimal.Context:
+    """Python's defaults, all spelled out: what is left out would come from `DefaultContext`, which may be changed."""
+    traps = [decimal.InvalidOperation, decimal.DivisionByZero, decimal.Overflow]
+    return decimal.Context(28, rounding, Emin=-999_999, Emax=999_999, capitals=1, clamp=0, flags=[], traps=traps)
+
+
+_CONTEXT = our_context()
 
 
 def our_decimals() -> AbstractContextManager[decimal.Context]:

@@ -2,16 +2,17 @@
 
 import functools
 import threading
-from collections.abc import Callable, Iterable
-from typing import Any, Generic, ParamSpec, TypeVar
+from collections.abc import Callable, Hashable, Iterable
+from typing import Generic, ParamSpec, TypeVar
 
 P = ParamSpec("P")
 T = TypeVar("T")
+Key = TypeVar("Key")
 
 _SIZE = 20_000
 
 
-class Memo(dict[Any, Any]):
+class Memo(dict[Key, T]):
     """Calls `compute` once for each distinct key.
 
     Keys that are equal must give the same result. Mind 1.0 and 1.00, 0 and -0, 1 and True, and one moment in two
@@ -20,29 +21,29 @@ class Memo(dict[Any, Any]):
 
     __slots__ = ("compute",)
 
-    def __init__(self, compute: Callable[[Any], Any]) -> None:
+    def __init__(self, compute: Callable[[Key], T]) -> None:
         self.compute = compute
 
-    def __missing__(self, key: Any) -> Any:
+    def __missing__(self, key: Key) -> T:
         if len(self) > _SIZE:
             self.clear()
         result = self[key] = self.compute(key)
         return result
 
 
-class IdentityMemo(dict[Any, Any]):
+class IdentityMemo(dict[Hashable, tuple[T, Key]], Generic[Key, T]):
     """A memo keyed by the identity of shared values, which is far quicker to hash than their content."""
 
     __slots__ = ("compute",)
 
-    def __init__(self, compute: Callable[[Any], Any]) -> None:
+    def __init__(self, compute: Callable[[Key], T]) -> None:
         self.compute = compute
 
-    def add(self, key: Any, value: Any) -> Any:
+    def add(self, identity: Hashable, value: Key) -> tuple[T, Key]:
         if len(self) > _SIZE:
             self.clear()
         # Holding the value keeps its identity from passing to another object.
-        entry = self[key] = (self.compute(value), value)
+        entry = self[identity] = (self.compute(value), value)
         return entry
 
 

@@ -1,8 +1,9 @@
 """Small immutable values that many subjects use: positions, courses, altitudes, frequencies."""
 
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from enum import StrEnum
 
+from a424conv.basics.decimals import our_context
 from a424conv.diagnostics import UsageError
 
 from .codes import EnrouteAirwayDirectionalRestriction
@@ -19,7 +20,7 @@ from .units import (
 )
 
 #: The caller's decimal context must not round a position.
-_EXACT = Context(prec=28, rounding=ROUND_HALF_UP)
+_EXACT = our_context(ROUND_HALF_UP)
 _HUNDREDTHS_PER_DEGREE = 360_000
 
 
