@@ -8,8 +8,10 @@ import sys
 
 import pytest
 from support import FIXTURES, KXMP, KXMP_XML, convert, invoke, kxmp_record, put, run
+from typer.testing import CliRunner
 
 import a424conv
+from a424conv.cli.app import app
 
 SOURCE = FIXTURES / "kxmp.txt"
 ORPHANS = KXMP + "".join(put(kxmp_record("SUSAP KXMPK1C"), {7: "KXNO", 14: f"F{n:04}"}) + "\n" for n in range(3000))
@@ -40,10 +42,9 @@ def test_warnings_of_one_kind_make_one_paragraph(tmp_path):
     assert result.exit_code == 0
     assert lines[0] == "warning[orphan-record]: Records whose owner is not in the file are carried verbatim (3,000)"
     assert lines[-1].endswith(" more; --report lists all")
-    found = json.loads((tmp_path / "r.json").read_text())["diagnostics"]
-    assert [(own["severity"], own["code"], own["line"]) for own in found] == [
-        ("warning", "orphan-record", line) for line in range(25, 3025)
-    ]
+    diagnostics = json.loads((tmp_path / "r.json").read_text())["diagnostics"]
+    warnings = [(entry["code"], entry["line"]) for entry in diagnostics if entry["severity"] == "warning"]
+    assert warnings == [("orphan-record", line) for line in range(25, 3025)]
 
 
 def test_quiet_silences_warnings_but_not_errors():
@@ -65,23 +66,67 @@ def test_strict_fails_on_a_warning_and_writes_nothing(tmp_path):
     ("arguments", "words"),
     [
         (["missing.txt"], "cannot read missing.txt"),
-        (["own.txt", "-o", "own.txt"], "is its own source"),
-        (["own.txt", "-o", "link.txt"], "is its own source"),
-        (["own.txt", "-o", "no/such/folder.xml"], "there is no folder"),
-        (["own.txt", "--report", "own.txt"], "would overwrite a source"),
-        (["own.txt", "--supplement", "17"], "'17' is not one of"),
-        (["own.txt", "--schema", "own.txt"], "is not a usable schema"),
-        (["own.txt", "link.txt"], "need a target folder"),
+        (["a.txt", "-o", "a.txt"], "is its own source"),
+        (["a.txt", "-o", "link.txt"], "is its own source"),
+        (["a.txt", "-o", "no/such/folder.xml"], "there is no folder"),
+        (["a.txt", "--report", "a.txt"], "would overwrite a source"),
+        (["a.txt", "--supplement", "17"], "'17' is not one of"),
+        (["a.txt", "--schema", "a.txt"], "is not a usable schema"),
+        (["a.txt", "link.txt"], "need a target folder"),
     ],
 )
 def test_a_faulty_call_exits_2(arguments, words, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "own.txt").write_text(KXMP)
-    (tmp_path / "link.txt").symlink_to("own.txt")
+    (tmp_path / "a.txt").write_text(KXMP)
+    (tmp_path / "link.txt").symlink_to("a.txt")
     result = invoke("convert", *arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
-    assert (tmp_path / "own.txt").read_text() == KXMP
+    assert (tmp_path / "a.txt").read_text() == KXMP
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        ("a.txt -o x.csv", "x.csv holds ARINC 424 XML, despite its name; for a table, see `a424conv export`"),
+        ("a.txt -o x.ZIP", "only a target that ends in .gz is compressed"),
+        ("a.txt -o x.xml --supplement 18", "--supplement has no effect on XML"),
+        ("a.txt b.txt -o out --supplement 18", "--supplement has no effect on XML"),
+        ("a.txt -o x.txt --indent", "--indent has no effect on text"),
+        ("a.txt b.txt -o m.txt", "m.txt is a folder, with a file for each source; to make one file of several, see `a424conv merge`"),
+        ("a.txt -o x.csv --to xml", None),
+        ("a.txt -o cycle.2601", None),
+        ("a.txt -o x.txt --supplement 22", None),
+        ("a.txt b.txt -o m.txt/", None),
+    ],
+)  # fmt: skip
+def test_a_note_says_what_was_probably_meant(call, words, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("a.txt", "b.txt"):
+        (tmp_path / name).write_text(KXMP)
+    result = invoke("convert", *call.split(), "--strict", "-j1")
+    assert result.exit_code == 0
+    assert (result.stderr.startswith("note: ") and words in result.stderr) if words else result.stderr == ""
+    assert invoke("convert", *call.split(), "--quiet", "-j1").stderr == ""
+
+
+@pytest.mark.parametrize(
+    ("words", "offered"),
+    [
+        ("con", "convert"),
+        ("convert --fep", "--fep-format"),
+        ("convert --to t", "text"),
+        ("convert --ignore orph", "orphan-record"),
+    ],
+)
+def test_shell_completion(words, offered):
+    request = {
+        "_A424CONV_COMPLETE": "complete_bash",
+        "COMP_WORDS": f"a424conv {words}",
+        "COMP_CWORD": str(len(words.split())),
+    }
+    assert CliRunner().invoke(app, prog_name="a424conv", env=request).stdout.split() == [offered]
+    assert "--install-completion" in invoke("--help").stdout
 
 
 def test_data_reaches_the_terminal_as_text(tmp_path):

@@ -2,10 +2,12 @@
 
 import gzip
 import http.server
+import io
 import json
 import random
 import resource
 import threading
+import zipfile
 
 import pytest
 from support import KXMP, KXMP_XML, codes, convert, invoke, run
@@ -81,10 +83,10 @@ def server():
             asked.append(self.path)
             self.send_error(404)
 
-    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as own:
-        threading.Thread(target=own.serve_forever, args=(0.01,), daemon=True).start()
-        yield f"http://127.0.0.1:{own.server_port}", asked
-        own.shutdown()
+    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as local:
+        threading.Thread(target=local.serve_forever, args=(0.01,), daemon=True).start()
+        yield f"http://127.0.0.1:{local.server_port}", asked
+        local.shutdown()
 
 
 @pytest.mark.parametrize("validate", [True, False])
@@ -105,6 +107,34 @@ def test_nothing_outside_the_document_is_loaded(server, tmp_path, validate):
     assert asked == []
 
 
+def schema_with(step, tmp_path):
+    """A schema that admits any publication."""
+    (path := tmp_path / "user.xsd").write_text(
+        f'<schema xmlns="http://www.w3.org/2001/XMLSchema">{step}<element name="AeroPublication"><complexType>'
+        '<sequence><any processContents="skip" maxOccurs="unbounded"/></sequence>'
+        '<anyAttribute processContents="skip"/></complexType></element></schema>'
+    )
+    return path
+
+
+@pytest.mark.parametrize("step", ['import namespace="urn:x"', "include", "redefine"])
+def test_a_schema_loads_nothing_from_a_network(server, tmp_path, step):
+    address, asked = server
+    assert convert(XML, schema=schema_with(f'<{step} schemaLocation="{address}/x.xsd"/>', tmp_path))[0]
+    needing = f'<{step} schemaLocation="{address}/x.xsd"/><element xmlns:x="urn:x" name="a" type="x:Remote"/>'
+    with pytest.raises(a424conv.UsageError, match=f"local copy of {address}/x.xsd"):
+        convert(XML, schema=schema_with(needing, tmp_path))
+    assert asked == []
+
+
+def zip_of_blanks(method, mebibytes):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", method) as archive, archive.open("blanks", "w") as member:
+        for _ in range(mebibytes):
+            member.write(b" " * (1 << 20))
+    return packed.getvalue()
+
+
 def repeated(start, unit, mebibytes):
     """A gzip file, in which members may follow one another."""
     return gzip.compress(start) + gzip.compress(unit * ((1 << 20) // len(unit))) * mebibytes
@@ -116,6 +146,8 @@ BEYOND = {
     "depth": (lambda: ROOT_START + b"<airports>" + b"<a>" * 100_000 + b"</a>" * 100_000 + b"</airports></AeroPublication>", "nested too deeply"),
     "unclosed depth": (lambda: repeated(ROOT_START, b"<a>", 10), "nested too deeply"),
     "size": (lambda: repeated(b"", b"\n", 200), "it unpacks to more than"),
+    "bzip2": (lambda: zip_of_blanks(zipfile.ZIP_BZIP2, 200), "it unpacks to more than"),
+    "long other lines": (lambda: repeated(KXMP.encode(), random.Random(1).randbytes(200).hex().encode() + b"-" * 60_000 + b"\n", 300), "are in lines that are not records"),
 }  # fmt: skip
 
 
@@ -123,13 +155,25 @@ BEYOND = {
 def test_limits_hold_under_a_memory_cap(name, tmp_path):
     make, words = BEYOND[name]
     (tmp_path / "source").write_bytes(make())
-    cap = 1 << 30
+    cap = 250 << 20
     done = run(
         "convert", tmp_path / "source", "-j1", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (cap, cap))
     )
     assert (done.returncode, done.stdout) == (1, b"")
     assert done.stderr.startswith(b"error[limit-exceeded]")
     assert words in done.stderr.decode()
+
+
+def test_lack_of_memory_is_no_fault_of_the_document(tmp_path):
+    # One feature is parsed whole, and each of its elements takes over 100 bytes.
+    filling = "<supplementalData>" + "<a/>" * 3_000_000 + "</supplementalData><areaCode>"
+    (tmp_path / "source").write_text(XML.replace("<areaCode>", filling, 1))
+    cap = 250 << 20
+    done = run(
+        "convert", tmp_path / "source", "-j1", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (cap, cap))
+    )
+    assert done.returncode == 1
+    assert done.stderr.decode() == f"error[limit-exceeded]: {tmp_path / 'source'}: there is not enough memory\n"
 
 
 def test_too_many_other_lines_are_refused(monkeypatch):

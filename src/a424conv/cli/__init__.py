@@ -47,7 +47,7 @@ def main() -> None:
     streams.take_over()
     try:
         try:
-            app()
+            app(prog_name="a424conv")  # also under `python -m`, where a shell could not complete the name
         finally:
             if signals.received is None:
                 sys.stdout.flush()

@@ -29,6 +29,12 @@ class Format(StrEnum):
     TEXT = "text"
 
 
+def _codes() -> list[str]:
+    from a424conv.tools.convert.ignoring import all_kinds
+
+    return [kind.code for kind in all_kinds() if kind.severity is not Severity.ERROR]
+
+
 def convert(
     sources: Annotated[
         list[str], typer.Argument(metavar="SOURCE...", help="Files or folders, or - for standard input.")
@@ -61,7 +67,8 @@ def convert(
         str | None, typer.Option(metavar="ORIGINAL.xml", help="Bring the edits in a text source onto this XML.")
     ] = None,
     ignore: Annotated[
-        list[str] | None, typer.Option(metavar="CODE", help="Accept the warnings with this code. May be repeated.")
+        list[str] | None,
+        typer.Option(metavar="CODE", autocompletion=_codes, help="Accept warnings with this code. May be repeated."),
     ] = None,
     jobs: Jobs = None,
     quiet: Quiet = False,

@@ -49,7 +49,7 @@ def attributed(file: File) -> Iterator[None]:
         except OSError as error:
             if _lacks_temporary_space(error):
                 raise temporary_failure(error) from None
-            raise Problem.UNREADABLE_SOURCE.error(cause_of(error)) from None
+            raise Problem.UNREADABLE_SOURCE.error(f"it cannot be read: {cause_of(error)}") from None
         except MemoryError:
             raise Problem.LIMIT_EXCEEDED.error("there is not enough memory") from None
     except DataError as error:

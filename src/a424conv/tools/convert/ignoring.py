@@ -11,7 +11,7 @@ from a424conv.diagnostics import Kind, Problem, Severity, UsageError
 _TAKING_PART = (f"{tools.__name__}.base", f"{tools.__name__}.minima")
 
 
-def _all_kinds() -> Iterator[Kind]:
+def all_kinds() -> Iterator[Kind]:
     for module in walk_packages(tools.__path__, f"{tools.__name__}."):
         if module.name.startswith(_TAKING_PART):
             import_module(module.name)
@@ -24,7 +24,7 @@ def check_ignored(codes: Collection[str]) -> None:
     """Raise UsageError for a code that no conversion gives, or that is an error's."""
     kinds: dict[str, Kind] = {kind.code: kind for kind in Problem}
     if any(code not in kinds for code in codes):
-        kinds = {kind.code: kind for kind in _all_kinds()}
+        kinds = {kind.code: kind for kind in all_kinds()}
     for code in codes:
         if code not in kinds:
             from difflib import get_close_matches
