@@ -144,8 +144,8 @@ class CarriedRecords:
             if column and text[column - 1] == "C":
                 return  # what follows restates the primary, and has no application type
 
-    def _judges_of(self, table: Table) -> list[tuple[Field, Any, Memo]]:
-        def judge(own: Field) -> Memo:
+    def _judges_of(self, table: Table) -> list[tuple[Field, Any, Memo[Any, str | None]]]:
+        def judge(own: Field) -> Memo[Any, str | None]:
             def fault(pieces: Any) -> str | None:
                 try:
                     table.read(own, "".join(pieces))

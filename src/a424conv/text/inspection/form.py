@@ -72,7 +72,7 @@ class TextForm:
         self._other_lines = sorted(line.position or 0 for line in (*survey.file.header, *survey.loose))
         self._line = survey.part(range(0)).line_number
         self._page = lru_cache(maxsize=4)(lambda page: self._texts(page * _PAGE, min((page + 1) * _PAGE, survey.count)))
-        self._is_cycle = Memo(lambda text: text.isspace() or airac.start_of(text) is not None)
+        self._is_cycle = Memo[str, bool](lambda text: text.isspace() or airac.start_of(text) is not None)
 
     def _texts(self, start: int, stop: int) -> list[str]:
         text = self.survey.records(start, stop)

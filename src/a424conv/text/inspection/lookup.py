@@ -64,7 +64,7 @@ class Layouts:
         for layout in candidates:
             is_accepted = layout.accepts is None or layout.accepts(text)
             if is_accepted and (not is_continuation(layout, text) or self._has_continuation(layout, text)):
-                return layout  # type: ignore[no-any-return]
+                return layout
         continued = [layout for layout in candidates if is_continuation(layout, text)]
         return max(continued, key=lambda layout: self._has_continuation(layout, text), default=None)
 
