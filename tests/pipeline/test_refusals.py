@@ -148,6 +148,7 @@ BEYOND = {
     "size": (lambda: repeated(b"", b"\n", 200), "it unpacks to more than"),
     "bzip2": (lambda: zip_of_blanks(zipfile.ZIP_BZIP2, 200), "it unpacks to more than"),
     "long other lines": (lambda: repeated(KXMP.encode(), random.Random(1).randbytes(200).hex().encode() + b"-" * 60_000 + b"\n", 300), "are in lines that are not records"),
+    "other lines that XML escapes": (lambda: repeated(KXMP.encode(), b"&" * 60_000 + b"\n", 40), "are in lines that are not records"),
 }  # fmt: skip
 
 

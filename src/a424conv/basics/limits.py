@@ -1,5 +1,7 @@
 """Limits on a source, each far above real use, so that a hostile or mistaken file is refused in bounded memory."""
 
+import re
+
 #: Characters in a line of text. A record has 132.
 LINE_LENGTH = 65_536
 #: Levels of XML elements. The vocabulary needs 12, and this is where libxml2 stops.
@@ -10,7 +12,14 @@ DECOMPRESSED_SIZE = 16 * 1024**3
 COMPRESSION_RATIO = 500
 #: Lines of a text file that are not records.
 OTHER_LINES = 1_000_000
-#: Characters in all those lines together, which are held in memory.
+#: Characters in all those lines together, which are held in memory, by `weight_of`.
 OTHER_CHARACTERS = 50_000_000
 #: Bytes of XML that must be held at once: one airport, airway or airspace, or all VHF navaids.
 FEATURE_SIZE = 1024**3
+
+_COSTLY = re.compile(r'[^ -~]|[&<>"\\]')
+
+
+def weight_of(line: str) -> int:
+    """A line's characters, sixfold if it has any that XML escapes or that widens a string: memory grows that much."""
+    return len(line) * (6 if _COSTLY.search(line) else 1)

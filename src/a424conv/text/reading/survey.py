@@ -12,7 +12,7 @@ from itertools import chain, groupby
 from operator import eq, itemgetter, lt
 from typing import IO, NamedTuple, TypeVar
 
-from a424conv.basics.limits import OTHER_CHARACTERS, OTHER_LINES
+from a424conv.basics.limits import OTHER_CHARACTERS, OTHER_LINES, weight_of
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextEncoding, TextFile
@@ -167,10 +167,10 @@ class Survey:
         if len(self._loose) >= OTHER_LINES:
             message = f"more than {OTHER_LINES:,} lines are not records, so this is not ARINC 424 text"
             raise Problem.LIMIT_EXCEEDED.error(message, line=number)
-        self._loose_size += len(frame.prefix) + len(text)
+        self._loose_size += weight_of(frame.prefix + text)
         if self._loose_size > OTHER_CHARACTERS:
-            message = f"more than {OTHER_CHARACTERS:,} characters are in lines that are not records"
-            raise Problem.LIMIT_EXCEEDED.error(f"{message}, so this is not ARINC 424 text", line=number)
+            message = "millions of characters are in lines that are not records, so this is not ARINC 424 text"
+            raise Problem.LIMIT_EXCEEDED.error(message, line=number)
         self._loose.append(_Loose(number, after, text, frame))
         if not (after == 0 and header.is_header(text)):
             self.diagnostics.append(fault.problem(fault.message, line=number))
