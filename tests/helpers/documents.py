@@ -6,9 +6,11 @@ from decimal import Decimal
 from enum import Enum
 from string import ascii_uppercase
 
+from a424conv.changes.settling import _RESTATING
 from a424conv.model import AeroPublication, AreaCode, RecordType
 from a424conv.model.declare import Placement, Role, is_abstract, members, subclasses
 from a424conv.model.tree import targets
+from a424conv.text.tables.identity import key_of
 
 #: Stands for a reference until all that has an id exists.
 _LATER = "?"
@@ -115,6 +117,10 @@ class Builder:
                 ]
                 chosen = [self.chance.choice(fitting or named).reference_id for _ in held]
                 object.__setattr__(item, name, chosen if member.is_list else chosen[0])
+                target = next(candidate for candidate in named if candidate.reference_id == chosen[0])
+                for restating in _RESTATING.get(name, ()):
+                    if getattr(item, restating, None):
+                        object.__setattr__(item, restating, key_of(target, None).identifier)
             elif member.is_complex and held:
                 for child in held if member.is_list else [held]:
                     self.refer(child, named)

@@ -80,7 +80,7 @@ class XmlPart:
     def judge(self, is_lenient: bool) -> _Element:
         """Find the part's `form`. Returns a tree in which ids and keys are right, though other values may not be."""
         root, schema = self.parse(), parsing.our_schema()
-        if self.origin.version == 1:
+        if self.origin.version == 1 or _is_from_first_release(root):
             migration.fit_to_schema(root)
         if schema.validate(root):
             return root
@@ -115,7 +115,7 @@ class XmlPart:
     def place_of_id(self, name: str) -> Place:
         """The place of the last element with this id."""
         named = self.parse().iterfind(".//*[@referenceId]")
-        return self.place([element for element in named if element.get("referenceId", "").strip() == name][-1])
+        return self.place([element for element in named if element.get("referenceId", "").split() == name.split()][-1])
 
     def stored_version(self) -> int | None:
         """That of our stored format, if this part has the notes on a text file."""
@@ -131,6 +131,11 @@ class XmlPart:
 def is_written_by_us(root: _Element) -> bool:
     version = members(AeroPublication)["arinc424_schema_version"]
     return EXTENSION in root.nsmap.values() and root.get(version.tag) == VOCABULARY[version.name]
+
+
+def _is_from_first_release(root: _Element) -> bool:
+    """It declared our namespace also in documents that never were text, which so have no version."""
+    return EXTENSION in root.nsmap.values() and not is_written_by_us(root)
 
 
 def references(root: _Element) -> set[str]:
