@@ -19,6 +19,16 @@ def mutable_members(cls: type) -> tuple[Member, ...]:
     return tuple(member for member in members(cls).values() if member.is_mutable and member.is_data)
 
 
+@cache
+def holds_elements(cls: type) -> bool:
+    """Whether an object of `cls` is, or can contain, an element: something that may have a record of its own."""
+    return any(
+        "source_notes" in members(kind)
+        or any(member.is_mutable and holds_elements(member.type) for member in members(kind).values())
+        for kind in subclasses(cls)
+    )
+
+
 def walk(item: Any, ancestors: tuple[Any, ...] = ()) -> Iterator[tuple[Any, tuple[Any, ...]]]:
     """`item` and every mutable object in it, each with its ancestors, outermost first."""
     yield item, ancestors

@@ -10,11 +10,11 @@ from typing import Any
 from a424conv.basics.memos import cache
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import A424Base, AeroPublication, Bearing, Course, Latitude, Longitude
-from a424conv.model.declare import Member, Placement, Role, define, members, subclasses
+from a424conv.model.declare import Member, Placement, Role, define, members
 from a424conv.model.naming import describe, quote, quote_members
 from a424conv.model.paths import ROOT, step
 from a424conv.model.source_notes import CarriedLine
-from a424conv.model.tree import items
+from a424conv.model.tree import holds_elements, items
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.remarks import Remarks
 
@@ -26,22 +26,12 @@ _NOTHING: tuple[Any, ...] = (None, "", [], ())
 
 
 @cache
-def _holds_elements(cls: Any) -> bool:
-    """Whether an object of `cls` is, or can contain, something that may have a record of its own."""
-    return any(
-        issubclass(own, A424Base)
-        or any(inner.is_mutable and _holds_elements(inner.type) for inner in members(own).values())
-        for own in subclasses(cls)
-    )
-
-
-@cache
 def _plan(cls: type) -> tuple[Callable[[Any, Any], list[Member]], list[Member], list[Member]]:
     """A function that finds the members of `cls` whose values a twin lacks, those it looks at, and the others."""
     data = [
         own for own in members(cls).values() if own.is_data and own.role is not Role.ID and own.type is not CarriedLine
     ]
-    nested = [own for own in data if own.is_mutable and _holds_elements(own.type)]
+    nested = [own for own in data if own.is_mutable and holds_elements(own.type)]
     plain = [own for own in data if own not in nested]
     steps = "".join(
         f"    if (v := item.{own.name}) is not None and v is not (t := twin.{own.name}) and v != t:"
