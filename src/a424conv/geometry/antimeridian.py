@@ -9,6 +9,9 @@ from .geodesy import Point, turn
 
 def unwrapped(line: Line) -> Line:
     """The same line with longitudes that run on beyond 180 degrees where they would jump."""
+    longitudes = [position.longitude for position in line]
+    if not line or max(longitudes) - min(longitudes) < 180:
+        return line
     points = line[:1]
     for position in line[1:]:
         turns = round((points[-1].longitude - position.longitude) / 360)
@@ -18,7 +21,7 @@ def unwrapped(line: Line) -> Line:
 
 def outline(ring: Line) -> Line:
     """A closed line, unwrapped and still closed. If it goes round a pole, it encloses the nearer one."""
-    at_pole = next((index for index, pair in enumerate(pairwise(ring), 1) if all(map(is_pole, pair))), None)
+    at_pole = next((index for index in range(1, len(ring)) if is_pole(ring[index]) and is_pole(ring[index - 1])), None)
     if at_pole is not None:  # the step along the pole is as long as the rest requires
         points = unwrapped(ring[at_pole:] + ring[1:at_pole])
         return [*points, points[0]]
@@ -36,6 +39,8 @@ def outline(ring: Line) -> Line:
 
 def cut(line: Line) -> list[Line]:
     """A line in pieces, none of which crosses the antimeridian (RFC 7946, 3.1.9)."""
+    if len(line) == 2 and abs(line[0].longitude - line[1].longitude) <= 180:  # as most are
+        return [line] if line[0] != line[1] else []
     pieces = [line[:1]]
     for end in line[1:]:
         start = pieces[-1][-1]

@@ -43,10 +43,7 @@ class Ring(NamedTuple):
 
 def rings(segments: Sequence[m.AirspaceSegment]) -> list[Ring]:
     """The descriptions in the `segments` of an airspace or FIR. Nearly always there is one."""
-    return [
-        Ring([Edge(segment, _line(segment, after)) for segment, after in zip(run, [*run[1:], run[0]], strict=True)])
-        for run in _descriptions(segments)
-    ]
+    return [_ring(run) for run in _descriptions(segments)]
 
 
 def activity_boundary(area: m.SpecialActivityArea) -> Line:
@@ -70,18 +67,23 @@ def _descriptions(segments: Sequence[m.AirspaceSegment]) -> Iterator[list[m.Airs
         yield run
 
 
-def _line(segment: m.AirspaceSegment, following: m.AirspaceSegment) -> Line:
+def _ring(run: list[m.AirspaceSegment]) -> Ring:
+    starts = [_start(segment) for segment in run]
+    ways = zip(run, starts, [*starts[1:], starts[0]], strict=True)
+    return Ring([Edge(segment, _line(segment, start, end, len(run) == 1)) for segment, start, end in ways])
+
+
+def _line(segment: m.AirspaceSegment, start: Point | None, end: Point | None, is_alone: bool) -> Line:
     centre = _position(segment.arc_origin_location)
     if segment.boundary_via == m.BoundaryVia.CIRCLE:
         return circle(centre, float(segment.arc_distance)) if centre and segment.arc_distance else []
-    start, end = _start(segment), _start(following)
     if start is None or end is None:
         return []
     if segment.boundary_via == m.BoundaryVia.GREAT_CIRCLE:
         return great_circle(start, end)
     if segment.boundary_via == m.BoundaryVia.RHUMB_LINE:
         return rhumb_line(start, end)
-    if start == end and segment is not following:
+    if start == end and not is_alone:
         return [start, end]  # a repeated point, not a whole turn
     return arc(centre, start, end, is_clockwise=segment.boundary_via == m.BoundaryVia.CLOCKWISE_ARC) if centre else []
 

@@ -20,17 +20,22 @@ _EARTH_RADIUS = 3440  # NM; only for estimates of error
 _NM_PER_DEGREE = 60
 _DEEPEST_HALVING = 20
 _WIDEST_ARC_STEP = 10  # degrees, so that a small arc looks round too
+#: Within this radius in NM and this latitude, the map adds less than a third to an arc's own bend.
+_SMALL_ARC, _POLAR_LATITUDE = 100, 80
 
 
 def great_circle(start: Point, end: Point) -> Line:
     """The shortest way between two points."""
     if is_pole(start) or is_pole(end):
         return _meridian(start, end)
-    length, course, _ = geodesic(start, end)
-    highest = min(max(abs(start.latitude), abs(end.latitude)) + length / _NM_PER_DEGREE, 90)
+    lowest, highest = sorted((abs(start.latitude), abs(end.latitude)))
+    eastward = turn(start.longitude, end.longitude) * math.cos(math.radians(lowest))
+    degrees = math.hypot(end.latitude - start.latitude, eastward)
     # Drawn in latitude and longitude, a geodesic bends by at most 1.1 tan(latitude) / R.
-    if 1.1 * math.tan(math.radians(highest)) / _EARTH_RADIUS * length**2 / 8 < TOLERANCE:
+    bend = 1.1 * math.tan(math.radians(min(highest + degrees, 90))) / _EARTH_RADIUS
+    if bend * (degrees * _NM_PER_DEGREE) ** 2 / 8 < TOLERANCE:
         return [start, end]
+    length, course, _ = geodesic(start, end)
     return _traced(lambda share: destination(start, course, length * share), start, end, _pieces(start, end))
 
 
@@ -65,7 +70,10 @@ def arc(centre: Point, start: Point, end: Point, *, is_clockwise: bool) -> Line:
         return destination(centre, first.initial_bearing + sign * sweep * share, radius)
 
     step = math.degrees(math.sqrt(7 * TOLERANCE / max(first.distance, last.distance, TOLERANCE)))
-    return _traced(position, start, end, math.ceil(sweep / min(step, _WIDEST_ARC_STEP)))
+    pieces = math.ceil(sweep / min(step, _WIDEST_ARC_STEP))
+    if max(first.distance, last.distance) < _SMALL_ARC and abs(centre.latitude) < _POLAR_LATITUDE:
+        return [start, *(position(index / pieces) for index in range(1, pieces)), end]
+    return _traced(position, start, end, pieces)
 
 
 def circle(centre: Point, radius: float) -> Line:

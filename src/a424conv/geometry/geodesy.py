@@ -65,6 +65,15 @@ def destination(start: Point, true_bearing: float, nautical_miles: float) -> Poi
     return Point(latitude, longitude)
 
 
+def destinations(start: Point, true_bearings: list[float], nautical_miles: list[float]) -> list[Point]:
+    """`destination` for each bearing and distance, in far less time."""
+    count, metres = len(true_bearings), [miles * METRES_PER_NM for miles in nautical_miles]
+    longitudes, latitudes, _ = _ellipsoid().fwd(
+        [start.longitude] * count, [start.latitude] * count, true_bearings, metres
+    )
+    return list(map(Point, latitudes, longitudes))
+
+
 def turn(start: float, end: float) -> float:
     """The shorter turn from one bearing or longitude to another, -180 to 180; right and east are positive."""
     return (end - start + 180) % 360 - 180

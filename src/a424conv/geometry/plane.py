@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from .curves import Line
-from .geodesy import Point, destination, geodesic
+from .geodesy import Point, destination, destinations, geodesic
 
 RIGHT, LEFT = 1, -1
 _TURN_STEP = 10  # degrees
@@ -27,7 +27,8 @@ class Plane(NamedTuple):
         return destination(self.origin, direction(place), abs(place)) if place else self.origin
 
     def line(self, places: list[complex]) -> Line:
-        return [self.position(place) for place in places]
+        line = destinations(self.origin, [*map(direction, places)], [*map(abs, places)]) if any(places) else []
+        return [line[index] if place else self.origin for index, place in enumerate(places)]
 
 
 class Pose(NamedTuple):

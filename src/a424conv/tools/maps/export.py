@@ -12,6 +12,8 @@ from a424conv.pipeline.parts import Progress
 
 from .calls import either, require_extra, target_suffix
 
+_STEPS = 1000
+
 
 def export(
     source: File | AeroPublication,
@@ -49,16 +51,16 @@ def export_file(
     progress: Progress | None = None,
 ) -> Report:
     require_extra("export", "pyogrio", "shapely")
-    from .tables.delivery import LAYERS, deliver, readings
+    from .tables.delivery import LAYERS, deliver
     from .tables.formats import WRITERS
 
     suffix = target_suffix(target, WRITERS, [source])
     names = _layer_names(layers, LAYERS)
     if suffix == ".csv" and len(names) > 1:
         raise UsageError(f"a CSV file holds one layer; choose it with --layer: {either(names)}")
-    overall = _Overall(progress, readings(names) + bool(options.airports)) if progress else None
+    overall = _Overall(progress)
     with opened_selection(source, options, overall) as opened:
-        diagnostics = deliver(opened, target, suffix, names)
+        diagnostics = deliver(opened, target, suffix, names, overall.stage)
     return Report(diagnostics=in_file(diagnostics, None if isinstance(source, AeroPublication) else name_of(source)))
 
 
@@ -77,9 +79,15 @@ def _layer_names(given: Iterable[str] | None, known: Collection[str]) -> tuple[s
 class _Overall:
     """The progress of several readings of a source, as that of one."""
 
-    def __init__(self, progress: Progress, readings: int) -> None:
-        self.progress, self.readings, self.finished = progress, readings, 0
+    def __init__(self, progress: Progress | None) -> None:
+        self._progress = progress
+        self._start, self._share, self._end = 0.0, 0.0, 0.2
+
+    def stage(self, end: float) -> None:
+        """The next reading takes the work from where it is up to this share."""
+        self._start, self._end = self._share, max(end, self._share)
 
     def __call__(self, done: int, total: int) -> None:
-        self.progress(self.finished * total + done, self.readings * total)
-        self.finished = min(self.finished + (done == total), self.readings - 1)
+        self._share = max(self._share, self._start + (self._end - self._start) * done / total)
+        if self._progress:
+            self._progress(round(self._share * _STEPS), _STEPS)

@@ -1,25 +1,36 @@
 """The words and numbers that tables and charts share."""
 
 from enum import Enum
+from functools import lru_cache
 
 from a424conv import model as m
+from a424conv.basics.memos import cache
 from a424conv.geometry.procedures import Procedure
 from a424conv.model.naming import noun, spelled
 from a424conv.model.wording import words
 
+_ANY_ALTITUDE, _ANY_SPEED = m.AltitudeConstraint(), m.SpeedLimit()
 
+
+@lru_cache(maxsize=None, typed=True)
 def code_words(code: Enum | None) -> str | None:
     return None if code is None else words(code, None, str)
 
 
 def procedure_type(procedure: Procedure) -> str:
     """SID, STAR or approach."""
-    return noun(type(procedure))
+    return _class_words(type(procedure))
 
 
 def route_type(route: m.ProcedureRoute) -> str:
     """Such as "runway transition" or "missed approach"."""
-    return spelled(type(route).__name__.removeprefix("Sid").removeprefix("Star"))
+    return _class_words(type(route))
+
+
+@cache
+def _class_words(cls: type) -> str:
+    is_route = issubclass(cls, m.ProcedureRoute)
+    return spelled(cls.__name__.removeprefix("Sid").removeprefix("Star")) if is_route else noun(cls)
 
 
 def fix_role(leg: m.ProcedureLeg) -> str | None:
@@ -44,14 +55,14 @@ def is_fly_over(leg: m.ProcedureLeg) -> bool:
 
 def altitude_window(leg: m.ProcedureLeg) -> tuple[m.Constraint | None, m.Constraint | None]:
     """The lowest and the highest altitude at the end of a leg; "at" is both (5.29)."""
-    limits = leg.altitude_constraint or m.AltitudeConstraint()
+    limits = leg.altitude_constraint or _ANY_ALTITUDE
     ending = leg.altitude_termination.altitude if leg.altitude_termination else None
     return limits.at or limits.at_or_above or ending, limits.at or limits.at_or_below
 
 
 def speed_window(leg: m.ProcedureLeg) -> tuple[int | None, int | None]:
     """The lowest and the highest speed; "at" is both (5.261)."""
-    limits = leg.speed_limit or m.SpeedLimit()
+    limits = leg.speed_limit or _ANY_SPEED
     return limits.at or limits.at_or_above, limits.at or limits.at_or_below
 
 

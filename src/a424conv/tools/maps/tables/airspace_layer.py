@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from shapely import Geometry
-
 from a424conv import model as m
 from a424conv.geometry.boundaries import activity_boundary, rings
 from a424conv.geometry.curves import Line
@@ -13,7 +11,8 @@ from a424conv.tools.maps.remarks import Remark
 from a424conv.tools.maps.terms import code_words
 
 from . import shapes
-from .layer import Column, Layer, Scene, altitude_columns, record_columns
+from .columns import altitude_columns, record_columns
+from .layer import Column, Layer, Scene
 
 _NO_LIMITS = m.AirspaceAltitudeConstraint()
 #: One code serves both (5.213).
@@ -37,7 +36,7 @@ class _Volume(NamedTuple):
 
 
 class _Outline(NamedTuple):
-    shape: Geometry | None
+    shape: bytes | None
     gap: str | None = None
 
 
@@ -48,7 +47,7 @@ def _enclosed(scene: Scene, feature: m.A424Base, lines: list[Line], gap: str | N
         scene.remarks.append(Remark.NOT_DRAWN(f"it has {gap}", key=describe([feature])))
     elif crosses_itself:
         scene.remarks.append(Remark.BOUNDARY_CROSSES("its boundary crosses itself", key=describe([feature])))
-    return _Outline(shape, gap)
+    return _Outline(shape.wkb if shape else None, gap)
 
 
 def _bounded(scene: Scene, feature: m.A424Base, segments: Sequence[m.AirspaceSegment]) -> _Outline:
@@ -90,7 +89,7 @@ def _airspace(scene: Scene, airspace: m.ControlledAirspace | m.RestrictiveAirspa
     )
 
 
-def _volumes(scene: Scene) -> Iterator[tuple[_Volume, Geometry | None]]:
+def _volumes(scene: Scene) -> Iterator[tuple[_Volume, bytes | None]]:
     publication = scene.publication
     airspaces: list[m.ControlledAirspace | m.RestrictiveAirspace] = [
         *publication.controlled_airspaces,
@@ -140,10 +139,10 @@ AIRSPACE = Layer[_Volume](
         Column("multiple_code", str, lambda row: row.multiple_code),
         Column("name", str, lambda row: row.name),
         Column("class", str, lambda row: row.classification),
-        *altitude_columns("floor", lambda row: (row.limits or _NO_LIMITS).lower_limit, lambda row: row.lower_datum),
-        *altitude_columns("ceiling", lambda row: (row.limits or _NO_LIMITS).upper_limit, lambda row: row.upper_datum),
+        altitude_columns("floor", lambda row: (row.limits or _NO_LIMITS).lower_limit, lambda row: row.lower_datum),
+        altitude_columns("ceiling", lambda row: (row.limits or _NO_LIMITS).upper_limit, lambda row: row.upper_datum),
         Column("agency", str, lambda row: row.agency),
         Column("gap", str, lambda row: row.gap),
-        *record_columns(lambda row: row.record),
+        record_columns(lambda row: row.record),
     ],
 )

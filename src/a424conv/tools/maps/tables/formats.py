@@ -18,7 +18,7 @@ from a424conv.basics.cells import safe_cell
 from .layer import Cell, CellType, Row, Table
 from .shapes import DECIMALS
 
-_BATCH = 20_000
+_BATCH = 10_000
 _ARRAY_TYPES: dict[CellType, type] = {str: object, int: np.int64, float: np.float64, bool: np.bool_}
 
 
@@ -65,10 +65,10 @@ def _add_to_geopackage(path: Path, layer: Table, rows: list[Row], appends: bool)
 
     arrays: list[np.typing.ArrayLike] = []
     masks = []
-    for index, cell_type in enumerate(layer.types.values()):
-        cells = [row.cells[index] for row in rows]
-        masks.append(np.array([cell is None for cell in cells], dtype=bool))
-        arrays.append(np.array([cell_type() if cell is None else cell for cell in cells], _ARRAY_TYPES[cell_type]))
+    table = np.array([row.cells for row in rows], dtype=object).reshape(len(rows), len(layer.types))
+    for cells, cell_type in zip(table.T, layer.types.values(), strict=True):
+        masks.append(is_null := np.equal(cells, np.array(None)))
+        arrays.append(np.where(is_null, np.array(cell_type(), object), cells).astype(_ARRAY_TYPES[cell_type]))
     write(
         str(path),
         np.array([row.geometry for row in rows], dtype=object) if layer.geometry_type else None,
@@ -112,7 +112,8 @@ def write_csv(export: Export, stream: IO[bytes]) -> None:
 
 
 def _geometries(rows: list[Row]) -> "np.typing.NDArray[np.object_]":
-    return shapely.from_wkb(np.array([row.geometry for row in rows], dtype=object))
+    geometries = shapely.from_wkb(np.array([row.geometry for row in rows], dtype=object))
+    return shapely.transform(geometries, lambda degrees: degrees.round(DECIMALS))
 
 
 def _csv_cell(cell: Cell) -> Cell:

@@ -1,30 +1,27 @@
 """The layers of ports, runways, navaids and waypoints."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
-
-from shapely import Geometry
 
 from a424conv import model as m
 from a424conv.geometry.curves import great_circle
 from a424conv.geometry.fixes import position_of, type_of
+from a424conv.geometry.geodesy import Point
 from a424conv.geometry.north import east_of_true
 from a424conv.geometry.paths import Path
 from a424conv.geometry.runways import Centreline, centreline
 from a424conv.model.wording import listed
 from a424conv.tools.maps.terms import frequency_of, runway_number
 
-from .layer import Column, Layer, Scene, course_columns, position_columns, record_columns
+from .columns import course_columns, position_columns, record_columns
+from .layer import Column, Layer, Scene
 
 _FREQUENCY_UNITS = {m.FreqUnitOfMeasure.MEGA_HERTZ: "MHz", m.FreqUnitOfMeasure.KILO_HERTZ: "kHz"}
 
 
-def _ports(scene: Scene) -> Iterator[tuple[m.Port, Geometry | None]]:
-    return ((port, scene.point(port)) for port in scene.ports)
-
-
-def _itself(port: m.Port) -> m.Port:
-    return port
+def _ports(scene: Scene) -> Iterator[tuple[m.Port, bytes | None]]:
+    return ((port, scene.point(position_of(port), port)) for port in scene.ports)
 
 
 PORTS = Layer[m.Port](
@@ -37,14 +34,15 @@ PORTS = Layer[m.Port](
         Column("type", str, lambda port: type_of(port).value),
         Column("name", str, lambda port: port.name),
         Column("iata", str, lambda port: port.ata_iata_designator),
-        *position_columns(_itself),
+        position_columns(position_of),
+        Column("variation_deg", float, lambda port: east_of_true(port.magnetic_variation)),
         Column("elevation_ft", int, lambda port: port.elevation),
         Column("longest_runway_ft", int, lambda port: port.longest_runway if isinstance(port, m.Airport) else None),
         Column("transition_altitude_ft", int, lambda port: port.transition_altitude),
         Column("transition_level_ft", int, lambda port: port.transition_level),
         Column("use", str, lambda port: port.public_military_indicator),
         Column("ifr", bool, lambda port: port.is_ifr_capable),
-        *record_columns(_itself),
+        record_columns(lambda port: port),
     ],
 )
 
@@ -56,7 +54,7 @@ class _Runway(NamedTuple):
     path: Path
 
 
-def _runways(scene: Scene) -> Iterator[tuple[_Runway, Geometry | None]]:
+def _runways(scene: Scene) -> Iterator[tuple[_Runway, bytes | None]]:
     for airport in scene.publication.airports:
         for runway in airport.runways:
             if line := centreline(runway, airport):
@@ -74,9 +72,9 @@ RUNWAYS = Layer[_Runway](
         Column("airport", str, lambda row: row.airport.identifier),
         Column("identifier", str, lambda row: row.runway.identifier),
         Column("region", str, lambda row: row.runway.icao_code),
-        *position_columns(lambda row: row.runway)[:2],
+        position_columns(lambda row: position_of(row.runway)),
         Column("elevation_ft", int, lambda row: row.runway.landing_threshold_elevation),
-        *course_columns("bearing", lambda row: row.runway.runway_bearing),
+        course_columns("bearing", lambda row: row.runway.runway_bearing),
         Column("drawn_true_bearing_deg", float, lambda row: round(row.line.true_bearing, 2) if row.line else None),
         Column("length_ft", int, lambda row: row.runway.runway_length),
         Column("width_ft", int, lambda row: row.runway.runway_width),
@@ -84,7 +82,7 @@ RUNWAYS = Layer[_Runway](
         Column("threshold_crossing_height_ft", int, lambda row: row.runway.threshold_crossing_height),
         Column("surface", str, lambda row: row.runway.surface_type or row.runway.surface_code),
         Column("gap", str, lambda row: row.path.gap),
-        *record_columns(lambda row: row.runway),
+        record_columns(lambda row: row.runway),
     ],
 )
 
@@ -115,7 +113,7 @@ class _Navaid(NamedTuple):
         return self.navaid.mls_channel if isinstance(self.navaid, m.Mls) else None
 
 
-def _navaids(scene: Scene) -> Iterator[tuple[_Navaid, Geometry | None]]:
+def _navaids(scene: Scene) -> Iterator[tuple[_Navaid, bytes | None]]:
     publication = scene.publication
     rows = [
         _Navaid(navaid, scene.name(navaid.port_ref), scene.name(getattr(navaid, "dme_tacan_ref", None)))
@@ -130,7 +128,7 @@ def _navaids(scene: Scene) -> Iterator[tuple[_Navaid, Geometry | None]]:
         *(marker for airway in publication.airways for marker in airway.markers),
     ]
     rows += [_Navaid(marker, None, None) for marker in markers]
-    return ((row, scene.point(row.navaid)) for row in rows)
+    return ((row, scene.point(position_of(row.navaid), row.navaid)) for row in rows)
 
 
 NAVAIDS = Layer[_Navaid](
@@ -150,14 +148,15 @@ NAVAIDS = Layer[_Navaid](
             lambda row: _FREQUENCY_UNITS[row.frequency.freq_unit_of_measure] if row.frequency else None,
         ),
         Column("channel", int, lambda row: row.channel),
-        *position_columns(lambda row: row.navaid),
+        position_columns(lambda row: position_of(row.navaid)),
+        Column("variation_deg", float, lambda row: east_of_true(row.navaid.magnetic_variation)),
         Column("declination_deg", float, lambda row: east_of_true(getattr(row.navaid, "station_declination", None))),
         Column("elevation_ft", int, lambda row: row.navaid.elevation),
         Column("dme", str, lambda row: row.dme),
         Column("runway", str, lambda row: row.runway),
-        *course_columns("bearing", lambda row: row.landing_aid.approach_course_bearing if row.landing_aid else None),
+        course_columns("bearing", lambda row: row.landing_aid.approach_course_bearing if row.landing_aid else None),
         Column("glide_slope_deg", float, lambda row: row.landing_aid.approach_angle if row.landing_aid else None),
-        *record_columns(lambda row: row.navaid),
+        record_columns(lambda row: row.navaid),
     ],
 )
 
@@ -165,12 +164,20 @@ NAVAIDS = Layer[_Navaid](
 class _Waypoint(NamedTuple):
     waypoint: m.Waypoint
     airport: str | None
+    position: Point | None
 
 
-def _waypoints(scene: Scene) -> Iterator[tuple[_Waypoint, Geometry | None]]:
-    rows = [_Waypoint(waypoint, None) for waypoint in scene.publication.enroute_waypoints]
-    rows += [_Waypoint(waypoint, port.identifier) for port in scene.ports for waypoint in port.terminal_waypoints]
-    return ((row, scene.point(row.waypoint)) for row in rows)
+def _waypoints(scene: Scene) -> Iterator[tuple[_Waypoint, bytes | None]]:
+    lists = [(port.identifier, port.terminal_waypoints) for port in scene.ports]
+    for airport, waypoints in ((None, scene.publication.enroute_waypoints), *lists):
+        for waypoint in waypoints:
+            position = position_of(waypoint)
+            yield _Waypoint(waypoint, airport, position), scene.point(position, waypoint)
+
+
+@cache
+def _type_words(waypoint_type: m.WaypointType) -> str:
+    return listed(waypoint_type, str)
 
 
 WAYPOINTS = Layer[_Waypoint](
@@ -181,12 +188,13 @@ WAYPOINTS = Layer[_Waypoint](
         Column("identifier", str, lambda row: row.waypoint.identifier),
         Column("region", str, lambda row: row.waypoint.icao_code),
         Column("airport", str, lambda row: row.airport),
-        Column("type", str, lambda row: listed(row.waypoint.waypoint_type, str)),
+        Column("type", str, lambda row: _type_words(row.waypoint.waypoint_type)),
         Column("name", str, lambda row: row.waypoint.name),
-        *position_columns(lambda row: row.waypoint),
+        position_columns(lambda row: row.position),
+        Column("variation_deg", float, lambda row: east_of_true(row.waypoint.magnetic_variation)),
         Column("high", bool, lambda row: row.waypoint.waypoint_usage.is_hi),
         Column("low", bool, lambda row: row.waypoint.waypoint_usage.is_lo),
         Column("terminal", bool, lambda row: row.waypoint.waypoint_usage.is_terminal),
-        *record_columns(lambda row: row.waypoint),
+        record_columns(lambda row: row.waypoint),
     ],
 )

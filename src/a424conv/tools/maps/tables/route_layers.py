@@ -1,10 +1,8 @@
 """The layers of airways, holds and procedure legs."""
 
 import datetime
-from collections.abc import Iterator
-from typing import NamedTuple
-
-from shapely import Geometry
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 from a424conv import model as m
 from a424conv.geometry.airways import airway_segments
@@ -14,9 +12,10 @@ from a424conv.geometry.paths import Path
 from a424conv.geometry.procedures import Procedure, drawn_legs, procedures_of
 from a424conv.tools.maps import terms
 
-from .layer import Column, Layer, Scene, altitude_columns, course_columns, record_columns
-from .shapes import DECIMALS
+from .columns import altitude_columns, course_columns, position_columns, record_columns
+from .layer import Column, Layer, Scene
 
+_Limit = TypeVar("_Limit", m.RouteMinimumAltitude, m.RouteMaximumAltitude)
 _ONE_WAY = m.EnrouteAirwayDirectionalRestriction
 _DIRECTIONS = {None: "both", _ONE_WAY.ONE_WAY_FORWARD: "forward", _ONE_WAY.ONE_WAY_BACKWARD: "backward"}
 _LEVELS = {None: None, m.Level.ALL_ALT: "all", m.Level.HIGH_ALT: "high", m.Level.LOW_ALT: "low"}
@@ -26,12 +25,11 @@ def _minutes(time: datetime.timedelta | None) -> float | None:
     return None if time is None else time / datetime.timedelta(minutes=1)
 
 
-def _latitude(fix: Fix | None) -> float | None:
-    return round(fix.position.latitude, DECIMALS) if fix else None
-
-
-def _longitude(fix: Fix | None) -> float | None:
-    return round(fix.position.longitude, DECIMALS) if fix else None
+def _for_direction(limits: Iterable[_Limit], way: m.EnrouteAirwayDirectionalRestriction) -> _Limit | None:
+    for limit in limits:
+        if limit.altitude_direction_restriction in (way, None):
+            return limit
+    return None
 
 
 class _Segment(NamedTuple):
@@ -42,15 +40,13 @@ class _Segment(NamedTuple):
     path: Path
 
     def minimum(self, way: m.EnrouteAirwayDirectionalRestriction) -> m.RouteMinimumAltitude | None:
-        floors = self.start.minimum_altitudes
-        return next((floor for floor in floors if floor.altitude_direction_restriction in (way, None)), None)
+        return _for_direction(self.start.minimum_altitudes, way)
 
     def maximum(self, way: m.EnrouteAirwayDirectionalRestriction) -> m.RouteMaximumAltitude | None:
-        ceilings = self.start.maximum_altitudes
-        return next((ceiling for ceiling in ceilings if ceiling.altitude_direction_restriction in (way, None)), None)
+        return _for_direction(self.start.maximum_altitudes, way)
 
 
-def _segments(scene: Scene) -> Iterator[tuple[_Segment, Geometry | None]]:
+def _segments(scene: Scene) -> Iterator[tuple[_Segment, bytes | None]]:
     for airway in scene.publication.airways:
         for start, end, path in airway_segments(airway, scene.locate):
             yield _Segment(scene, airway, start, end, path), scene.line(path, [airway, start])
@@ -70,15 +66,15 @@ AIRWAYS = Layer[_Segment](
         Column("type", str, lambda row: row.start.airway_route_type or row.airway.airway_route_type),
         Column("level", str, lambda row: _LEVELS[row.start.level]),
         Column("direction", str, lambda row: _DIRECTIONS[row.start.leg_direction_restriction]),
-        *course_columns("course", lambda row: row.start.outbound_course),
+        course_columns("course", lambda row: row.start.outbound_course),
         Column("distance_nm", float, lambda row: row.start.route_distance_from),
-        *altitude_columns("min_altitude", lambda row: row.minimum(_ONE_WAY.ONE_WAY_FORWARD)),
-        *altitude_columns("max_altitude", lambda row: row.maximum(_ONE_WAY.ONE_WAY_FORWARD)),
-        *altitude_columns("backward_min_altitude", lambda row: row.minimum(_ONE_WAY.ONE_WAY_BACKWARD)),
-        *altitude_columns("backward_max_altitude", lambda row: row.maximum(_ONE_WAY.ONE_WAY_BACKWARD)),
+        altitude_columns("min_altitude", lambda row: row.minimum(_ONE_WAY.ONE_WAY_FORWARD)),
+        altitude_columns("max_altitude", lambda row: row.maximum(_ONE_WAY.ONE_WAY_FORWARD)),
+        altitude_columns("backward_min_altitude", lambda row: row.minimum(_ONE_WAY.ONE_WAY_BACKWARD)),
+        altitude_columns("backward_max_altitude", lambda row: row.maximum(_ONE_WAY.ONE_WAY_BACKWARD)),
         Column("rnp_nm", float, lambda row: row.start.rnp),
         Column("gap", str, lambda row: row.path.gap),
-        *record_columns(lambda row: row.start),
+        record_columns(lambda row: row.start),
     ],
     needs_fixes=True,
 )
@@ -95,7 +91,7 @@ class _Hold(NamedTuple):
         return self.hold.hold_min_max_altitudes or m.HoldRvsmMinimumMaximumAltitudeConstraint()
 
 
-def _holds(scene: Scene) -> Iterator[tuple[_Hold, Geometry | None]]:
+def _holds(scene: Scene) -> Iterator[tuple[_Hold, bytes | None]]:
     for hold in scene.publication.holding_patterns:
         path = hold_path(hold, scene.locate)
         yield _Hold(scene, hold, scene.locate(hold.fix_ref), path), scene.line(path, [hold])
@@ -110,19 +106,18 @@ HOLDS = Layer[_Hold](
         Column("region", str, lambda row: row.scene.region(row.hold.fix_ref)),
         Column("airport", str, lambda row: row.scene.name(row.hold.port_ref)),
         Column("name", str, lambda row: row.hold.holding_pattern_name),
-        Column("latitude", float, lambda row: _latitude(row.fix)),
-        Column("longitude", float, lambda row: _longitude(row.fix)),
-        *course_columns("course", lambda row: row.hold.inbound_holding_course),
+        position_columns(lambda row: row.fix.position if row.fix else None),
+        course_columns("course", lambda row: row.hold.inbound_holding_course),
         Column("turn", str, lambda row: row.hold.turn_direction),
         Column("distance_nm", float, lambda row: row.hold.holding_distance),
         Column("time_min", float, lambda row: _minutes(row.hold.holding_time)),
-        *altitude_columns("min_altitude", lambda row: row.altitudes.minimum_altitude),
-        *altitude_columns("max_altitude", lambda row: row.altitudes.maximum_altitude),
+        altitude_columns("min_altitude", lambda row: row.altitudes.minimum_altitude),
+        altitude_columns("max_altitude", lambda row: row.altitudes.maximum_altitude),
         Column("max_speed_kt", int, lambda row: row.hold.holding_speed),
         Column("rnp_nm", float, lambda row: row.hold.rnp),
         Column("nominal", bool, lambda row: row.path.is_nominal),
         Column("gap", str, lambda row: row.path.gap),
-        *record_columns(lambda row: row.hold),
+        record_columns(lambda row: row.hold),
     ],
     needs_fixes=True,
 )
@@ -138,7 +133,7 @@ class _Leg(NamedTuple):
     path: Path
 
 
-def _legs(scene: Scene) -> Iterator[tuple[_Leg, Geometry | None]]:
+def _legs(scene: Scene) -> Iterator[tuple[_Leg, bytes | None]]:
     for port in scene.ports:
         for procedure in procedures_of(port):
             for route, leg, path, _ in drawn_legs(procedure, port, scene.locate):
@@ -160,12 +155,11 @@ LEGS = Layer[_Leg](
         Column("leg_type", str, lambda row: row.leg.path_and_termination.value),
         Column("fix", str, lambda row: row.scene.name(row.leg.fix_ref) or row.leg.fix_ident),
         Column("region", str, lambda row: row.scene.region(row.leg.fix_ref)),
-        Column("latitude", float, lambda row: _latitude(row.fix)),
-        Column("longitude", float, lambda row: _longitude(row.fix)),
+        position_columns(lambda row: row.fix.position if row.fix else None),
         Column("role", str, lambda row: terms.fix_role(row.leg)),
         Column("fly_over", bool, lambda row: terms.is_fly_over(row.leg)),
         Column("turn", str, lambda row: row.leg.turn_direction),
-        *course_columns("course", lambda row: row.leg.course),
+        course_columns("course", lambda row: row.leg.course),
         Column("distance_nm", float, lambda row: row.leg.distance),
         Column("time_min", float, lambda row: _minutes(row.leg.hold_time)),
         Column("navaid", str, lambda row: row.scene.name(row.leg.rec_navaid_ref) or row.leg.rec_navaid_ident),
@@ -173,8 +167,8 @@ LEGS = Layer[_Leg](
         Column("rho_nm", float, lambda row: row.leg.rho),
         Column("center_fix", str, lambda row: row.scene.name(row.leg.center_fix_ref) or row.leg.center_fix),
         Column("radius_nm", float, lambda row: row.leg.arc_radius),
-        *altitude_columns("min_altitude", lambda row: terms.altitude_window(row.leg)[0]),
-        *altitude_columns("max_altitude", lambda row: terms.altitude_window(row.leg)[1]),
+        altitude_columns("min_altitude", lambda row: terms.altitude_window(row.leg)[0]),
+        altitude_columns("max_altitude", lambda row: terms.altitude_window(row.leg)[1]),
         Column("glide_slope_altitude_ft", int, lambda row: getattr(row.leg, "glide_slope_crossing_altitude", None)),
         Column("vertical_angle_deg", float, lambda row: terms.vertical_angle(row.leg)),
         Column("min_speed_kt", int, lambda row: terms.speed_window(row.leg)[0]),
@@ -182,7 +176,7 @@ LEGS = Layer[_Leg](
         Column("rnp_nm", float, lambda row: row.leg.rnp),
         Column("nominal", bool, lambda row: row.path.is_nominal),
         Column("gap", str, lambda row: row.path.gap),
-        *record_columns(lambda row: row.leg),
+        record_columns(lambda row: row.leg),
     ],
     needs_fixes=True,
 )

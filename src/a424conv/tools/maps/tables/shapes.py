@@ -1,12 +1,14 @@
 """Points, lines and rings as simple features in longitude and latitude, cut at the antimeridian."""
 
 import math
+import struct
 from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely import Geometry, MultiLineString, MultiPolygon, Polygon
+from shapely import Geometry, MultiPolygon, Polygon
 from shapely.affinity import translate
 
 from a424conv.geometry.antimeridian import cut, outline
@@ -15,6 +17,8 @@ from a424conv.geometry.geodesy import Point
 
 #: Of a degree: about a millimetre, so that hundredths of a second come back.
 DECIMALS = 8
+#: The codes of well-known binary.
+_LITTLE_ENDIAN, _POINT, _LINE_STRING, _MULTI_LINE_STRING = 1, 1, 2, 5
 
 
 class Area(NamedTuple):
@@ -22,13 +26,20 @@ class Area(NamedTuple):
     crosses_itself: bool
 
 
-def point(position: Point) -> Geometry:
-    return shapely.Point(round(position.longitude, DECIMALS), round(position.latitude, DECIMALS))
+def point(position: Point) -> bytes:
+    """As well-known binary."""
+    return struct.pack("<BIdd", _LITTLE_ENDIAN, _POINT, position.longitude, position.latitude)
 
 
-def lines(paths: Iterable[Line]) -> MultiLineString | None:
-    pieces = [shapely.LineString(_coordinates(piece)) for line in paths for piece in cut(line)]
-    return shapely.multilinestrings(pieces) if pieces else None
+def lines(paths: Iterable[Line]) -> bytes | None:
+    """As well-known binary. Making each a shapely object first would add a quarter to the time of an export."""
+    pieces = [_line_string(piece) for line in paths for piece in cut(line)]
+    return struct.pack("<BII", _LITTLE_ENDIAN, _MULTI_LINE_STRING, len(pieces)) + b"".join(pieces) if pieces else None
+
+
+def _line_string(line: Line) -> bytes:
+    degrees = [axis for latitude, longitude in line for axis in (longitude, latitude)]
+    return struct.pack(f"<BII{len(degrees)}d", _LITTLE_ENDIAN, _LINE_STRING, len(line), *degrees)
 
 
 def area(rings: Iterable[Line]) -> Area:
@@ -38,9 +49,10 @@ def area(rings: Iterable[Line]) -> Area:
     for ring in rings:
         if len(set(points := outline(ring))) < 3:
             continue
-        polygon = Polygon(_coordinates(points))
-        crosses_itself |= not polygon.is_valid
-        shape = _on_the_map(_polygons(polygon if polygon.is_valid else shapely.make_valid(polygon)))
+        polygon = Polygon(shapely.linearrings(_coordinates(points)))
+        is_valid = polygon.is_valid
+        crosses_itself |= not is_valid
+        shape = _on_the_map(shapely.multipolygons([polygon]) if is_valid else _polygons(shapely.make_valid(polygon)))
         if whole is None:
             whole = shape
         elif whole.contains(shape) or shape.contains(whole):
@@ -49,15 +61,12 @@ def area(rings: Iterable[Line]) -> Area:
             whole = _polygons(whole.union(shape))
     if whole is None or whole.is_empty:
         return Area(None, False)
-    return Area(MultiPolygon([shapely.geometry.polygon.orient(polygon) for polygon in whole.geoms]), crosses_itself)
-
-
-def as_bytes(geometry: Geometry | None) -> bytes | None:
-    return None if geometry is None else shapely.to_wkb(geometry)
+    # The normal form runs clockwise.
+    return Area(shapely.reverse(shapely.normalize(whole)), crosses_itself)
 
 
 def _coordinates(line: Line) -> "np.typing.NDArray[np.float64]":
-    return np.array(line, dtype=float)[:, ::-1].round(DECIMALS)
+    return np.fromiter(chain.from_iterable(line), float).reshape(-1, 2)[:, ::-1].round(DECIMALS)
 
 
 def _polygons(geometry: Geometry) -> MultiPolygon:

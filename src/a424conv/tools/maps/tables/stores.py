@@ -3,52 +3,71 @@
 import marshal
 import pickle
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from functools import cache
 from pathlib import Path
 from typing import IO
 
-from a424conv import model as m
-from a424conv.geometry.fixes import Fix, Locator
+from a424conv.geometry.fixes import Fix, FixType
+from a424conv.geometry.geodesy import Point
 
 from .layer import Row
 
+#: By id.
+PackedFixes = dict[str, bytes]
+
 
 class FixStore:
-    """Every fix of a file by its id, in a database that any process can read."""
+    """Fixes by their ids, in a database that any process can read."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._parts: set[int] = set()
+        with self._transaction() as database:
+            database.execute("CREATE TABLE fixes (id TEXT PRIMARY KEY, part INTEGER, fix BLOB) WITHOUT ROWID")
 
-    def fill(self, parts: Iterator[tuple[int, dict[str, bytes]]]) -> None:
-        """From the packed fixes of each part, by its number. A part that comes again replaces what it gave."""
+    @contextmanager
+    def _transaction(self) -> Iterator[sqlite3.Connection]:
         with closing(sqlite3.connect(self.path)) as database, database:
             database.execute("PRAGMA synchronous = OFF")
-            database.execute("CREATE TABLE fixes (id TEXT PRIMARY KEY, part INTEGER, fix BLOB) WITHOUT ROWID")
-            numbers: set[int] = set()
-            for number, fixes in parts:
-                if number in numbers:
+            yield database
+
+    def add(self, parts: Iterable[tuple[int, PackedFixes]]) -> None:
+        """The fixes of each part, by its number. A part that comes again replaces what it gave."""
+        for number, fixes in parts:
+            with self._transaction() as database:
+                if number in self._parts:
                     database.execute("DELETE FROM fixes WHERE part = ?", (number,))
-                numbers.add(number)
+                self._parts.add(number)
                 rows = ((name, number, fix) for name, fix in fixes.items())
                 database.executemany("INSERT OR REPLACE INTO fixes VALUES (?, ?, ?)", rows)
 
+    def absorb(self, other: "FixStore") -> None:
+        with self._transaction() as database:
+            database.execute("ATTACH ? AS other", (str(other.path),))
+            database.execute("INSERT OR REPLACE INTO fixes SELECT * FROM other.fixes")
+
     @staticmethod
-    def packed(fixes: Mapping[str, Fix]) -> dict[str, bytes]:
-        return {name: pickle.dumps(fix) for name, fix in fixes.items()}
+    def packed(fixes: Mapping[str, Fix]) -> PackedFixes:
+        # Pickle is several times slower on named tuples and enumerations than on what they hold.
+        return {
+            name: pickle.dumps((identifier, fix_type.value, *position, variation, dme_ref))
+            for name, (identifier, fix_type, position, variation, dme_ref) in fixes.items()
+        }
 
     @contextmanager
-    def locator(self) -> Iterator[Locator]:
-        with closing(sqlite3.connect(self.path)) as database:
+    def locator(self) -> Iterator[Callable[[str], Fix | None]]:
+        with self._transaction() as database:
+            database.execute("BEGIN")  # or each query locks the file anew
 
             @cache
-            def locate(reference: m.Reference | None) -> Fix | None:
-                if not isinstance(reference, str):
+            def locate(reference_id: str) -> Fix | None:
+                row = database.execute("SELECT fix FROM fixes WHERE id = ?", (reference_id,)).fetchone()
+                if row is None:
                     return None
-                row = database.execute("SELECT fix FROM fixes WHERE id = ?", (reference,)).fetchone()
-                fix: Fix | None = pickle.loads(row[0]) if row else None
-                return fix
+                identifier, fix_type, latitude, longitude, variation, dme_ref = pickle.loads(row[0])
+                return Fix(identifier, FixType(fix_type), Point(latitude, longitude), variation, dme_ref)
 
             yield locate
             locate.cache_clear()
@@ -63,7 +82,7 @@ class RowStore:
         self._offsets: dict[int, dict[str, int]] = {}
 
     @staticmethod
-    def packed(rows: list[Row]) -> bytes:
+    def packed(rows: Iterable[Row]) -> bytes:
         return marshal.dumps([tuple(row) for row in rows])
 
     def add(self, part: int, layers: Mapping[str, bytes]) -> None:
@@ -74,6 +93,5 @@ class RowStore:
 
     def rows(self, layer: str) -> Iterator[Row]:
         for _, offsets in sorted(self._offsets.items()):
-            if layer in offsets:
-                self._spool.seek(offsets[layer])
-                yield from map(Row._make, marshal.loads(marshal.load(self._spool)))
+            self._spool.seek(offsets[layer])
+            yield from map(Row._make, marshal.loads(marshal.load(self._spool)))

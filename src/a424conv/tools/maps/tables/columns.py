@@ -1,0 +1,68 @@
+"""The columns that several layers have."""
+
+from collections.abc import Callable
+
+from a424conv import model as m
+from a424conv.geometry.geodesy import Point
+from a424conv.model.wording import listed
+
+from .layer import Cell, Columns, Subject
+from .shapes import DECIMALS
+
+Altitude = m.Constraint | m.AirspaceRouteHoldAltitude
+
+_NO_CELLS = None, None
+
+
+def record_columns(record_of: Callable[[Subject], m.A424Record]) -> Columns[Subject]:
+    """The last columns of a layer (5.3, 5.32)."""
+
+    def cells(subject: Subject) -> tuple[Cell, ...]:
+        record = record_of(subject)
+        return record.area_code.upper() if record.area_code else None, record.customer_code, record.cycle_date
+
+    return Columns({"area": str, "customer": str, "cycle": str}, cells)
+
+
+def position_columns(position_of: Callable[[Subject], Point | None]) -> Columns[Subject]:
+    def cells(subject: Subject) -> tuple[Cell, Cell]:
+        position = position_of(subject)
+        return (round(position.latitude, DECIMALS), round(position.longitude, DECIMALS)) if position else _NO_CELLS
+
+    return Columns({"latitude": float, "longitude": float}, cells)
+
+
+def course_columns(name: str, course_of: Callable[[Subject], m.Course | m.Bearing | None]) -> Columns[Subject]:
+    """A course as it is stated, and the north that it counts from."""
+
+    def cells(subject: Subject) -> tuple[Cell, Cell]:
+        course = course_of(subject)
+        if course is None:
+            return _NO_CELLS
+        if isinstance(course, m.Course):
+            return float(course.course_value), "true" if course.is_true else "magnetic"
+        return float(course.bearing_value), "true" if course.is_true_bearing else "magnetic"
+
+    return Columns({f"{name}_deg": float, f"{name}_north": str}, cells)
+
+
+def altitude_columns(
+    name: str,
+    altitude_of: Callable[[Subject], Altitude | None],
+    datum_of: Callable[[Subject], m.UnitIndicator | None] | None = None,
+) -> Columns[Subject]:
+    """An altitude in feet, which a flight level is too, and what it counts from or the word that stands for it."""
+
+    def cells(subject: Subject) -> tuple[Cell, Cell]:
+        limit = altitude_of(subject)
+        if limit is None:
+            return _NO_CELLS
+        if limit.altitude is not None:
+            if limit.is_flight_level:
+                return limit.altitude * 100, "FL"
+            return limit.altitude, "AGL" if datum_of and datum_of(subject) == m.UnitIndicator.AGL else "MSL"
+        if isinstance(limit, m.LowerLimitConstraint) and (limit.is_ground or limit.is_msl):
+            return 0, "AGL" if limit.is_ground else "MSL"
+        return None, listed(limit, str, skip=["altitude_direction_restriction"]) or None
+
+    return Columns({f"{name}_ft": int, f"{name}_reference": str}, cells)
