@@ -33,6 +33,12 @@ def _class_words(cls: type) -> str:
     return spelled(cls.__name__.removeprefix("Sid").removeprefix("Star")) if is_route else noun(cls)
 
 
+def route_title(route: m.ProcedureRoute, procedure: Procedure) -> str:
+    """Such as "Runway transition RW09" or "Missed approach"."""
+    name = route_type(route).capitalize()
+    return name if route.identifier.strip() in ("", procedure.identifier) else f"{name} {route.identifier}"
+
+
 def fix_role(leg: m.ProcedureLeg) -> str | None:
     """The function of a leg's fix in an approach (5.17)."""
     uses = leg.approach_waypoint_description if isinstance(leg, m.ApproachLeg) else None

@@ -1,18 +1,18 @@
 """What differs between two cycles of a procedure, leg by leg, so that a chart can mark it."""
 
-import re
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from a424conv import model as m
-from a424conv.geometry.geodesy import METRES_PER_NM, Point, distance
+from a424conv.geometry.geodesy import Point, distance
 from a424conv.geometry.procedures import DrawnLeg, Procedure, procedures_of
 from a424conv.model.declare import Role, members
 from a424conv.model.wording import attribute_words, is_stated, words
-from a424conv.tools.maps.terms import route_type
+from a424conv.tools.diff.moves import length_words
+from a424conv.tools.diff.revisions import revisions
+from a424conv.tools.maps.terms import route_title
 from a424conv.tools.minima.layout import chart_cells
 from a424conv.tools.minima.rows import approach_rows
 
@@ -51,22 +51,11 @@ def earlier_revision(procedure: Procedure, port: m.Port, old_port: m.Port) -> Pr
     return next((olds[old] for old, new in pairs.items() if new == procedure.identifier), None)
 
 
-def revisions(removed: list[str], added: list[str]) -> dict[str, str]:
-    """By identifier, the one procedure that differs from it only in its validity number (7.4)."""
-    pairs = [(old, new) for old in removed for new in added if re.sub(r"\d", "1", old) == re.sub(r"\d", "1", new)]
-    olds, news = Counter(old for old, _ in pairs), Counter(new for _, new in pairs)
-    return {old: new for old, new in pairs if olds[old] == news[new] == 1}
-
-
 def minima_cells(subject: Subject) -> list[list[str]]:
     """A header and the rows of an approach's minima; nothing if it has none."""
     site, procedure, _ = subject
     rows = approach_rows(site.port, procedure, site.keys) if isinstance(procedure, m.Approach) else []
     return chart_cells(rows) if rows else []
-
-
-def length_words(miles: float) -> str:
-    return f"{miles:.1f} NM" if miles >= 0.5 else f"{max(1, round(miles * METRES_PER_NM))} m"
 
 
 def compare(new: Subject, old: Subject | None) -> Changes:
@@ -127,9 +116,7 @@ def _routes(subject: Subject) -> dict[str, list[int]]:
     """The indexes of the legs of each route, by the route in words."""
     routes: dict[str, list[int]] = {}
     for index, (route, *_) in enumerate(subject.legs):
-        name = route_type(route).capitalize()
-        is_named = route.identifier.strip() not in ("", subject.procedure.identifier)
-        routes.setdefault(f"{name} {route.identifier}" if is_named else name, []).append(index)
+        routes.setdefault(route_title(route, subject.procedure), []).append(index)
     return routes
 
 

@@ -1,5 +1,6 @@
 """What goes on the chart of a procedure, and on that of an airport."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from a424conv import model as m
@@ -13,6 +14,7 @@ from .changes import Changes, minima_by_line, minima_cells
 from .page import NARROW, WIDE, Cell, Page
 from .plan import Detail
 from .procedure_plan import EARLIER, MISSED_DASHES, TRACK, procedure_drawing
+from .routing import ABSENT, routings
 from .sheet import BLUE, RED, Box, Pen
 from .subject import Site, Subject
 
@@ -29,14 +31,15 @@ def procedure_chart(subject: Subject, changes: Changes | None) -> Page:
     drawing, is_approach = procedure_drawing(subject, changes), isinstance(procedure, m.Approach)
     title = f"{site.port.identifier} {procedure.identifier}"
     page = Page(WIDE if len(drawing.marks) > _MANY_FIXES else NARROW, title)
-    page.heading([_port_words(site), " · ".join(_procedure_facts(subject))])
-    page.plan(drawing, (0.8 if is_approach else 1.0) * page.sheet.width)
+    page.heading([" · ".join(_procedure_facts(subject)), _port_words(site), " · ".join(_safe_altitudes(subject))])
+    page.plan(drawing, (0.85 if is_approach else 1.05) * page.sheet.width)
     if is_approach:
         page.unplaced += profile.draw_profile(page.sheet, subject, changes, page.take(profile.HEIGHT))
         if cells := minima_cells(subject):
             page.table(cells, set(_changed_cells(cells, changes.minima)) if changes else ())
         else:
-            page.section("Minima", ["The file has none for this approach."])
+            page.listing([("Minima", "The file has none for this approach.")])
+    page.listing(list(routings(subject)))
     if changes:
         _list_changes(page, changes.lines)
     key: list[tuple[str, Pen]] = [("Track", TRACK)]
@@ -60,7 +63,6 @@ def overview_chart(site: Site, subjects: list[Subject], old_site: Site | None, i
     area = overview.area_drawing(site, subjects, old_site)
     if area.strokes:
         is_wide = max(map(abs, area.extent)) > 2 * _TERMINAL_RADIUS
-
         window = Box(*(side * _TERMINAL_RADIUS for side in (-1.2, -0.85, 1.2, 0.85)))
         page.plan(area, 0.9 * page.sheet.width, "Procedures", [Detail("Terminal area", window)] if is_wide else [])
     page.plan(overview.airfield_drawing(site, old_site), 400, "Airfield", [])
@@ -89,7 +91,7 @@ def _port_words(site: Site) -> str:
 def _procedure_facts(subject: Subject) -> Iterator[str]:
     site, procedure, legs = subject
     if isinstance(procedure, m.Approach):
-        yield f"{code_words(procedure.approach_route_type)} approach"
+        yield _approach_words(procedure)
     else:
         yield f"{'RNAV ' if procedure.is_rnav else ''}{procedure_type(procedure)}"
     if name := procedure.procedure_name or procedure.long_ident:
@@ -100,13 +102,25 @@ def _procedure_facts(subject: Subject) -> Iterator[str]:
         yield f"{navaid.identifier} {words(frequency, None, str)}"
     if isinstance(procedure, m.Approach) and (tch := procedure.final_approach.procedure_tch):
         yield f"TCH {tch} ft"
+    if legs:
+        yield f"Cycle {max(drawn.leg.cycle_date for drawn in legs)}"
+
+
+def _approach_words(approach: m.Approach) -> str:
+    """Such as "RNAV Y approach to runway 04L", as far as the identifier says (5.10)."""
+    kind = code_words(approach.approach_route_type)
+    if match := re.fullmatch(r"[A-Z](\d\d[LRCT]?)-?([A-Z]?)", approach.identifier):
+        return f"{kind} {match[2]}".strip() + f" approach to runway {match[1]}"
+    return f"{kind} approach"
+
+
+def _safe_altitudes(subject: Subject) -> Iterator[str]:
+    site, procedure, _ = subject
     for msa in (site.record(reference) for reference in dict.fromkeys(route.msa_ref for route in procedure.routes)):
         if isinstance(msa, m.Msa):
             sectors = [*map(_sector_words, msa.sectors), *map(_sector_words, msa.sectors_without_altitude)]
             centre = site.name(msa.center_fix_ref) if msa.center_fix_ref else msa.center_fix
             yield f"MSA {centre or ''} {', '.join(sectors)}"
-    if legs:
-        yield f"Cycle {max(drawn.leg.cycle_date for drawn in legs)}"
 
 
 def _sector_words(sector: m.Sector | m.SectorWithoutAltitude) -> str:
@@ -133,7 +147,7 @@ def _list_changes(page: Page, lines: Sequence[str]) -> None:
 def _gap_notes(subjects: Sequence[Subject]) -> Iterator[str]:
     legs = [(subject.procedure, drawn) for subject in subjects for drawn in subject.legs]
     if missing := sorted({drawn.path.missing_fix for _, drawn in legs if drawn.path.missing_fix}):
-        yield f"Not drawn, for want of a position in the file: {', '.join(missing)}, and the legs that need them."
+        yield f"{ABSENT} No position in the file, so not drawn, nor are the legs that need them: {', '.join(missing)}."
     broken = [
         f"{procedure.identifier} {route_type(route)} {route.identifier} leg {leg.sequence_number:03} ({path.gap})"
         for procedure, (route, leg, path, _) in legs

@@ -50,6 +50,8 @@ class RunwayEnd(NamedTuple):
 @dataclass(slots=True)
 class Drawing:
     origin: Point
+    #: Of the port, which stands at the origin.
+    name: str
     strokes: list[Stroke] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     captions: list[Caption] = field(default_factory=list)

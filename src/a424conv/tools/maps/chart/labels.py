@@ -12,14 +12,16 @@ from shapely import Geometry, LineString, Polygon
 from .sheet import GREY, WHITE, Box, Font, Pen, Sheet
 
 _NOTE_FONT = Font(5.5, GREY)
-#: In points: between a row and its note, and around a label.
-_NOTE_GAP, _PADDING = 2.5, 1.2
+#: In points: between a row and its note, around a label, and for a bar.
+_NOTE_GAP, _PADDING, _BAR_ROOM = 2.5, 1.2, 1.9
 #: How far from its symbol a label is tried. Beyond the first, it gets a leader.
 _REACHES = (1, 9, 16, 24, 34, 46, 60, 80, 105, 135, 170, 220)
 _NEAR_REACHES = _REACHES[:5]
 _DIRECTIONS = [cmath.rect(1, math.tau * step / 24) for step in range(24)]
 #: As bad as this many points of leader.
-_COST_OF_COVERING, _COST_OF_CROSSING = 75, 9
+_COST_OF_COVERING, _COST_OF_CROSSING, _COST_OF_DOUBT = 75, 9, 22
+#: A label this near to another symbol, in points, could be taken for that one's.
+_DOUBTFUL_GAP = 7
 _LEADER = Pen(GREY, 0.35, level=3)
 
 
@@ -38,7 +40,7 @@ class Row(NamedTuple):
 
     @property
     def height(self) -> float:
-        return self.font.size * 1.2 + 1.5 * (self.is_minimum + self.is_maximum)
+        return self.font.size * 1.2 + _BAR_ROOM * (self.is_minimum + self.is_maximum)
 
 
 class Label(NamedTuple):
@@ -48,7 +50,7 @@ class Label(NamedTuple):
     @property
     def size(self) -> complex:
         margin = 2 * _PADDING + (4 if self.is_boxed else 0)
-        return complex(max(row.width for row in self.rows) + margin, sum(row.height for row in self.rows) + margin)
+        return complex(max(row.width for row in self.rows) + margin + 2, sum(row.height for row in self.rows) + margin)
 
     def corners(self, centre: complex, along: complex = 1) -> list[complex]:
         half = self.size / 2
@@ -66,7 +68,7 @@ class Label(NamedTuple):
         top = -sum(row.height for row in self.rows) / 2
         for row in self.rows:
             size, width = row.font.size, row.font.width(row.text)
-            start = centre + along * complex(-row.width / 2, top + 0.96 * size + 1.5 * row.is_maximum)
+            start = centre + along * complex(-row.width / 2, top + 0.96 * size + _BAR_ROOM * row.is_maximum)
             sheet.text(start, row.text, row.font, along)
             if row.note:
                 sheet.text(start + along * (width + _NOTE_GAP), row.note, _NOTE_FONT, along)
@@ -94,6 +96,8 @@ class _Choice(NamedTuple):
     centre: complex
     leader: list[complex]
     covers_line: bool
+    #: Whether its leader crosses a label, a symbol or another leader.
+    crosses: bool
 
 
 class Placer:
@@ -101,13 +105,18 @@ class Placer:
 
     def __init__(self, sheet: Sheet, frame: Box) -> None:
         self._sheet, self._frame = sheet, frame.grown(-2)
-        self._solids, self._lines = _Obstacles(), _Obstacles()
+        self._solids, self._lines, self._surroundings = _Obstacles(), _Obstacles(), _Obstacles()
 
     def avoid_line(self, spots: Sequence[complex], width: float = 1) -> None:
         self._lines.add(line_string(spots).buffer(width / 2, quad_segs=1))
 
     def keep_clear(self, spots: Sequence[complex]) -> None:
         self._solids.add(polygon(spots))
+
+    def add_symbol(self, spot: complex, radius: float) -> None:
+        centre = shapely.Point(spot.real, spot.imag)
+        self._solids.add(centre.buffer(radius, quad_segs=3))
+        self._surroundings.add(centre.buffer(radius + _DOUBTFUL_GAP, quad_segs=3))
 
     def at(self, label: Label, centre: complex, along: complex = 1) -> bool:
         """Put a label exactly here, if it covers nothing at all."""
@@ -144,7 +153,9 @@ class Placer:
             if best and best.cost <= reach:
                 break
             for choice in self._choices(label, spot, radius, reach):
-                if (is_required or not choice.covers_line) and (best is None or choice.cost < best.cost):
+                if (is_required or not (choice.covers_line or choice.crosses)) and (
+                    best is None or choice.cost < best.cost
+                ):
                     best = choice
         if best is None:
             return False
@@ -167,14 +178,14 @@ class Placer:
                 continue
             leader = [spot + way * (radius + 0.6), nearest] if reach > _REACHES[0] else []
             covered, cost = self._lines.count(outline), reach + 1.5 * abs(way.imag) + 0.5 * way.imag - 0.5 * way.real
+            crossed = 0
             if leader:
                 stroke = line_string([leader[0] + 2 * way, leader[1]])
-                cost += (
-                    6
-                    + _COST_OF_CROSSING * self._lines.count(stroke)
-                    + 2 * _COST_OF_COVERING * self._solids.count(stroke)
-                )
-            yield _Choice(cost + _COST_OF_COVERING * min(covered, 2), centre, leader, covered > 0)
+                crossed = self._solids.count(stroke)
+                cost += 6 + _COST_OF_CROSSING * self._lines.count(stroke) + 3 * _COST_OF_COVERING * crossed
+            if self._surroundings.count(outline) > (reach < _DOUBTFUL_GAP):
+                cost += _COST_OF_DOUBT / (3 if leader else 1)
+            yield _Choice(cost + _COST_OF_COVERING * min(covered, 2), centre, leader, covered > 0, crossed > 0)
 
 
 class _Obstacles:

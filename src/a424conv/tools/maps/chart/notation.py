@@ -44,6 +44,19 @@ def constraint_rows(leg: m.ProcedureLeg, font: Font) -> list[Row]:
     return altitude_rows(leg, font) + _window_rows(slowest, fastest, font)
 
 
+def constraint_words(leg: m.ProcedureLeg) -> list[str]:
+    """As `constraint_rows`, for running text."""
+    altitudes = [altitude_words(altitude) if altitude else None for altitude in altitude_window(leg)]
+    speeds = [f"{knots}K" if knots else None for knots in speed_window(leg)]
+    return [_window_words(*window) for window in (altitudes, speeds) if any(window)]
+
+
+def _window_words(lowest: str | None, highest: str | None) -> str:
+    if lowest and highest:
+        return lowest if lowest == highest else f"{lowest}\N{EN DASH}{highest}"
+    return f"≥{lowest}" if lowest else f"≤{highest}"
+
+
 def path_length(drawn: DrawnLeg) -> float | None:
     """The length of a leg whose path the data fixes."""
     if not drawn.path.lines or drawn.path.is_nominal:

@@ -6,9 +6,10 @@ from a424conv import model as m
 from a424conv.geometry.fixes import Fix, FixType, position_of
 from a424conv.geometry.geodesy import distance, point
 from a424conv.geometry.procedures import procedures_of
+from a424conv.tools.diff.moves import length_words
 from a424conv.tools.maps.terms import procedure_type
 
-from .changes import compare, differences, earlier_revision, length_words
+from .changes import compare, differences, earlier_revision
 from .drawing import Caption, Drawing, Mark, Stroke
 from .labels import Label, Row
 from .procedure_plan import EARLIER, add_runways, station_label
@@ -22,7 +23,7 @@ _NAME = Font(5.8)
 
 def area_drawing(site: Site, subjects: list[Subject], old_site: Site | None) -> Drawing:
     """All procedures and their fixes. Against an earlier cycle, what lies elsewhere than it did is red."""
-    drawing = Drawing(point(site.port.location))
+    drawing = Drawing(point(site.port.location), site.port.identifier)
     olds = [old_site.flown(procedure) for procedure in procedures_of(old_site.port)] if old_site else []
     old_lines = dict.fromkeys(tuple(line) for old in olds for drawn in old.legs for line in drawn.path.lines)
     old_fixes = {
@@ -51,7 +52,7 @@ def area_drawing(site: Site, subjects: list[Subject], old_site: Site | None) -> 
 
 def airfield_drawing(site: Site, old_site: Site | None) -> Drawing:
     """The runways with their sizes, the helipads and the landing aids."""
-    drawing = Drawing(point(site.port.location))
+    drawing = Drawing(point(site.port.location), site.port.identifier)
     add_runways(drawing, site, old_site)
     for runway, line in site.runways():
         if runway.runway_length and not any(

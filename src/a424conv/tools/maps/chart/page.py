@@ -12,7 +12,7 @@ WARNING = "Not for navigation"
 #: In points: the widths of A4 upright and on its side.
 NARROW, WIDE = 595, 842
 _MARGIN, _GAP = 22, 6
-_TEXT, _HEADING, _SMALL = Font(7.5), Font(8, is_bold=True), Font(6.3, GREY)
+_TEXT, _HEADING, _LISTED, _SMALL = Font(7.5), Font(8, is_bold=True), Font(6.8), Font(6.3, GREY)
 _RULE = Pen(width=0.4)
 
 
@@ -42,13 +42,14 @@ class Page:
         font = Font(9, RED, is_bold=True)
         self.sheet.text(complex(self.right - font.width(WARNING), self._top + 12), WARNING, font)
         self.paragraph(self.title, Font(14, is_bold=True), right=self.right - font.width(WARNING) - 12)
-        for subtitle in subtitles:
+        for subtitle in filter(None, subtitles):
             self.paragraph(subtitle)
         self._top += _GAP
 
-    def paragraph(self, text: str, font: Font = _TEXT, right: float | None = None) -> None:
-        for line in wrapped(text, font, (right or self.right) - self.left):
-            self.sheet.text(complex(self.left, self._top + font.size), line, font)
+    def paragraph(self, text: str, font: Font = _TEXT, left: float | None = None, right: float | None = None) -> None:
+        left, right = left or self.left, right or self.right
+        for line in wrapped(text, font, right - left):
+            self.sheet.text(complex(left, self._top + font.size), line, font)
             self._top += 1.38 * font.size
 
     def section(self, heading: str, lines: Sequence[str]) -> None:
@@ -56,6 +57,16 @@ class Page:
         for line in lines:
             self.paragraph(line)
         self._top += _GAP
+
+    def listing(self, entries: Sequence[tuple[str, str]]) -> None:
+        """Names in bold, each with its text beside it."""
+        bold = _LISTED._replace(is_bold=True)
+        indent = max((bold.width(name) + 8 for name, _ in entries), default=0)
+        for name, text in entries:
+            self.sheet.text(complex(self.left, self._top + bold.size), name, bold)
+            self.paragraph(text, _LISTED, left=self.left + indent)
+            self._top += 1.5
+        self._top += _GAP if entries else 0
 
     def plan(self, drawing: Drawing, height: float, title: str = "", enlarged: Sequence[Detail] | None = None) -> None:
         """All of a drawing, no higher than `height`, and below it the parts that are crowded or `enlarged`."""

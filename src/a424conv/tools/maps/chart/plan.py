@@ -12,17 +12,18 @@ from a424conv.geometry.fixes import FixType
 from .drawing import Caption, Drawing, Mark, Stroke
 from .labels import Label, Placer, Row, line_string, spots_of
 from .sheet import BLACK, GREY, WHITE, Box, Font, Pen, Sheet
-from .symbols import SYMBOL_RADIUS, arrowhead, draw_symbol, regular
+from .symbols import SYMBOL_RADIUS, arrowhead, draw_symbol
 
 #: In points: the room for labels around what is drawn, and the least height of a view.
-_MARGIN, _LEAST_HEIGHT = 58, 250
+_MARGIN, _LEAST_HEIGHT = 50, 250
 #: In NM, so that a lone fix does not fill the page.
 _LEAST_SPAN = 1.0
 #: Fixes are crowded where this many are linked by steps of less than this many points.
 _CROWD, _CROWDED_STEP = 4, 27
 _MOST_DETAILS, _LEAST_ENLARGEMENT = 3, 1.7
 _MINOR_SCALE = 0.62
-_RUNWAY_WIDTH = 2.4
+#: In points: a runway's least and greatest width, and the least length at which its ends are numbered.
+_THINNEST_RUNWAY, _WIDEST_RUNWAY, _NUMBERED_RUNWAY = 1.0, 3.2, 45
 
 
 class View(NamedTuple):
@@ -85,10 +86,10 @@ def draw_plan(
     plan.surround(title)
     for stroke in drawing.strokes:
         plan.stroke(stroke)
+    longest = max((abs(runway.end - runway.start) * view.scale for runway in drawing.runways), default=0)
+    width = min(max(longest / 11, _THINNEST_RUNWAY), _WIDEST_RUNWAY)
     for runway in drawing.runways:
-        plan.stroke(
-            Stroke((runway.start, runway.end), Pen(runway.colour, _RUNWAY_WIDTH, level=4 if runway.label else 1))
-        )
+        plan.stroke(Stroke((runway.start, runway.end), Pen(runway.colour, width, level=4 if runway.label else 1)))
     marks = [mark for mark in drawing.marks if view.frame.grown(-SYMBOL_RADIUS).holds(view.spot(mark.place))]
     for mark in marks:
         plan.symbol(mark)
@@ -103,11 +104,14 @@ def draw_plan(
     captions = [caption for caption in captions if not plan.caption_along(caption)]
     unplaced = [mark.label for mark in marks if mark.label and not mark.is_minor and not plan.name(mark)]
     for runway in drawing.runways:
-        if runway.label and not plan.is_enlarged(runway.start):
+        if runway.label and longest >= _NUMBERED_RUNWAY and not plan.is_enlarged(runway.start):
             plan.number(runway.label, view.spot(runway.start), view.spot(runway.end))
     for caption in sorted(captions, key=lambda caption: not caption.is_required):
         if not plan.caption_beside(caption):
             unplaced.append(caption.forms[0])
+    if 0 < longest < _NUMBERED_RUNWAY and view.frame.holds(view.spot(0)) and not plan.is_enlarged(0):
+        label = Label((Row(drawing.name, Font(6.5, GREY, is_bold=True)),))
+        plan.placer.beside(label, view.spot(0), longest / 2, is_required=False)
     for mark in reversed(marks):
         if mark.is_minor:
             plan.name(mark)
@@ -189,20 +193,20 @@ class _Plan(NamedTuple):
         spot, radius = self.view.spot(mark.place), self._radius(mark)
         scale = 1 if mark.type is FixType.RUNWAY else radius / SYMBOL_RADIUS
         draw_symbol(self.sheet, spot, mark.type, mark.colour, mark.is_fly_over, scale)
-        self.placer.keep_clear(regular(spot, radius, 12))
+        self.placer.add_symbol(spot, radius)
 
     def name(self, mark: Mark) -> bool:
         spot = self.view.spot(mark.place)
         return not mark.label or self.placer.beside(mark.label, spot, self._radius(mark), is_required=not mark.is_minor)
 
     def number(self, label: Label, start: complex, end: complex) -> None:
-        """A runway's number, if the runway is long enough here to tell its ends apart."""
-        if abs(end - start) < 18 or not self.view.frame.holds(start):
+        """A runway's number, before its start if there is room."""
+        if start == end or not self.view.frame.holds(start):
             return
         back = (start - end) / abs(start - end)
         reach = abs(back.real) * label.size.real / 2 + abs(back.imag) * label.size.imag / 2
-        if not self.placer.at(label, start + back * (reach + 2.5)) and abs(end - start) > 60:
-            self.placer.beside(label, start, 2, is_required=True)
+        if not self.placer.at(label, start + back * (reach + 2.5)):
+            self.placer.beside(label, start, 2, is_required=abs(end - start) > 2 * _NUMBERED_RUNWAY)
 
     def caption_along(self, caption: Caption) -> bool:
         return any(self.placer.along(caption.forms, spots) for spots in self.view.visible(caption.places))

@@ -7,9 +7,10 @@ from a424conv.geometry.fixes import Fix, FixType
 from a424conv.geometry.geodesy import point
 from a424conv.geometry.procedures import DrawnLeg
 from a424conv.model.wording import number
+from a424conv.tools.diff.moves import length_words
 from a424conv.tools.maps.terms import fix_role, frequency_of, is_fly_over, route_type
 
-from .changes import Changes, length_words
+from .changes import Changes
 from .drawing import Caption, Drawing, Mark, RunwayEnd, Stroke
 from .labels import Label, Row
 from .notation import constraint_rows, course_row, distance_row
@@ -26,7 +27,7 @@ _MOST_ROUTE_NAMES = 3
 
 
 def procedure_drawing(subject: Subject, changes: Changes | None) -> Drawing:
-    drawing = Drawing(point(subject.site.port.location))
+    drawing = Drawing(point(subject.site.port.location), subject.site.port.identifier)
     old = changes.old if changes else None
     if old:
         _add_earlier(drawing, old, subject)
@@ -88,14 +89,16 @@ def _captions(drawing: Drawing, drawn: DrawnLeg, site: Site, colour: str) -> Ite
     font = _CAPTION._replace(colour=colour)
     words = [row for row in (course_row(drawn, font), distance_row(drawn, site, font)) if row]
     constraints = [] if is_at_fix(drawn.leg) else constraint_rows(drawn.leg, font)
-    if not drawn.path.lines or not (words or constraints):
+    is_take_off = isinstance(drawn.route, m.SidRunwayTransition) and drawn.leg is drawn.route.legs[0]
+    runway = [Row(drawn.route.identifier, font._replace(is_bold=True))] if is_take_off else []
+    if not drawn.path.lines or not (runway or words or constraints):
         return
-    forms = [Label((*words, *constraints))]
+    forms = [Label((*runway, *words, *constraints))]
     if len(words) == 2 and words[0].font == words[1].font:
-        forms.insert(0, Label((Row(f"{words[0].text} {words[1].text}", words[0].font), *constraints)))
+        forms.insert(0, Label((*runway, Row(f"{words[0].text} {words[1].text}", words[0].font), *constraints)))
     line = drawn.path.lines[0]
     is_hold = drawn.leg.path_and_termination.startswith("H")
-    is_required = bool(constraints) or is_hold or (drawn.leg.course is not None and drawn.path.is_nominal)
+    is_required = bool(runway or constraints) or is_hold or (drawn.leg.course is not None and drawn.path.is_nominal)
     yield Caption(drawing.places(line[-2:] if is_hold else line), tuple(forms), is_required)
 
 

@@ -18,7 +18,7 @@ from .symbols import arrowhead
 
 HEIGHT = 165
 #: In points: before the first fix, after the last, and the least between two if there is room.
-_LEAD_IN, _LEAD_OUT, _LEAST_STEP = 48, 84, 52
+_LEAD_IN, _LEAD_OUT, _LEAST_STEP = 48, 84, 46
 _USUAL_LENGTH = 3.0  # NM, of a leg whose length is not known
 
 
@@ -49,11 +49,13 @@ def _stations(subject: Subject, changes: Changes | None) -> list[_Station]:
 
 
 def _across(stations: list[_Station], frame: Box) -> list[float]:
-    """Each leg gets room for its labels, and a share of the rest by its length."""
+    """To scale, but that a short leg gets room for its labels."""
     lengths = [station.length or _USUAL_LENGTH for station in stations[1:]]
     room = frame.width - _LEAD_IN - _LEAD_OUT
     least = min(_LEAST_STEP, room / max(len(lengths), 1))
-    steps = (least + (room - least * len(lengths)) * length / sum(lengths) for length in lengths)
+    ordered = sorted(lengths)
+    scale = min(((room - least * short) / sum(ordered[short:]) for short in range(len(ordered))), default=0)
+    steps = (max(least, scale * length) for length in lengths)
     return list(accumulate(steps, initial=frame.left + _LEAD_IN))
 
 

@@ -143,7 +143,7 @@ class Sheet:
 def wrapped(text: str, font: Font, width: float) -> list[str]:
     """Lines no wider than `width`, broken at blanks and, where a word is too long, within it."""
     lines = [""]
-    for word in text.split():
+    for word in filter(None, text.split(" ")):
         if font.width(longer := f"{lines[-1]} {word}".lstrip()) <= width:
             lines[-1] = longer
             continue

@@ -41,7 +41,7 @@ MINIMA = Layer[_Line](
         _as_in_table("airport"),
         Column("region", str, lambda line: line.port.icao_code),
         Column("procedure", str, lambda line: line.minima.approach),
-        *map(_as_in_table, ("line", "name", "type")),
+        *map(_as_in_table, ("line", "line_name", "type")),
         *map(_category, AIRCRAFT),
         _as_in_table("unit"),
         Column("rnp_nm", float, lambda line: line.minima.rnp),
