@@ -1,0 +1,48 @@
+"""What text holds of a publication: its records, and what each element reads back as."""
+
+from collections import ChainMap
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from a424conv.basics.memos import ByIdentity, per_thread
+from a424conv.basics.supplements import Supplement
+from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.source_notes import TextEncoding
+from a424conv.model.tree import walk
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.layout import BODY, CYCLE, FILE_RECORD_NUMBER, WIDTH
+from a424conv.text.writing.writer import PartWriter
+
+
+class ReadBack(NamedTuple):
+    #: Sorted, with blanks for their numbers.
+    records: list[str]
+    #: For each element that has records, an element with all that these say or imply.
+    twins: ByIdentity[object]
+
+
+def unnumbered(record: str) -> str:
+    return record[BODY] + " " * FILE_RECORD_NUMBER.width + record[CYCLE]
+
+
+@per_thread
+def _writer(supplement: Supplement, encoding: TextEncoding | None) -> PartWriter:
+    return PartWriter(Codec(supplement, encoding, uses_notes=False), None)
+
+
+def read_back(
+    publication: AeroPublication,
+    keys: Mapping[str, RecordKey],
+    supplement: Supplement,
+    encoding: TextEncoding | None = TextEncoding.UTF_8,
+) -> ReadBack:
+    """Write a publication in our own spelling. `keys` are those of all that it holds or refers to, by id."""
+    writer = _writer(supplement, encoding)
+    piece, _ = writer.unpacked(publication, ChainMap({}, keys), {}, {})  # type: ignore[arg-type]
+    units = sorted([*piece.floating, *("\n".join(block) for _, block in piece.placed)])
+    records = [unnumbered(line) for unit in units for line in unit.split("\n") if len(line) >= WIDTH]
+    twins = ByIdentity[object]()
+    for element, _ in walk(publication):
+        if (twin := writer.losses.twins.get(id(element))) is not None:
+            twins[element] = twin
+    return ReadBack(records, twins)

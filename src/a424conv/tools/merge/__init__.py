@@ -1,0 +1,1 @@
+"""Joins files of either format and any supplement into one."""

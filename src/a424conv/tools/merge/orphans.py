@@ -1,0 +1,234 @@
+"""Reads carried records again beside what the other files hold, where they may find their port, approach or airway."""
+
+import io
+from collections import ChainMap
+from collections.abc import Iterable
+from contextlib import closing
+from dataclasses import replace
+from typing import NamedTuple
+
+from a424conv import model as m
+from a424conv.basics.memos import per_thread
+from a424conv.basics.supplements import Supplement
+from a424conv.changes.element_keys import element_key
+from a424conv.changes.foreign_notes import content, transplant, unplaced, untranslatable
+from a424conv.changes.read_back import read_back
+from a424conv.changes.relinking import relinked
+from a424conv.diagnostics import DataError, Diagnostic
+from a424conv.model.source_notes import CarriedLine
+from a424conv.model.tree import items, mutable_members, walk
+from a424conv.pipeline.loading import gathered
+from a424conv.pipeline.text_source import TextSource
+from a424conv.text.records import LAYOUTS
+from a424conv.text.tables.directory import Directory, Doubt
+from a424conv.text.tables.identity import keys as keys_in
+from a424conv.text.tables.layout import BODY, PRIMARY_NUMBERS, Layout, kind_of
+
+from .contest import Contest
+from .links import Links
+from .sameness import Way, alone, bare
+from .units import all_targets
+
+
+class Orphan(NamedTuple):
+    """A carried record, with what reading its file had to say of it."""
+
+    file: int
+    line: CarriedLine
+    diagnostic: Diagnostic | None
+
+
+@per_thread
+def _layout(kind: str, supplement: Supplement) -> Layout | None:
+    fitting = (one for one in LAYOUTS if kind in one.kinds and one.since <= supplement.level <= one.until)
+    return next(fitting, None)
+
+
+def _container(text: str, supplement: Supplement) -> str:
+    """The columns that all records of one feature, or of one thing that a port owns, have in common."""
+    layout = _layout(kind_of(text), supplement)
+    return "".join(layout.container(text)) if layout else text[BODY]
+
+
+def _is_primary(text: str, supplement: Supplement) -> bool:
+    layout = _layout(kind_of(text), supplement)
+    return layout is not None and (not layout.number_column or text[layout.number_column - 1] in PRIMARY_NUMBERS)
+
+
+class _WiderDirectory:
+    """The directory of some records, backed by that of all the files."""
+
+    def __init__(self, near: Directory, far: Directory) -> None:
+        self.near, self.far = near, far
+        #: The keys that only the other files have, by the ids given for them.
+        self.borrowed: dict[str, m.RecordKey] = {}
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self.near, name)
+
+    def resolve(self, key: m.RecordKey, customer: str) -> tuple[str, m.RecordKey] | Doubt | None:
+        answer = self.near.resolve(key, customer)
+        if (answer is None or isinstance(answer, Doubt)) and (entry := self.far.find(key, customer)):
+            self.borrowed[entry[0]] = entry[1]
+            return entry
+        return answer
+
+
+class Adoption:
+    """Settles the carried records of one shelf, once its elements have been."""
+
+    def __init__(self, contest: Contest, links: Links) -> None:
+        self.contest, self.rules, self.links = contest, contest.rules, links
+        #: The addresses of all that was read on the way, whether it is in the result or not.
+        self.addresses: set[str] = set()
+
+    def settle(self, orphans: list[Orphan]) -> list[CarriedLine]:
+        """Add to the contest what can now be read. Gives the records that are still carried."""
+        waiting: dict[int, list[Orphan]] = {}
+        for orphan in orphans:
+            waiting.setdefault(orphan.file, []).append(orphan)
+        count = 0
+        # One file's path point may wait for another file's approach, which waits for a third file's airport.
+        while len(self.rules.origins) > 1 and count != (count := sum(map(len, waiting.values()))):
+            waiting = {file: self._read_again(file, lines) for file, lines in waiting.items()}
+            if len(waiting) == 1:
+                break
+        return self._remaining(waiting)
+
+    def _records(self, publication: m.AeroPublication, supplement: Supplement) -> list[str]:
+        return read_back(publication, self.rules.keys, supplement).records
+
+    def _holders(self, supplement: Supplement) -> dict[str, set[int]]:
+        """By container, the files whose elements give records with it."""
+        holders: dict[str, set[int]] = {}
+        for held in self.contest.held():  # owners come first, so that each container goes to its own element
+            elements = [bare(one) if isinstance(one, m.Port) else one for one in held.unit.elements]
+            for text in self._records(alone(held.way, elements), supplement):
+                holders.setdefault(_container(text, supplement), held.files)
+        return holders
+
+    def _read_again(self, file: int, orphans: list[Orphan]) -> list[Orphan]:
+        supplement = self.rules.origins[file].supplement
+        has_elements = any(file in held.files for held in self.contest.held())
+        holders = self._holders(supplement) if has_elements else {}
+        containers = {
+            container
+            for orphan in orphans
+            if _is_primary(orphan.line.text, supplement)
+            and file not in holders.get(container := _container(orphan.line.text, supplement), ())
+        }
+        tried = [orphan for orphan in orphans if _container(orphan.line.text, supplement) in containers]
+        if not tried:
+            return orphans
+        context = self._records(self.contest.result, supplement)
+        context = [text for text in context if _container(text, supplement) not in containers]
+        texts = [*context, *(orphan.line.text for orphan in tried)]
+        try:
+            stream = io.BytesIO("\n".join([*texts, ""]).encode())
+            source = TextSource(stream, supplement, 1, lambda done, total: None)
+        except (DataError, UnicodeError):
+            return orphans
+        with closing(source):
+            directory = _WiderDirectory(source.survey.directory, self.links.directory)
+            source.survey.directory = directory  # type: ignore[assignment]
+            publication, diagnostics, lines = gathered(source, locates=True)
+        notes = (notes for item, _ in walk(publication) if (notes := getattr(item, "source_notes", None)))
+        unread = {line.text for line in (*publication.carried_lines, *(line for one in notes for line in one.carried))}
+        if all(orphan.line.text in unread for orphan in tried) and not context:
+            return orphans
+        self._old = {identity for identity, (line, _) in lines.items() if line <= len(context)}
+        self._link(publication, directory.borrowed)
+        self._graft((), self.contest.result, publication, file)
+        remarks: dict[str, Diagnostic] = {}
+        for diagnostic in diagnostics:
+            if (index := (diagnostic.line or 0) - len(context) - 1) >= 0:
+                text, before = tried[index].line.text, tried[index].diagnostic
+                remark = replace(diagnostic, file=self.rules.origins[file].name, line=before.line if before else None)
+                if text in unread:
+                    remarks[text] = remark
+                else:
+                    self.rules.diagnostics.append(remark)
+        adopted = {orphan.line.text for orphan in tried} - unread
+        return [
+            orphan._replace(diagnostic=orphan.diagnostic and remarks.get(orphan.line.text, orphan.diagnostic))
+            for orphan in orphans
+            if orphan.line.text not in adopted
+        ]
+
+    def _link(self, publication: m.AeroPublication, borrowed: dict[str, m.RecordKey]) -> None:
+        """Have what was read go by addresses."""
+        targets = all_targets(publication, ChainMap(keys_in(publication), borrowed))
+        self.links.add(targets)
+        named: dict[str, m.Reference] = {name: self.links.named[name] for name in borrowed}
+        named |= {target.reference_id: target.address for target in targets}
+        self.addresses.update(target.address for target in targets)
+        relinked(publication, lambda one, _: named[one] if isinstance(one, str) else one)
+
+    def _is_old(self, element: object) -> bool:
+        return any(id(item) in self._old for item, _ in walk(element))
+
+    def _graft(self, way: Way, host: object, read: object, file: int) -> None:
+        """Offer to `host` all in `read` that came from carried records."""
+        supplement, keys = self.rules.origins[file].supplement, self.rules.keys
+        for member in mutable_members(type(read)):
+            new = [child for child in items(read, member) if not self._is_old(child)]
+            for child in new:
+                if notes := getattr(child, "source_notes", None):
+                    notes.carried = []  # they stay orphans
+                dropped = transplant(child, (*(owner for owner, _ in way), host), supplement, self.rules.supplement)
+                self.rules.diagnostics.extend(replace(one, file=self.rules.origins[file].name) for one in dropped)
+            if new and (isinstance(new[0], m.A424Base | m.FlightPlanningRecords) or not way):
+                self.contest.add((*way, (host, member)), new, file)
+            for child in items(read, member):
+                if isinstance(child, m.Port | m.Approach | m.Airway) and self._is_old(child):
+                    key = element_key(child, keys)
+                    same = [one for one in items(host, member) if element_key(one, keys) == key]
+                    if owner := next((one for one in same if _shares_a_leg(one, child)), same[0] if same else None):
+                        self._graft((*way, (host, member)), owner, child, file)
+
+    def _remaining(self, waiting: dict[int, list[Orphan]]) -> list[CarriedLine]:
+        """The records that stay carried. They too compete for their keys, with each other and with elements."""
+        rules, kept = self.rules, dict[str, list[Orphan]]()
+        for file, orphans in waiting.items():
+            supplement = rules.origins[file].supplement
+            has_rivals = any(file not in held.files for held in self.contest.held())
+            holders = self._holders(supplement) if has_rivals and orphans else {}
+            groups: dict[str, dict[str, Orphan]] = {}
+            for orphan in orphans:
+                group = groups.setdefault(_container(orphan.line.text, supplement), {})
+                group.setdefault(orphan.line.text[BODY], orphan)
+            for container, group in groups.items():
+                what = f"carried record {container.rstrip(' ')!r}"
+                if file not in (files := holders.get(container, {file})):
+                    how = ["it cannot be read, so it cannot replace an element"] if file > max(files) else ["carried"]
+                    first, last = sorted((file, max(files)))
+                    rules.replaces(what, first, last, how, is_possible=file == first)
+                elif (
+                    not (earlier := kept.get(container))
+                    or not (how := _unlike(earlier, group.values()))
+                    or rules.replaces(what, earlier[0].file, file, how)
+                ):
+                    kept[container] = list(group.values())
+        lines = []
+        for file, line, diagnostic in (orphan for group in kept.values() for orphan in group):
+            origin = rules.origins[file]
+            if dropped := untranslatable(line, origin.supplement, rules.supplement):
+                number = diagnostic.line if diagnostic else None
+                rules.diagnostics.append(replace(dropped, file=origin.name, line=number))
+                continue
+            rules.diagnostics.extend([diagnostic] if diagnostic else [])
+            lines.append(unplaced(line))
+        return sorted(lines, key=content)
+
+
+def _shares_a_leg(one: object, other: object) -> bool:
+    """Which of an airway's stretches is meant."""
+    if not (isinstance(one, m.Airway) and isinstance(other, m.Airway)):
+        return True
+    first = other.legs[0]
+    return any((leg.area_code, leg.fix_ref) == (first.area_code, first.fix_ref) for leg in one.legs)
+
+
+def _unlike(earlier: Iterable[Orphan], later: Iterable[Orphan]) -> list[str]:
+    old, new = ({orphan.line.text[BODY].rstrip(" ") for orphan in side} for side in (earlier, later))
+    return [f"removed {text!r}" for text in sorted(old - new)] + [f"added {text!r}" for text in sorted(new - old)]
