@@ -4,11 +4,13 @@ import json
 import sys
 from contextlib import suppress
 from dataclasses import asdict
+from functools import partial
 from typing import Annotated
 
 import typer
 
 from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import UsageError
 
 from .arguments import AsJson, Jobs, source_file
 from .messages import DATA_AT_FAULT, exit_status, say
@@ -19,6 +21,12 @@ _TOLD = "told from its content"
 def diff(
     old: Annotated[str, typer.Argument(metavar="OLD", help="A file, or - for standard input.")],
     new: Annotated[str, typer.Argument(metavar="NEW", help="Another, of any format and supplement.")],
+    further: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="Further values of --airport.")] = None,
+    airport: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help="An airport or heliport, with all that it refers to.", show_default="all"),
+    ] = None,
+    summary: Annotated[bool, typer.Option("--summary", help="Print only counts, by airport and kind.")] = False,
     old_supplement: Annotated[
         Supplement | None, typer.Option(help="The supplement of OLD.", show_default=_TOLD)
     ] = None,
@@ -31,22 +39,33 @@ def diff(
     """Say what changed between two files. Exits with 1 if anything did."""
     from a424conv.pipeline.workers import available_cores
     from a424conv.tools.diff.command import diff as differences_of
+    from a424conv.tools.diff.summary import as_table
 
     with exit_status():
-        differences = differences_of(
+        if further and not airport:
+            raise UsageError(f"two files are compared at a time; for an airport, say --airport {further[0]}")
+        airports = [code for value in (*(airport or ()), *(further or ())) for code in value.split(",")]
+        compare = partial(
+            differences_of,
             source_file(old),
             source_file(new),
+            airports=airports or None,
             old_supplement=old_supplement,
             new_supplement=new_supplement,
             jobs=jobs or available_cores(),
         )
+        rows = compare(summary=summary)
         # A reader that has seen enough, as `head` does, changes nothing about the answer.
         with suppress(BrokenPipeError):
             if as_json:
-                lines = ",".join(f"\n{json.dumps(asdict(own))}" for own in differences)
-                print(f'{{"differences": [{lines}\n]}}')
+                lines = ",".join(f"\n{_as_json(asdict(row))}" for row in rows)
+                print(f'{{"{"summary" if summary else "differences"}": [{lines}\n]}}')
             else:
-                for difference in differences:
-                    say(str(difference), sys.stdout)
-        if differences:
+                for line in as_table(rows) if summary else map(str, rows):
+                    say(line, sys.stdout)
+        if rows:
             raise typer.Exit(DATA_AT_FAULT)
+
+
+def _as_json(row: dict[str, object]) -> str:
+    return json.dumps({key: value for key, value in row.items() if value or key != "remark"})

@@ -1,6 +1,6 @@
 """A source that holds part of another: the features asked for, then those that they refer to, and nothing else."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
@@ -36,15 +36,16 @@ class Excerpt:
         self.head = _head(whole.head)
         supplement: Supplement = noted_supplement(whole.head.text_file) or DEFAULT
         self._sieve = Sieve(self._wanted(selection), supplement)
-        findings = self._follow()
-        self._needed = frozenset(findings.reached())
-        absent = selection.absent_from(findings.contents)
+        self._findings, self._numbers = Findings(), set[int]()
+        #: The records that are asked for by their keys.
+        self._further: set[RecordKey] = set()
+        self._follow(self._catalogue.candidates(self._sieve.wanted))
+        absent = selection.absent_from(self._findings.contents)
         #: The ports that were asked for and that the source lacks.
         self.absent = sorted(absent.ports)
         if absent != Selection() and not tolerates_absence:
-            findings.contents.add(self._catalogue.contents())
-            raise refusal(absent, findings.contents)
-        if (circle := self._sieve.wanted.circle) and not findings.is_any_asked:
+            raise self.refusal(absent)
+        if (circle := self._sieve.wanted.circle) and not self._findings.is_any_asked:
             latitude, longitude = circle.centre
             raise UsageError(f"the file has nothing within {circle.radius:g} NM of {latitude:g},{longitude:g}")
         self.diagnostics = self._concerning(whole)
@@ -53,6 +54,16 @@ class Excerpt:
     def stretches(self) -> list[int]:
         """The numbers of those that are read: of a text source, its groups."""
         return sorted(self._numbers)
+
+    def refusal(self, absent: Selection) -> UsageError:
+        """The error for what was asked for and is not there."""
+        self._findings.contents.add(self._catalogue.contents())
+        return refusal(absent, self._findings.contents)
+
+    def widen(self, keys: Iterable[RecordKey]) -> None:
+        """Take in the records with these keys too, where the source has them, and all that they refer to."""
+        self._further.update(keys)
+        self._follow(set())
 
     def _results(self, numbers: Collection[int], job: Callable[[Part], tuple[T, list[Diagnostic]]]) -> list[T]:
         return list({outcome.number: outcome.result for outcome in self._catalogue.run(numbers, job)}.values())
@@ -70,22 +81,23 @@ class Excerpt:
         ids = frozenset(name for part in inside for name in part.ids)
         return Wanted(selection, circle, Landmarks(ids, frozenset(name for part in inside for name in part.ports)))
 
-    def _follow(self) -> Findings:
-        """Read what may be asked for, then what may hold the names that it leads to, until none is new."""
-        catalogue, findings, sought = self._catalogue, Findings(), set[Reference]()
-        self._numbers = unread = catalogue.candidates(self._sieve.wanted)
+    def _follow(self, unread: set[int]) -> None:
+        """Read these stretches, then those that may hold the names that they lead to, until none is new."""
+        catalogue, findings, sought = self._catalogue, self._findings, set[Reference]()
         while True:
+            self._numbers = self._numbers | unread
             revision, is_all = catalogue.revision(), len(unread) == len(self._numbers)
             for part in self._results(unread, self._sieve.survey):
                 findings.merge(part)
             if catalogue.revision() != revision and not is_all:
                 findings, unread = Findings(), self._numbers
                 continue
+            findings.add(bool(self._further), (), self._further)
             names = findings.reached() - sought
             sought |= names
             if not (unread := catalogue.holding(names, findings.keys) - self._numbers):
-                return findings
-            self._numbers = self._numbers | unread
+                self._findings, self._needed = findings, frozenset(findings.reached())
+                return
 
     def _concerning(self, whole: Source) -> list[Diagnostic]:
         """The diagnostics on the file as a whole, on its header, and on those of its other lines that go along."""

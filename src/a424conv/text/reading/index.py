@@ -18,13 +18,14 @@ from a424conv.text.field_types.references import PORT_SECTIONS
 from a424conv.text.inspection.carried import NAMING_A_PORT
 from a424conv.text.records import LAYOUTS, key_layout
 from a424conv.text.tables.identity import SHARED, TERMINAL
-from a424conv.text.tables.layout import kind_of
+from a424conv.text.tables.layout import BODY, kind_of
 
 from .survey import RAW_KIND, Survey
 
 #: The kinds of record that stand for a place: ports, navaids and enroute waypoints.
 _POINTS = frozenset({*PORT_SECTIONS, "D ", "DT", "DB", "EA"})
 _AREA, _PORT, _PORT_REGION, _DESIGNATOR = slice(1, 4), slice(6, 10), slice(10, 12), slice(13, 16)
+_LONGEST_NAME = 10
 _LATITUDE = re.compile(r"([NS])([ \d]{2})([ \d]{2})[ \d]{4}[EW]", re.IGNORECASE | re.ASCII)
 
 
@@ -79,6 +80,16 @@ def _port_columns(kind: str) -> list[slice]:
     layouts = (layout for layout in LAYOUTS if kind in layout.kinds)
     stated = [layout.columns("port_ref") for layout in layouts if any("port_ref" in f.targets for f in layout.fields)]
     return [_PORT] if kind.startswith(NAMING_A_PORT) else stated
+
+
+@cache
+def _naming_columns(kind: str) -> list[slice]:
+    """Where a record may name another. Outside a port, mappings also look up what plain fields say."""
+    tables = (table for layout in LAYOUTS if kind in layout.kinds for table in (layout, *layout.continuations))
+    fields = (field for table in tables for field in table.fields if field.type.is_contextual or kind[0] not in "PH")
+    parts = (part for field in fields for part in field.parts if part.last <= BODY.stop)
+    spans = {(part.first - 1, part.last) for part in parts if 0 < part.last - part.first < _LONGEST_NAME}
+    return [slice(*span) for span in sorted(spans)]
 
 
 def _region_columns(kind: str) -> slice | None:
@@ -147,6 +158,16 @@ class GroupIndex:
         ports = {plain(key.port) for key in keys if is_within_port(key.section)}
         others = {plain(key.identifier) for key in keys if not is_within_port(key.section)}
         return self._names.ports.find(ports) | self._names.identifiers.find(others)
+
+    def naming(self, names: Collection[str]) -> set[int]:
+        """The groups that may refer to a record with one of these identifiers, each of which is `plain`."""
+        numbers: set[int] = set()
+        for records in self._records() if names else ():
+            for pick in map(itemgetter, _naming_columns(records.kind)):
+                texts = list(map(pick, records.lines))
+                if fitting := {text for text in set(texts) if plain(text) in names}:
+                    numbers.update(compress(records.groups, map(fitting.__contains__, texts)))
+        return numbers
 
     def in_areas(self, codes: Collection[str]) -> set[int]:
         return _union(records.where(_AREA, codes.__contains__) for records in self._records())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from xml.etree.ElementTree import canonicalize
 
 from a424conv import model as m
@@ -14,11 +14,12 @@ from a424conv.model.implied import BLANKS, Rule, beside_vor, rule_for
 from a424conv.model.naming import label, noun
 from a424conv.model.tree import items, mutable_members, targets
 from a424conv.model.wording import attribute_words, identifier_in, key_words, listed, words
+from a424conv.text.tables.identity import TERMINAL
 
-#: An element: its name, what else it is known by, its values by attribute, and the elements in it. A list whose order
-#: means nothing is a sorted tuple.
-Outline = tuple[str, str, dict[str, str | tuple[str, ...]], list["Outline"]]
+from .elements import NUMBER, Facts, Outline
 
+#: How the name of an attribute that holds the minima of an aircraft category starts.
+CATEGORY = "category "
 #: Attributes that give the identifier of what a reference names, or stand in for that reference.
 IDENTIFIERS = {
     "fix_ident": "fix_ref",
@@ -59,17 +60,16 @@ class _Plan(NamedTuple):
     """How the objects of a class are outlined."""
 
     #: For each member that is compared: itself, its name in words, and the words for its values if it has just one.
-    steps: list[tuple[Member, str, IdentityMemo | None]]
+    steps: list[tuple[Member, str, IdentityMemo[object, str] | None]]
     #: Gets their values.
-    get: Callable[[Any], tuple[Any, ...]]
+    get: Callable[[object], tuple[object, ...]]
     places: dict[str, int]
     rule: Rule | None
 
 
 @cache
 def _identifiers(cls: type) -> list[tuple[str, str]]:
-    own = members(cls)
-    return [(name, attribute_words(ref)) for name, ref in IDENTIFIERS.items() if name in own and ref in own]
+    return [(name, attribute_words(ref)) for name, ref in IDENTIFIERS.items() if {name, ref} <= members(cls).keys()]
 
 
 @cache
@@ -77,9 +77,17 @@ def _is_wrapper(cls: type) -> bool:
     return len(members(cls)) == 1
 
 
-def fragments(found: tuple[str, ...]) -> tuple[str, ...]:
+def fragments(texts: tuple[str, ...]) -> tuple[str, ...]:
     """Other producers' XML, without the blanks and namespace declarations that mean nothing."""
-    return tuple(sorted(canonicalize(own, strip_text=True) for own in found))
+    return tuple(sorted(canonicalize(text, strip_text=True) for text in texts))
+
+
+def _common_key(key: m.RecordKey) -> m.RecordKey:
+    """A key without the parts that only text gives it."""
+    if not key.qualifier and (not key.port or key.section in TERMINAL):
+        return key
+    port = key.port if key.section in TERMINAL else ""
+    return key._replace(port=port, qualifier=key.qualifier if key.section == "UF" else "")
 
 
 class Outliner:
@@ -87,20 +95,21 @@ class Outliner:
 
     def __init__(self, publication: m.AeroPublication, keys: Mapping[str, m.RecordKey]) -> None:
         self.publication, self.keys = publication, keys
-        self._nameless = {own.reference_id: own for own, _ in targets(publication) if isinstance(own, m.Msa | m.Taa)}
+        #: The MSAs and TAAs of the port at hand, by id.
+        self._nameless: dict[str, m.Msa | m.Taa] = {}
         vors = (navaid for navaid in publication.vhf_navaids if isinstance(navaid, m.Vor))
         self._vors = {vor.dme_tacan_ref: vor for vor in vors if isinstance(vor.dme_tacan_ref, str)}
         self._plans: dict[type, _Plan] = Memo(self._plan)
 
     def _plan(self, cls: type) -> _Plan:
-        own = members(cls)
+        declared = members(cls)
         steps = []
-        for name, member in own.items():
+        for name, member in declared.items():
             if (
                 member.is_data
                 and member.role is not Role.ID
                 and name != "cycle_date"
-                and IDENTIFIERS.get(name) not in own
+                and IDENTIFIERS.get(name) not in declared
             ):
                 is_nested = member.is_list or member.is_mutable or member.role is Role.FRAGMENT
                 memo = None if is_nested else IdentityMemo(partial(self._words, member))
@@ -110,7 +119,10 @@ class Outliner:
 
     def features(self) -> Iterator[Outline]:
         for member in mutable_members(m.AeroPublication):
-            yield from (self._outline(feature, ()) for feature in items(self.publication, member))
+            for feature in items(self.publication, member):
+                owned = (target for target, _ in targets(feature))
+                self._nameless = {target.reference_id: target for target in owned if isinstance(target, m.Msa | m.Taa)}
+                yield self._outline(feature, ())
         # The plans refer back to this object, and a cycle would keep the part alive while the collector is paused.
         self._plans = {}
 
@@ -123,13 +135,13 @@ class Outliner:
             key = self.keys[centre] if isinstance(centre, str) else centre
             name = key.identifier if key else getattr(target, "center_fix", None)
             return " ".join(filter(None, (name, code and words(code, None, self._refer)))) or noun(type(target))
-        return key_words(self.keys[reference])
+        return key_words(_common_key(self.keys[reference]))
 
-    def _words(self, member: Member, found: Any) -> str:
-        return "" if found == BLANKS.get(member.name) else words(found, member, self._refer)
+    def _words(self, member: Member, value: object) -> str:
+        return "" if value == BLANKS.get(member.name) else words(value, member, self._refer)
 
-    def _outline(self, item: Any, ancestors: tuple[Any, ...]) -> Outline:
-        facts: dict[str, Any] = {}
+    def _outline(self, item: object, ancestors: tuple[object, ...]) -> Outline:
+        facts: Facts = {}
         children: list[Outline] = []
         self._fill(item, ancestors, facts, children, "")
         for name, of_reference in _identifiers(type(item)):
@@ -137,14 +149,14 @@ class Outliner:
             if identifier and identifier_in(facts.setdefault(of_reference, identifier)) != identifier:
                 facts[attribute_words(name)] = identifier
         if notes := getattr(item, "source_notes", None):
-            for own in notes.unread:
-                record = f" of record {own.record}" if own.record else ""
-                facts[f"unread text in columns {own.columns}{record}"] = repr(own.text.rstrip(" "))
-        is_numbered = "sequence number" in facts
+            for unread in notes.unread:
+                record = f" of record {unread.record}" if unread.record else ""
+                facts[f"unread text in columns {unread.columns}{record}"] = repr(unread.text.rstrip(" "))
+        is_numbered = NUMBER in facts
         known_by = " ".join([facts[name] for name in _KNOWN_BY if name in facts]) if is_numbered else ""
-        return self._name(item, facts, not ancestors), known_by, facts, children
+        return noun(type(item)), self._name(item, facts, not ancestors), known_by, facts, children
 
-    def _name(self, item: Any, facts: dict[str, Any], is_feature: bool) -> str:
+    def _name(self, item: object, facts: Facts, is_feature: bool) -> str:
         for name, of_reference in _identifiers(type(item)) if isinstance(item, m.HoldingPattern | m.Msa) else ():
             if of_reference in facts:
                 item = replace(item, **{name: identifier_in(facts[of_reference])})
@@ -155,11 +167,11 @@ class Outliner:
             elif isinstance(item, m.A424Point) and not isinstance(item, m.Port):
                 details.append(item.icao_code)
             details.append(facts.get("customer code"))
-        stated = (" ".join(own) if isinstance(own, tuple) else identifier_in(own) for own in details if own)
+        stated = (" ".join(fact) if isinstance(fact, tuple) else identifier_in(fact) for fact in details if fact)
         return f"{label(item)} ({', '.join(stated)})" if any(details) else label(item)
 
     def _fill(
-        self, item: Any, ancestors: tuple[Any, ...], facts: dict[str, Any], children: list[Outline], prefix: str
+        self, item: object, ancestors: tuple[object, ...], facts: Facts, children: list[Outline], prefix: str
     ) -> None:
         steps, get, places, rule = self._plans[type(item)]
         meant = rule(item, ancestors) if rule else {}
@@ -168,49 +180,49 @@ class Outliner:
         values = list(get(item))
         for name in meant.keys() & places.keys():
             values[places[name]] = meant[name]
-        for (member, name, memo), found in zip(steps, values, strict=False):
-            if found is None or (found is False and member.name not in _THREE_VALUED):
+        for (member, name, memo), value in zip(steps, values, strict=False):
+            if value is None or (value is False and member.name not in _THREE_VALUED):
                 continue
             if memo is None:
-                if found:
-                    self._fill_nested(member, prefix + name, found, (*ancestors, item), facts, children)
-            elif text := (memo.get(id(found)) or memo.add(id(found), found))[0]:
+                if value:
+                    self._fill_nested(member, prefix + name, value, (*ancestors, item), facts, children)
+            elif text := (memo.get(id(value)) or memo.add(id(value), value))[0]:
                 facts[prefix + name] = text
 
     def _fill_nested(
         self,
         member: Member,
         name: str,
-        found: Any,
-        ancestors: tuple[Any, ...],
-        facts: dict[str, Any],
+        value: object,
+        ancestors: tuple[object, ...],
+        facts: Facts,
         children: list[Outline],
     ) -> None:
         if member.role is Role.FRAGMENT:
-            facts[name] = fragments(found)
+            facts[name] = fragments(value)
         elif member.type is m.LandingMinimaCategory:
-            facts |= self._categories(found)
+            facts |= self._categories(value)
         elif member.is_mutable and member.type is not m.TimeOfOperationInterval:
-            for child in found if member.is_list else (found,):
+            for child in value if member.is_list else (value,):
                 if isinstance(child, m.A424Base) or (member.is_list and not _is_wrapper(type(child))):
                     children.append(self._outline(child, ancestors))
                 else:
                     prefix = "" if isinstance(child, m.LandingMinima) else f"{name}, "
                     self._fill(child, ancestors, facts, children, prefix)
         elif member.name in _ORDERED:
-            texts = (words(own, member, self._refer) for own in found)
+            texts = (words(entry, member, self._refer) for entry in value)
             facts |= {f"{name} {place}" if place > 1 else name: text for place, text in enumerate(texts, 1)}
         else:
-            facts[name] = tuple(sorted([words(own, member, self._refer) for own in found]))
+            facts[name] = tuple(sorted([words(entry, member, self._refer) for entry in value]))
 
     def _categories(self, categories: list[m.LandingMinimaCategory]) -> dict[str, tuple[str, ...]]:
         """Minima category by category, since producers group them as they like."""
-        found: dict[str, list[str]] = {}
+        by_name: dict[str, list[str]] = {}
         for category in categories:
-            heights = [words(own, None, self._refer) for own in (category.altitude, category.height) if own]
+            heights = [words(limit, None, self._refer) for limit in (category.altitude, category.height) if limit]
             rest = listed(category, self._refer, (*_CATEGORY_FLAGS, "altitude", "height"))
             letters = [letter for flag, letter in _CATEGORY_FLAGS.items() if getattr(category, flag)]
             for letter in letters or ["none"]:
-                name = f"category {_CATEGORY_NAMES.get(letter, letter.upper())}"
-                found.setdefault(name, []).extend(filter(None, (*heights, rest)))
-        return {name: tuple(sorted(texts)) for name, texts in found.items()}
+                name = CATEGORY + _CATEGORY_NAMES.get(letter, letter.upper())
+                by_name.setdefault(name, []).extend(filter(None, (*heights, rest)))
+        return {name: tuple(sorted(texts)) for name, texts in by_name.items()}

@@ -78,7 +78,7 @@ def test_a_supplement_can_be_given():
         ("SUSAP KXMPK1G", {23: "07300"}, "KXMP runway RW09: runway length 7200 ft -> 7300 ft"),
         ("SUSAP KXMPK1A", {31: "N"}, "KXMP: IFR capable yes -> none"),
         ("SUSAER       V999        0010", {84: "07000"}, "airway V999 (USA) leg 010: minimum altitudes 6000 ft -> 7000 ft"),
-        ("SUSAEA", {41: "3"}, "waypoint ALPHA (K1): location N45°40'30.12\" W120°40'08.34\" -> N45°40'30.13\" W120°40'08.34\""),
+        ("SUSAEA", {41: "3"}, "waypoint ALPHA (K1): location N45°40'30.12\" W120°40'08.34\" -> N45°40'30.13\" W120°40'08.34\" (moved 0.3 m on 360° true)"),
         ("SUSAD ", {23: "11360"}, "VOR XMP (K1): VOR frequency 113.5 MHz -> 113.6 MHz"),
     ],
 )  # fmt: skip
@@ -102,10 +102,7 @@ def test_renumbered_legs_are_recognised():
     first, last = (line for line in LINES if line.startswith("SUSAER"))
     rest = [line for line in LINES if line != last]
     new = text_of(*rest, put(first, {26: "0020XTWAY"}), put(last, {26: "0030"}))
-    assert said(KXMP, new) == [
-        "airway V999 (USA) leg 020: added XTWAY (K1 EA)",
-        "airway V999 (USA) leg 030: sequence number 20 -> 30",
-    ]
+    assert said(KXMP, new) == ["airway V999 (USA) leg 020: added XTWAY (K1 EA) (1 other renumbered)"]
 
 
 @pytest.mark.parametrize("count", [2, 60])

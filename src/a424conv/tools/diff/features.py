@@ -1,0 +1,133 @@
+"""The jobs that turn the parts of a source into packed outlines."""
+
+import marshal
+import zlib
+from collections import ChainMap
+from collections.abc import Iterable
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from a424conv.basics.memos import per_thread
+from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import Diagnostic
+from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.declare import Role, members
+from a424conv.model.naming import label
+from a424conv.model.source_notes import TextEncoding
+from a424conv.model.tree import items, mutable_members
+from a424conv.model.wording import attribute_words
+from a424conv.pipeline.parts import Part
+from a424conv.text.inspection.carried import carried_lines, own_key
+from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.identity import WHOLE_LISTS, keys
+from a424conv.text.tables.layout import BODY
+
+from .completion import complete
+from .elements import Element, Facts, Outline
+from .outlines import Outliner, fragments
+
+#: This version of marshal gives equal values the same bytes, whichever objects they share.
+_MARSHAL_VERSION = 2
+_WORTH_COMPRESSING = 2000
+
+_codec = per_thread(Codec)
+
+
+class Feature(NamedTuple):
+    #: What it is paired by, and what it is found again by without being outlined.
+    name: str
+    label: str
+    #: Its packed outline.
+    data: bytes
+
+    def element(self) -> Element:
+        return Element.of(marshal.loads(zlib.decompress(self.data[1:]) if self.data[0] else self.data[1:]))
+
+
+@dataclass(slots=True)
+class Contents:
+    """What a source, or a part of one, holds."""
+
+    features: list[Feature]
+    carried: list[str]
+    #: The keys of the records that it refers to, if they were asked for.
+    named: set[RecordKey]
+
+    @classmethod
+    def joined(cls, parts: Iterable["Contents"]) -> "Contents":
+        whole = cls([], [], set())
+        for part in parts:
+            whole.features += part.features
+            whole.carried += part.carried
+            whole.named |= part.named
+        return whole
+
+
+def _packed(outline: Outline, mark: str) -> Feature:
+    data = marshal.dumps(outline, _MARSHAL_VERSION)
+    return Feature(outline[1], mark, b"\1" + zlib.compress(data, 1) if len(data) > _WORTH_COMPRESSING else b"\0" + data)
+
+
+def of_head(head: AeroPublication) -> Feature:
+    """What other producers say of the publication as a whole."""
+    opaque: Facts = {
+        attribute_words(name): fragments(texts)
+        for name, member in members(AeroPublication).items()
+        if member.role is Role.FRAGMENT and (texts := getattr(head, name))
+    }
+    return _packed(("publication", "publication", "", opaque, []), "")
+
+
+def _outlined(part: Part, labels: Iterable[str]) -> list[Feature]:
+    outlines = Outliner(part.publication, ChainMap(keys(part.publication), part.keys)).features()
+    return [_packed(outline, mark) for outline, mark in zip(outlines, labels, strict=True)]
+
+
+def _labels(publication: AeroPublication) -> list[str]:
+    return [label(feature) for member in mutable_members(AeroPublication) for feature in items(publication, member)]
+
+
+def keys_held(part: Part) -> tuple[Contents, list[Diagnostic]]:
+    """Gives only the keys of the records that a part has, as its `named`."""
+    carried = filter(None, (own_key(line.text) for line in carried_lines(part.publication)))
+    return Contents([], [], {*keys(part.publication).values(), *carried}), []
+
+
+@dataclass(frozen=True, slots=True)
+class AsStated:
+    """Outlines all features as they are."""
+
+    gives_named: bool = False
+
+    def __call__(self, part: Part) -> tuple[Contents, list[Diagnostic]]:
+        lines = (line.text[BODY] if line.after is None else line.text for line in carried_lines(part.publication))
+        carried = [text for line in lines if (text := line.rstrip(" "))]
+        named = set(part.keys.values() if self.gives_named else ())
+        return Contents(_outlined(part, _labels(part.publication)), carried, named), []
+
+
+@dataclass(frozen=True, slots=True)
+class AsImplied:
+    """Outlines the features with these labels, once they have all that their text in a supplement implies."""
+
+    labels: frozenset[str]
+    supplement: Supplement
+    encoding: TextEncoding | None
+    #: The features are the caller's objects, which must stay as they are.
+    copies: bool
+
+    def __call__(self, part: Part) -> tuple[Contents, list[Diagnostic]]:
+        publication = part.publication
+        if self.labels.isdisjoint(_labels(publication)):
+            return Contents([], [], set()), []
+        part.keys = part.keys | keys(publication)
+        for member in mutable_members(AeroPublication):
+            if member.is_list and member.name not in WHOLE_LISTS:
+                wanted = [feature for feature in items(publication, member) if label(feature) in self.labels]
+                setattr(publication, member.name, wanted)
+        if self.copies:
+            part.publication = publication = deepcopy(publication)
+        labels = _labels(publication)
+        complete(publication, part.keys, _codec(self.supplement, self.encoding, False))
+        return Contents([feature for feature in _outlined(part, labels) if feature.label in self.labels], [], set()), []
