@@ -18,6 +18,7 @@ lint: .venv/linters
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # The XSDs and reference pages that follow from the model and the layout tables.
 generated: .venv/installed

@@ -19,7 +19,8 @@ def _values(root):
     ids = {
         element.get("referenceId"): element.findtext("identifier") for element in root.iterfind(".//*[@referenceId]")
     }
-    leaves = (element for element in root.iter() if len(element) == 0)
+    # We also state the flags that some readers cannot do without, and what the route type says again.
+    leaves = (leaf for leaf in root.iter() if len(leaf) == 0 and leaf.text != "false" and leaf.tag != "isRnav")
     return [
         (root.getroottree().getpath(leaf), ids.get(leaf.text, leaf.text or "").removesuffix(".0")) for leaf in leaves
     ]

@@ -48,6 +48,8 @@ def values(root):
                 yield f"{path.rpartition('/')[0]}/{child.get('at')}", child.get("identifier")
             elif len(child):
                 yield from walk(child, own)
+            elif (child.text or "").startswith("Local time"):
+                continue  # our words for periods, which text groups otherwise
             elif (text := child.text) and text != "false":  # a flag that is absent is false
                 yield own, Decimal(text) if re.fullmatch(r"-?[\d.]+", text) else names.get(text, text)
 
