@@ -5,13 +5,17 @@ from functools import partial
 from operator import add
 from typing import IO, NamedTuple
 
+from a424conv.basics.supplements import DEFAULT, Supplement
+from a424conv.changes import version_1
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import members
 from a424conv.model.tree import targets
+from a424conv.text.inspection.recording import noted_supplement
 from a424conv.text.tables.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, pack_key, unpack_key
 from a424conv.xml import parts
 from a424conv.xml.encoding import in_utf_8
+from a424conv.xml.migration.procedures import locations
 from a424conv.xml.names import SUPPLEMENTAL_TAG
 from a424conv.xml.parsing import UserSchema
 from a424conv.xml.parts import Form, XmlPart
@@ -53,6 +57,13 @@ class _FirstReading(NamedTuple):
     skipped: set[str]
     #: What the root's supplemental data says of the publication as a whole.
     head: AeroPublication | None
+    #: Empty unless the document is in version 1.
+    sites: dict[str, version_1.Site]
+
+
+class _Upgrade(NamedTuple):
+    namesakes: version_1.Namesakes
+    supplement: Supplement
 
 
 class _SecondReading(NamedTuple):
@@ -60,6 +71,7 @@ class _SecondReading(NamedTuple):
     known: _PackedKeys
     skipped: set[str]
     job: Job
+    upgrade: _Upgrade | None
 
 
 def _survey_xml(is_lenient: bool, part: XmlPart) -> _FirstReading:
@@ -77,12 +89,16 @@ def _survey_xml(is_lenient: bool, part: XmlPart) -> _FirstReading:
         known = {name: key for name, key in keys(outline).items() if name in skipped} | known
     packed = {name: pack_key(key) for name, key in known.items()}
     head = without_lists(publication) if wrapper == SUPPLEMENTAL_TAG else None
-    return _FirstReading(_Surveyed(part.form, " ".join(references)), [*ids, *skipped], packed, skipped, head)
+    sites = version_1.sites_of(locations(root, part.place), publication.vhf_navaids) if part.origin.version == 1 else {}
+    return _FirstReading(_Surveyed(part.form, " ".join(references)), [*ids, *skipped], packed, skipped, head, sites)
 
 
 def _read_xml(_: bool, reading: _SecondReading) -> tuple[object, list[Diagnostic]]:
     part, known = reading.part, _unpacked(reading.known)
     publication, remarks = part.read(part.parse(), known, {name: known[name] for name in reading.skipped})
+    if reading.upgrade:
+        publication, doubts = version_1.upgraded(publication, known, *reading.upgrade, part.member_offsets())
+        remarks += doubts
     result, diagnostics = reading.job(Part(publication, known, part.member_offsets()))
     return result, remarks + diagnostics
 
@@ -111,6 +127,8 @@ class XmlSource:
         #: By where its span starts.
         self._surveyed: dict[int, _Surveyed] = {}
         self._origin = Origin()
+        self._sites: dict[str, version_1.Site] = {}
+        self._namesakes: version_1.Namesakes = {}
         try:
             splitter = Splitter(self.stream, parts.WRAPPERS, _WHOLE_WRAPPERS, _LAZY_PART_SIZE if is_lazy else PART_SIZE)
             self.spans = splitter.spans
@@ -118,7 +136,12 @@ class XmlSource:
             self.head, self.diagnostics = self._read_rest(XmlPart(splitter.rest, splitter.line_of), supplemental)
             is_large = sum(span.stop - span.start for span in self.spans) > 2 * PART_SIZE
             self._workers = Workers(jobs if is_large else 1, self._is_lenient)
-            self._survey(supplemental if is_lazy else self.spans)
+            self.is_lazy &= self._origin.version != 1  # its links can be judged only against all that it holds
+            self._survey(supplemental if self.is_lazy else self.spans)
+            if self._sites:
+                points = ((name, unpack_key(self._keys[name])) for name in self._sites if name in self._keys)
+                self._namesakes = version_1.namesakes_of(points, self._sites)
+                self._sites = {}
             if schema and validates:
                 schema.check(stream)
         except BaseException:
@@ -179,6 +202,7 @@ class XmlSource:
                 self._refuse_repeated(reading.ids, span)
             self._keys |= reading.keys
             self.skipped |= reading.skipped
+            self._sites |= reading.sites
             self._surveyed[span.start] = reading.surveyed
             if head := reading.head:
                 self.head.supplemental_data += head.supplemental_data
@@ -203,7 +227,13 @@ class XmlSource:
             known |= {name: _UNKNOWN_KEY for name in references if name not in known and is_unread(name)}
         if self._is_lenient and (skipped or len(known) < len(references)):
             part.form = Form.BROKEN
-        return _SecondReading(part, known, skipped, job)
+        return _SecondReading(part, known, skipped, job, self._upgrade(references))
+
+    def _upgrade(self, references: list[str]) -> _Upgrade | None:
+        if self._origin.version != 1:
+            return None
+        namesakes = {name: self._namesakes[name] for name in references if name in self._namesakes}
+        return _Upgrade(namesakes, noted_supplement(self.head.text_file) or DEFAULT)
 
     def run(
         self,

@@ -12,7 +12,7 @@ from a424conv.model.source_notes import Convention, SourceNotes
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import ContinuationTable, Tables, tables_for
 from a424conv.text.tables.compiler import Table
-from a424conv.text.tables.identity import customer_of, identify, scoped, tailored_to
+from a424conv.text.tables.identity import REPEAT, customer_of, identify, scoped, tailored_to
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, kind_of
 
 from .namesakes import share_out
@@ -188,7 +188,7 @@ class Reader:
             return
         name = identify(key if customer_of(key) else scoped(key, tailored_to(target)))
         count = self._ids[name] = self._ids.get(name, 0) + 1
-        target.reference_id = name if count == 1 else f"{name}..{count}"
+        target.reference_id = name if count == 1 else f"{name}{REPEAT}{count}"
 
     def note(self, element: A424Base, convention: Convention) -> None:
         notes_on(element).conventions.append(convention)

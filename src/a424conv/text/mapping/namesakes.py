@@ -1,12 +1,16 @@
 """Continuations of primaries that differ only in columns after the continuation record number (4.1.9.3, note 1)."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from a424conv.diagnostics import Problem
-from a424conv.text.tables.layout import PRIMARY_NUMBERS, Layout
+from a424conv.text.tables.layout import Layout
 
 from .records import Follower, Record
+
+#: Continuation record numbers: two primaries, of which the second announces a continuation or is followed by one.
+_BEFORE_CONTINUATION = re.compile(r"(?=[01 ](?:1|[0 ][^01 ]))")
 
 
 class Stray(NamedTuple):
@@ -59,7 +63,11 @@ def _agrees(primary: str, continuation: str) -> bool:
 
 
 def are_interleaved(layout: Layout, lines: list[str]) -> bool:
-    """Whether two continuations have one key and number. In sorted order, one then stands apart from its primary."""
-    column = layout.number_column
-    starts = [line[:column] for line in lines if line[column - 1] not in PRIMARY_NUMBERS]
-    return len(set(starts)) < len(starts)
+    """Whether sorted `lines` have two primaries with one key, and either may have a continuation.
+
+    Sorting puts that after both, where we would write it after its own.
+    """
+    column = layout.number_column - 1
+    numbers = "".join([line[column : column + 1] or " " for line in lines])
+    pairs = (pair.start() for pair in _BEFORE_CONTINUATION.finditer(numbers))
+    return any(lines[first][:column] == lines[first + 1][:column] for first in pairs)

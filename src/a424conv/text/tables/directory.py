@@ -15,10 +15,10 @@ T = TypeVar("T")
 #: How far from a port, in nautical miles, it may share another's locator: the range of a class M beacon (5.35).
 NEAR = 25
 _EARTH_RADIUS = 3440
-_PORTS = ("PA", "HA")
-_SHORTENED = SHARED | set(_PORTS)
+PORTS = ("PA", "HA")
+_SHORTENED = SHARED | set(PORTS)
 #: The sections whose records give one position, in columns 33 to 51 or else 56 to 74.
-_POINTS = SHARED | {"DB", "EA", "EM", "HA", "HC", "HH", "PA", "PB", "PC", "PG", "PH", "PI", "PL", "PT"}
+POINTS = SHARED | {"DB", "EA", "EM", "HA", "HC", "HH", "PA", "PB", "PC", "PG", "PH", "PI", "PL", "PT"}
 _POSITION = re.compile(r"([NS])(\d\d)(\d\d)\d{4}([EW])(\d{3})(\d\d)\d{4}", re.ASCII)
 
 
@@ -60,12 +60,13 @@ class Directory:
         self._aliases: dict[str, list[RecordKey]] = {}
         self._vors: dict[str, list[RecordKey]] = {}
 
-    def add(self, key: RecordKey, line: str = "") -> None:
-        """Enter the record with `key`. `line` is its primary record."""
+    def add(self, key: RecordKey, line: str = "", position: str = "", is_local: bool = False) -> None:
+        """Enter the record with `key`, given its primary record's `line` or just what would be taken from that."""
         if not "".join(key).isascii():
             return  # what such a key spells depends on the encoding, which is known only at the end of the file
         name, section = identify(key), key.section
-        position = (line[32:51].strip(" ") or line[55:74].strip(" ")) if section in _POINTS else ""
+        if section in POINTS:
+            position = line[32:51].strip(" ") or line[55:74].strip(" ") or position
         if (earlier := self._positions.get(name)) is not None:
             # Up to supplement 20, a heliport has a record and a position for each pad.
             if position and earlier and position != earlier and section != "HA":
@@ -77,7 +78,7 @@ class Directory:
         if key.qualifier or section in _SHORTENED:
             for short in _shorter_keys(unscoped(key)):
                 self._aliases.setdefault(identify(short), []).append(key)
-            if section == "PN" or (section == "D" and line[28:29].upper() in ("I", "N", "P")):
+            if is_local or section == "PN" or (section == "D" and line[28:29].upper() in ("I", "N", "P")):
                 self._local.add(name)
             if section == "D" and line[27:28].upper() == "V":
                 self._vors.setdefault(key.identifier, []).append(key)
@@ -126,7 +127,7 @@ class Directory:
         return near or [key for key in candidates if identify(key) not in self._local]
 
     def _distance(self, key: RecordKey, port: str) -> float | None:
-        ports = (full for section in _PORTS for full in self._aliases.get(identify(RecordKey(section, port)), ()))
+        ports = (full for section in PORTS for full in self._aliases.get(identify(RecordKey(section, port)), ()))
         start = _vector(self._positions[identify(key)])
         ends = filter(None, (_vector(self._positions[identify(full)]) for full in ports))
         return min((_EARTH_RADIUS * dist(start, end) for end in ends), default=None) if start else None
@@ -164,7 +165,7 @@ def _vector(position: str) -> tuple[float, float, float] | None:
 def _shorter_keys(key: RecordKey) -> Iterator[RecordKey]:
     if key.section in SHARED and key.port:
         yield key._replace(port="")
-    elif key.section in _PORTS:
+    elif key.section in PORTS:
         yield key._replace(icao_code="")
     elif key.section == "UF":
         # A combined FIR/UIR answers to both (5.116, 5.117).

@@ -19,6 +19,8 @@ TERMINAL = frozenset({"PB", "PC", "PD", "PE", "PF", "PG", "PH", "PI", "PK", "PL"
 SHARED = frozenset({"D", "DT", "PN"})
 #: Sections whose keys name the customer themselves.
 _KEYED_BY_CUSTOMER = frozenset({"ER", "R", "RA"})
+#: In an id, this and a number follow a key that the file repeats.
+REPEAT = ".."
 _PARTS = len(RecordKey._fields)
 
 #: Makes a key of all five parts, several times as quickly as its class does.

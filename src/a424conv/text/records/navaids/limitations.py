@@ -26,6 +26,7 @@ _COMPONENT = code(
 )
 _OF_THE_DME_ALONE = {_COMPONENT.meanings[letter] for letter in "ADMT"}
 _OF_THE_DME = _OF_THE_DME_ALONE | {_COMPONENT.meanings[letter] for letter in "BZ"}
+_LETTER = "L"
 _END = "E"
 _END_INDICATOR = Code({_END: _END})
 _SECTORS_TO_A_RECORD = 5
@@ -161,7 +162,7 @@ _SECTOR = joined(
 def limitation(section: str) -> Continuation:
     """For a layout that has the role `limitations`."""
     return Continuation(
-        "L",
+        _LETTER,
         section,
         "Limitation",
         field(24, 24, "Navaid Limitation Code", "5.205", _LIMITATION, "line.code"),
@@ -181,41 +182,41 @@ def _stated(navaid: _Navaid) -> list[m.NavaidLimitation]:
 def _to_write(navaids: Sequence[_Navaid]) -> list[m.NavaidLimitation]:
     """A producer may state a limitation on both a VOR and its DME, which share one record."""
     first = _stated(navaids[0])
-    return first + [own for navaid in navaids[1:] for own in _stated(navaid) if own not in first]
+    return first + [stated for navaid in navaids[1:] for stated in _stated(navaid) if stated not in first]
 
 
 def limitations_of(*navaids: _Navaid) -> Limitations:
     """The records for the limitations of the navaids that one primary record holds."""
-    found, last = blank(Limitations), None
-    for own in _to_write(navaids):
-        sectors = own.sector_details
+    records, last = blank(Limitations), None
+    for stated in _to_write(navaids):
+        sectors = stated.sector_details
         for start in range(0, len(sectors) or 1, _SECTORS_TO_A_RECORD):
-            component = own.component_affected_indicator
+            component = stated.component_affected_indicator
             last = _Line(
-                code=own.navaid_limitation_code,
+                code=stated.navaid_limitation_code,
                 component=component,
                 number=(last.number or 0) + 1 if last and last.component == component else 1,
                 sectors=sectors[start : start + _SECTORS_TO_A_RECORD],
                 end=_END if start + _SECTORS_TO_A_RECORD >= len(sectors) else None,
             )
-            found.lines.append((last,))
-    return found
+            records.lines.append((last,))
+    return records
 
 
 def _joined(records: Limitations) -> list[m.NavaidLimitation]:
-    found: list[m.NavaidLimitation] = []
+    limitations: list[m.NavaidLimitation] = []
     for (line,) in records.lines:
-        last = found[-1] if found and not found[-1].sequence_end_indicator else None
+        last = limitations[-1] if limitations and not limitations[-1].sequence_end_indicator else None
         if not last or (last.navaid_limitation_code, last.component_affected_indicator) != (line.code, line.component):
             last = m.NavaidLimitation(navaid_limitation_code=line.code, component_affected_indicator=line.component)
-            found.append(last)
+            limitations.append(last)
         last.sector_details += line.sectors
         last.sequence_end_indicator = line.end
-    return found
+    return limitations
 
 
-def _give(navaid: _Navaid, found: list[m.NavaidLimitation]) -> None:
-    navaid.navaid_limitations, navaid.further_limitations = found[0] if found else None, found[1:]
+def _give(navaid: _Navaid, limitations: list[m.NavaidLimitation]) -> None:
+    navaid.navaid_limitations, navaid.further_limitations = limitations[0] if limitations else None, limitations[1:]
 
 
 def _is_of_the_dme(component: m.ComponentAffectedIndicator | None) -> bool:
@@ -234,9 +235,20 @@ def place_limitations(reader: Reader, record: Record, records: Limitations, *nav
     elif len(navaids) == 1:
         _give(navaids[0], limitations)
     else:
-        vor, dme = navaids
-        _give(vor, [each for each in limitations if not _is_of_the_dme(each.component_affected_indicator)])
-        _give(dme, [deepcopy(each) for each in limitations if each.component_affected_indicator in _OF_THE_DME])
+        _share(limitations, *navaids)
+
+
+def _share(limitations: list[m.NavaidLimitation], vor: _Navaid, dme: _Navaid) -> None:
+    _give(vor, [each for each in limitations if not _is_of_the_dme(each.component_affected_indicator)])
+    _give(dme, [deepcopy(each) for each in limitations if each.component_affected_indicator in _OF_THE_DME])
+
+
+def share_again(vor: m.Vor, dme: m.DmeTacan) -> dict[str, str]:
+    """Move each limitation to the components that it names. Returns the new name of each of their records."""
+    components = [line.component for (line,) in limitations_of(vor, dme).lines]
+    _share(_to_write((vor, dme)), vor, dme)
+    order = sorted(range(len(components)), key=lambda index: _is_of_the_dme(components[index]))
+    return {f"{_LETTER}{old + 1}": f"{_LETTER}{new + 1}" for new, old in enumerate(order)}
 
 
 def _put_in_written_order(record: Record, records: Limitations) -> None:

@@ -8,7 +8,7 @@ from a424conv.diagnostics import Problem
 from a424conv.text.records.ports.safe_altitudes import TAA_POSITION
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.directory import Doubt, in_scope, tailored_to_others
-from a424conv.text.tables.identity import customer_in, tailored_to
+from a424conv.text.tables.identity import tailored_to
 
 from .leg_fields import Aircraft, Pointer
 
@@ -54,8 +54,26 @@ def follow_pointer(
     codec: Codec, line: str, leg: m.ProcedureLeg, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port
 ) -> None:
     """Link `route` to the MSA or TAA that `leg`, which was read from `line`, points to."""
-    if route.msa_ref is not None or getattr(route, "taa_ref", None) is not None:
-        return
+    if route.msa_ref is None and getattr(route, "taa_ref", None) is None:
+        aircraft = line[_AIRCRAFT_COLUMN - 1].strip(" ").upper()
+        if doubt := _link(codec, aircraft, leg, route, procedure, port):
+            codec.references.doubt(m.RecordKey("", doubt.message), doubt)
+
+
+def follow_again(codec: Codec, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port) -> Doubt | None:
+    """Give `route` the MSA or TAA that its records would give it, in place of a namesake."""
+    leg, pointer = pointing_leg(codec, route, procedure, port)
+    if not (leg and pointer and leg.center_fix) or (route.msa_ref and getattr(route, "taa_ref", None)):
+        return None
+    setattr(route, "msa_ref" if route.msa_ref else "taa_ref", None)
+    leg.center_multiple_code = leg.center_multiple_code or pointer.code
+    designed_for = (route.procedure_design_aircraft_category, route.procedure_design_aircraft_type, None, None, None)
+    return _link(codec, Aircraft().encode(designed_for, 1, codec), leg, route, procedure, port)
+
+
+def _link(
+    codec: Codec, aircraft: str, leg: m.ProcedureLeg, route: m.ProcedureRoute, procedure: m.Procedure, port: m.Port
+) -> Doubt | None:
     named = [
         target
         for target in _targets(codec, procedure, port)
@@ -64,21 +82,21 @@ def follow_pointer(
         and target.is_named_by(codec, leg)
     ]
     if not named:
-        return
-    chosen = _choose([target for target in named if target.attribute == named[0].attribute], line)
+        return None
+    chosen = _choose([target for target in named if target.attribute == named[0].attribute], tailored_to(leg), aircraft)
     if isinstance(chosen, Doubt):
-        codec.references.doubt(m.RecordKey("", chosen.message), chosen)
-    else:
-        setattr(route, chosen.attribute, chosen.element.reference_id)
-        leg.center_multiple_code = None
+        return chosen
+    setattr(route, chosen.attribute, chosen.element.reference_id)
+    leg.center_multiple_code = None
+    return None
 
 
-def _choose(named: list[_Target], line: str) -> _Target | Doubt:
-    """The one that is meant for the customer and the aircraft of the leg on `line`."""
-    first, aircraft = named[0], line[_AIRCRAFT_COLUMN - 1].strip(" ").upper()
+def _choose(named: list[_Target], customer: str, aircraft: str) -> _Target | Doubt:
+    """The one that is meant for this customer and these aircraft (5.301)."""
+    first = named[0]
     kind = "TAA" if isinstance(first.element, m.Taa) else "MSA"
     name = " ".join(filter(None, (kind, first.pointer.identifier, first.pointer.code)))
-    permitted = in_scope(named, customer_in(line), lambda target: tailored_to(target.element))
+    permitted = in_scope(named, customer, lambda target: tailored_to(target.element))
     if not permitted:
         return tailored_to_others(name, [tailored_to(target.element) for target in named])
     fitting = (

@@ -1,0 +1,43 @@
+"""The steps from stored format 1 to 2 that need the text codec, or more than one part of the document.
+
+The others are in `xml/migration`, and come first. No step changes the text that the document gives.
+"""
+
+from collections.abc import Mapping
+
+from a424conv import model as m
+from a424conv.basics.memos import ByIdentity
+from a424conv.basics.supplements import Supplement
+from a424conv.diagnostics import Diagnostic
+from a424conv.model.links import edited
+from a424conv.model.paths import with_paths
+from a424conv.text.tables.codec import Codec
+
+from .continuations import misplaced_continuations, share_limitations
+from .landmarks import Namesakes, Site, namesakes_of, sites_of
+from .links import Relinker
+
+__all__ = ["Namesakes", "Site", "namesakes_of", "sites_of", "upgraded"]
+
+
+def upgraded(
+    publication: m.AeroPublication,
+    keys: dict[str, m.RecordKey],
+    namesakes: Namesakes,
+    supplement: Supplement,
+    offsets: Mapping[str, int],
+) -> tuple[m.AeroPublication, list[Diagnostic]]:
+    """`publication`, which may change too, as version 2 has it. `keys` gains those of the `namesakes`."""
+    keys |= {name: key for group in namesakes.values() for name, key, _ in group if name not in keys}
+    codec = Codec(supplement)
+    codec.references.use(keys)
+    share_limitations(codec, publication.vhf_navaids)
+    relinker = Relinker(codec, namesakes)
+    relinker.follow_pointers(publication)
+    edits = list(relinker.edits(publication))
+    remarks = [*relinker.remarks, *misplaced_continuations(publication)]
+    paths: ByIdentity[str] = ByIdentity()
+    for element, path in with_paths(publication, offsets=offsets) if remarks else ():
+        paths.setdefault(element, path)
+    diagnostics = [doubt.problem(doubt.message, path=paths.get(element)) for element, doubt in remarks]
+    return edited(publication, edits), diagnostics
