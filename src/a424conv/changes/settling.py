@@ -32,6 +32,7 @@ def settled(publication: AeroPublication) -> Settled:
     known = keys(publication)
     owners: dict[str, Link] = {}
     new: list[Link] = []
+    copies: list[Link] = []
     doubtful: list[Link] = []
     for link in links(publication):
         if link.is_reference:
@@ -40,9 +41,11 @@ def settled(publication: AeroPublication) -> Settled:
                 doubtful.append(link)
             continue
         if link.id and owners.setdefault(link.id, link) is not link:
-            raise _repeated(publication, owners[link.id], link)
-        if _is_provisional(link.id):
+            copies.append(link)
+        elif _is_provisional(link.id):
             new.append(link)
+    if copies:
+        return settled(edited(publication, _without_ids(publication, copies, owners)))
     if dangling := [link for link in doubtful if link.id not in owners]:
         raise DataError(_dangling(publication, dangling))
     diagnostics: list[Diagnostic] = []
@@ -70,9 +73,24 @@ def _in_words(publication: AeroPublication, link: Link) -> str:
     return describe(along(publication, link.way[:-1]))
 
 
+def _key(publication: AeroPublication, link: Link) -> RecordKey:
+    *_, owner, element = publication, *along(publication, link.way[:-1])
+    return key_of(element, owner)
+
+
+def _without_ids(publication: AeroPublication, copies: list[Link], owners: Mapping[str, Link]) -> Iterator[Edit]:
+    """Takes the id from each renamed copy of an element. Where something refers to it, either might be meant."""
+    named = {link.id for link in links(publication) if link.is_reference}
+    for copy in copies:
+        first, key = owners[copy.id], _key(publication, copy)
+        if copy.id in named or identify(key) == identify(_key(publication, first)):
+            raise _repeated(publication, first, copy)
+        yield Edit((first if copy.id == identify(key) else copy).way, "")
+
+
 def _repeated(publication: AeroPublication, earlier: Link, link: Link) -> DataError:
     both = " and ".join(_in_words(publication, owner) for owner in (earlier, link))
-    message = f'two elements have the id {link.id!r}: {both}; give a copy reference_id="", and it gets its own'
+    message = f'two elements have the id {link.id!r}: {both}; give the copy another, or "" if nothing refers to it'
     return Problem.REPEATED_ID.error(message, path=path_of(link.way))
 
 
@@ -99,8 +117,7 @@ def _ids(
     """Gives each new element the id that its key would give it in a text, or the first free one like it."""
     taken, final = set(known), {}
     for link in new:
-        *_, owner, element = publication, *along(publication, link.way[:-1])
-        usual = identify(known[link.id] if link.id else key_of(element, owner))
+        usual = identify(known[link.id] if link.id else _key(publication, link))
         free = (name for number in count(1) if (name := f"{usual}.{number}" if number > 1 else usual) not in taken)
         final[link.id] = next(free)
         taken.add(final[link.id])
@@ -115,7 +132,7 @@ def _names(
     known: Mapping[str, RecordKey],
     diagnostics: list[Diagnostic],
 ) -> Iterator[Edit]:
-    """Restates each identifier from its reference, which is the one that the text is written from."""
+    """Restates each identifier from its reference, which text is written from, and states those of new elements."""
     in_use = {key.identifier for key in known.values()} if references else set()
     for link in references:
         stated, name, key = _stated(link), _restating(link), known[link.id]
@@ -125,12 +142,12 @@ def _names(
             getattr(owners[link.id].holder, "identifier", None),
             key.identifier.removeprefix("RW"),
         )
-        if not stated or not name or stated in spellings:
+        if not name or (stated in spellings if stated else not _is_provisional(link.id)):
             continue
         member = members(type(link.holder))[name]
         yield Edit(way := (*link.way[:-1], (member, 0)), key.identifier)
         # Where the target was not simply renamed, one of the two attributes may have been edited without the other.
-        was_renamed = link.id == identify(key._replace(identifier=stated))
-        if not was_renamed and (stated in in_use or link.id == identify(key)):
+        is_plain = not stated or link.id == identify(key._replace(identifier=stated))
+        if not is_plain and (stated in in_use or link.id == identify(key)):
             message = f"{member.tag} {stated!r} becomes {key.identifier!r}, which {link.member.tag} names"
             diagnostics.append(Problem.VALUE_CHANGED(message, path=path_of(way), key=_in_words(publication, link)))

@@ -1,6 +1,7 @@
 """The root of the model."""
 
 import datetime
+from collections.abc import Sequence
 from dataclasses import field
 from typing import TypeVar, overload
 
@@ -122,36 +123,43 @@ class AeroPublication:
         raise not_found(identifier, f"the publication has no {noun}", by_identifier)
 
     @overload
-    def users(self, element: A424Base) -> list[A424Base]: ...
+    def users(self, element: A424Base | Sequence[A424Base]) -> list[A424Base]: ...
 
     @overload
-    def users(self, element: A424Base, kind: type[Element]) -> list[Element]: ...
+    def users(self, element: A424Base | Sequence[A424Base], kind: type[Element]) -> list[Element]: ...
 
-    def users(self, element: A424Base, kind: type = A424Base) -> list[Element] | list[A424Base]:
-        """The legs, holds and other elements that refer to `element`, each once.
+    def users(self, element: A424Base | Sequence[A424Base], kind: type = A424Base) -> list[Element] | list[A424Base]:
+        """The legs, holds and other elements that refer to `element`, or to any of a list such as `find` gives.
 
         With `kind`, such as `Approach`, those of that class which are or hold them.
         """
-        if not hasattr(element, "reference_id"):
-            raise UsageError(f"nothing can refer to a {type(element).__name__}")
+        ids = set(map(_id_of, element if isinstance(element, list | tuple) else [element]))
         users: dict[int, A424Base] = {}  # by identity, since equal legs are not the same leg
         for link in links(self):
-            if link.id == element.reference_id and link.is_reference:
+            if link.id in ids and link.is_reference:
                 holders = (holder for holder in reversed(along(self, link.way[:-1])) if isinstance(holder, kind))
                 if (user := next(holders, None)) is not None:
                     users[id(user)] = user
         return list(users.values())
 
-    def resolve(self, reference: Reference | None) -> A424Base | None:
+    @overload
+    def resolve(self, reference: Reference | None) -> A424Base | None: ...
+
+    @overload
+    def resolve(self, reference: Reference | None, kind: type[Element]) -> Element: ...
+
+    def resolve(self, reference: Reference | None, kind: type | None = None) -> object:
         """The object that a `..._ref` attribute names, or None if the publication lacks it.
 
+        With `kind`, raises KeyError unless there is one and it is of that class.
         Ids are indexed on the first call, and again whenever one is not where it was.
         """
-        if not isinstance(reference, str):
-            return None
-        if (target := self._indexed(reference)) is None:
+        target = None
+        if isinstance(reference, str) and (target := self._indexed(reference)) is None:
             self._ways = dict(ways_to_targets(self))
             target = self._indexed(reference)
+        if kind and not isinstance(target, kind):
+            raise not_found(str(reference), f"the publication has no {kind.__name__}", ())
         return target
 
     def _indexed(self, reference_id: str) -> A424Base | None:
@@ -159,6 +167,13 @@ class AeroPublication:
         return (
             target if isinstance(target, A424Base) and getattr(target, "reference_id", None) == reference_id else None
         )
+
+
+def _id_of(element: object) -> str:
+    reference_id: str | None = getattr(element, "reference_id", None)
+    if reference_id is None:
+        raise UsageError(f"expected an element that others can refer to, such as a fix, not {type(element).__name__}")
+    return reference_id
 
 
 def _identifiers(element: object) -> list[str | None]:

@@ -1,6 +1,7 @@
 """The table's columns, each with how its cells are written and read."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -56,7 +57,9 @@ class _Column(Generic[Value]):
 
 
 def one_line(text: str) -> str:
-    return " ".join(text.split())
+    """A code or number with single blanks, and with plain letters and digits for wide ones."""
+    narrow = re.sub("[\uff01-\uff5e]+", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+    return " ".join(narrow.split())
 
 
 def _free_text(text: str) -> str:
@@ -111,8 +114,10 @@ def _fraction(name: str, unit: str, least: str, most: str) -> _Column[Decimal]:
         return Decimal(least) <= number <= Decimal(most)
 
     def read(cell: str) -> Decimal:
-        if match := re.fullmatch(rf"\+?([0-9]*[.,]?[0-9]+) ?({unit})?", one_line(cell), re.IGNORECASE):
-            number = Decimal(match[1].replace(",", "."))
+        if match := re.fullmatch(
+            rf"\+?([0-9]*[.,]?[0-9]+(?:e[-+]?[0-9]{{1,2}})?) ?({unit})?", one_line(cell), re.IGNORECASE
+        ):
+            number = Decimal(plain_number(Decimal(match[1].replace(",", "."))))
             if is_usual(number) or (match[2] and number < 100):
                 return number
         raise ValueError(f"{cell!r} is no number from {least} to {most} {unit}")
@@ -206,23 +211,39 @@ _OTHER_NAMES = {
 _BY_HEADING = {
     folded(heading): name for name in (*COLUMNS, *AIRCRAFT) for heading in (name, *_OTHER_NAMES.get(name, ()))
 }
-_UNITS_OF = {"rnp": ("nm",), "climb_gradient": ("%",), **dict.fromkeys(AIRCRAFT, tuple(_UNIT_WORDS))}
+_UNITS_OF = {"rnp": ("nm",), "climb_gradient": ("%", "percent"), **dict.fromkeys(AIRCRAFT, tuple(_UNIT_WORDS))}
 
 
 class Heading(NamedTuple):
     """What the header says of a column."""
 
     name: str
-    unit: m.HeightUnitsIndicator | None = None
+    #: In lower case, what stands in brackets after the name or in a row below it.
+    remark: str = ""
+
+    @property
+    def unit(self) -> m.HeightUnitsIndicator | None:
+        return _UNIT_WORDS.get(self.remark)
+
+    @property
+    def has_strange_unit(self) -> bool:
+        return self.name in _UNITS_OF and self.remark not in ("", *_UNITS_OF[self.name])
+
+    def with_unit(self, cell: str) -> "Heading | None":
+        """The heading as a row of units completes it; None if this is no cell of such a row."""
+        if self.name not in _UNITS_OF or means_nothing(cell):
+            return self if means_nothing(cell) else None
+        completed = Heading(self.name, cell.strip("()[] ").lower())
+        return None if completed.has_strange_unit else completed
 
 
 def heading(cell: str) -> Heading | None:
     """The column that a header's cell names, such as "Cat A (ft)"."""
-    with_unit = re.fullmatch(r"(.+?) ?[(\[](.+)[)\]]", one_line(cell).lower())
-    name = _BY_HEADING.get(folded(with_unit[1] if with_unit else cell))
-    if name is None or (with_unit and with_unit[2] not in _UNITS_OF.get(name, ())):
-        return None
-    return Heading(name, _UNIT_WORDS.get(with_unit[2]) if with_unit else None)
+    bracketed = re.fullmatch(r"(.+?) ?[(\[](.+)[)\]]", one_line(cell).lower())
+    name = _BY_HEADING.get(folded(bracketed[1] if bracketed else one_line(cell)))
+    named = Heading(name, bracketed[2].strip() if bracketed else "") if name else None
+    # "A (RVR)" is some other column. A gradient in another unit is still a gradient, which must not go unread.
+    return None if named and named.name in AIRCRAFT and named.has_strange_unit else named
 
 
 class Amount(NamedTuple):

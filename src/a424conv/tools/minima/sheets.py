@@ -4,6 +4,7 @@ import codecs
 import csv
 import datetime
 import io
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
@@ -31,8 +32,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _ZIP, _OLD_WORKBOOK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-#: Marks that text picks up when it is copied, and that nobody sees.
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
+#: What text picks up when it is copied, and nobody sees: marks without width, and blanks that do not break.
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060")) | dict.fromkeys(map(ord, "\xa0\u202f"), " ")
 
 
 class Unreadable(str):
@@ -58,7 +59,7 @@ def is_workbook(start: bytes) -> bool:
 
 
 def _cleaned(text: str) -> str:
-    return text.translate(_INVISIBLE).strip()
+    return unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
 
 
 def _decoded(data: bytes, errors: str = "strict") -> tuple[str, bool]:
@@ -103,7 +104,19 @@ def csv_sheet(data: bytes, is_header: IsHeader) -> Sheet:
     if sheet.rows[-1]:
         message = "a quotation mark is never closed"
         raise DataError([RowPlace(len(sheet.rows)).says(TableProblem.UNREADABLE_TABLE, message)])
+    if not text.endswith(("\n", "\r")):
+        _check_last_row(sheet.rows[:-1], is_header)
     return sheet
+
+
+def _check_last_row(rows: list[list[str]], is_header: IsHeader) -> None:
+    """It has no line end. If it alone lacks cells too, its last number may lack digits and its condition be gone."""
+    *earlier, last = rows
+    start = next((index for index, cells in enumerate(earlier) if is_header(cells)), len(earlier))
+    widths = [len(cells) for cells in earlier[start:] if any(cells)]
+    if len(widths) > 1 and 1 < len(last) < min(widths):
+        message = f"it ends after {len(last)} of {widths[0]} cells, so the file seems to be cut short"
+        raise DataError([RowPlace(len(rows)).says(TableProblem.UNREADABLE_TABLE, message)])
 
 
 def _text(cell: "Cell | MergedCell", is_formula: bool) -> str:
@@ -155,4 +168,7 @@ def workbook_sheets(stream: IO[bytes]) -> Iterator[Sheet]:
         message = "it is damaged, encrypted, or a kind of workbook that is not read; save it as .xlsx or .csv"
         raise TableProblem.UNREADABLE_TABLE.error(message) from None
     for sheet, twin in zip(values.worksheets, formulas.worksheets, strict=True):
-        yield Sheet(_rows(sheet, twin), sheet.title if len(values.worksheets) > 1 else None)
+        if sheet.sheet_state == "visible":
+            yield Sheet(_rows(sheet, twin), sheet.title if len(values.worksheets) > 1 else None)
+        else:
+            yield Sheet([], diagnostics=[TableProblem.ROW_SKIPPED(f"sheet {sheet.title!r} is hidden, and is not read")])

@@ -49,7 +49,7 @@ class _SheetReader:
             place = RowPlace(number, self.sheet.name)
             if is_header(cells):
                 self._take_header(cells, place)
-            elif self.header and any(cells) and (row := self._row(cells, place)):
+            elif self.header and any(cells) and not self._takes_units(cells) and (row := self._row(cells, place)):
                 yield row
 
     def _take_header(self, cells: list[str], place: RowPlace) -> None:
@@ -59,6 +59,11 @@ class _SheetReader:
         faults = [f"there are two columns {name}" for name in dict.fromkeys(names) if names.count(name) > 1]
         faults += [f"there is no column {column.name}" for column in REQUIRED if column.name not in names]
         faults += [f"there is no column for {', '.join(AIRCRAFT)}"] * AIRCRAFT.keys().isdisjoint(names)
+        faults += [
+            f"{cells[index]!r} is in a unit that is not read; RNP is in NM, and a climb gradient in %"
+            for index, named in self.headings.items()
+            if named.has_strange_unit
+        ]
         if faults:
             raise DataError([place.says(TableProblem.UNREADABLE_TABLE, "; ".join(faults))])
         unknown = [cell for index, cell in enumerate(cells) if cell and index not in self.headings]
@@ -69,15 +74,26 @@ class _SheetReader:
             message = f"{'these columns are' if len(unknown) > 1 else 'this column is'} not read: {listed}"
             self.diagnostics.append(place.says(TableProblem.UNKNOWN_COLUMN, message))
 
+    def _takes_units(self, cells: list[str]) -> bool:
+        """Whether this is a row of units, such as ft or m below each category. They then hold for the rows below."""
+        completed = {
+            index: named.with_unit(cells[index] if index < len(cells) else "") for index, named in self.headings.items()
+        }
+        if not all(completed.values()) or completed == self.headings:
+            return False
+        self.headings = {index: named for index, named in completed.items() if named}
+        return True
+
     def _misfit(self, cells: list[str]) -> str | None:
         """Why the cells of a CSV row may not stand under their headings."""
-        if self.sheet.separator is None:
+        separator, width = self.sheet.separator, len(self.header)
+        if separator is None or len(cells) == width:
             return None
-        counts = f"it has {len(cells)} cells, and the header {len(self.header)}"
-        if len(cells) > len(self.header):
-            is_split = self.sheet.separator == "," and re.search(r"(^|,)\d\d?,\d+(,|$)", ",".join(cells))
-            if is_split or any(cells[len(self.header) :]):
-                return f"{counts}; a cell that holds {self.sheet.separator!r} needs quotation marks"
+        # 1,200 or 2,5 without quotation marks. A short row is common enough to need the clearer sign.
+        halves = r"(^|,)\d\d?,\d+(,|$)" if len(cells) > width else r"(^|,)1?[1-9],\d{3}(,|$)"
+        if any(cells[width:]) or (separator == "," and re.search(halves, ",".join(cells))):
+            counts = f"it has {len(cells)} cells, and the header {width}"
+            return f"{counts}; a cell that holds {separator!r} needs quotation marks"
         return None
 
     def _row(self, cells: list[str], place: RowPlace) -> PlacedRow | None:
