@@ -69,6 +69,29 @@ def test_examples(page, tmp_path, monkeypatch):
             names = test.globs
 
 
+def as_module(page):
+    """The page's Python examples, each on the line on which the page has it."""
+    is_code = re.compile(r"(>>>|\.\.\.)( |$)").match
+    lines, follows_code = [], False
+    for line in page.read_text().splitlines():
+        follows_code = line.startswith(">>> ") or (follows_code and bool(is_code(line)))
+        lines.append(line[4:] if follows_code else "")
+    return "\n".join(lines)
+
+
+def test_python_examples_pass_mypy(tmp_path):
+    pytest.importorskip("mypy")
+    modules = {tmp_path / f"{page.stem.replace('-', '_')}_page.py": as_module(page) for page in PAGES}
+    for path, code in modules.items():
+        path.write_text(code)
+    assert "add_minima(" in "".join(modules.values())
+    # What is wrong within the package is for `make lint` to say.
+    command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", *modules]
+    environment = os.environ | {"MYPYPATH": str(ROOT / "src")}
+    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_to_files(page):
     links = re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", page.read_text())

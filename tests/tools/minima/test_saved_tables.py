@@ -1,0 +1,144 @@
+"""Tables come as people save them, and none is misread."""
+
+import codecs
+import datetime
+from decimal import Decimal
+
+import pytest
+from minima_tables import HEADER, lines_from, refused, table, values, workbook
+
+from a424conv import model as m
+
+PLAIN = table("LNAV,MDH,420,420,1200,NA,2.5,Not below -20 °C", more="climb_gradient,condition")
+HEAD, ROW = PLAIN.splitlines()
+HEADINGS = HEAD.split(",")
+CELLS = ["KXMP", "R09", "LNAV", "MDH", 420, 420, 1200, "NA", 2.5, "Not below -20 °C"]
+
+
+def percent(sheet):
+    sheet["I2"].value, sheet["I2"].number_format = 0.025, "0.0%"
+
+
+def merged(sheet):
+    sheet.merge_cells("E2:F2")
+
+
+SAVED = {
+    **{name: PLAIN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")},
+    "big-endian mark": codecs.BOM_UTF16_BE + PLAIN.encode("utf-16-be"),
+    "crlf": PLAIN.replace("\n", "\r\n"),
+    "cr": PLAIN.replace("\n", "\r"),
+    "no last line end": PLAIN.rstrip(),
+    "tabs": PLAIN.replace(",", "\t"),
+    "bars": PLAIN.replace(",", "|"),
+    "german": "sep=;\n"
+    + PLAIN.replace(",", ";").replace("2.5", "2,5").replace("1200", "1.200").replace("420", "420,0"),
+    "thousands": PLAIN.replace("1200", '"1,200"').replace("420", "420.0"),
+    "three decimals": PLAIN.replace("420", "420.000").replace("2.5", "2.500"),
+    "exponent": PLAIN.replace("2.5", "2.5E+00"),
+    "units": PLAIN.replace("1200", "1 200 ft").replace("2.5", "2.5 %"),
+    "wide characters": PLAIN.replace("420", "\uff14\uff12\uff10").replace("KXMP", "\uff2bXMP"),
+    "blanks that do not break": PLAIN.replace(" ", "\xa0"),
+    "case": f"{HEAD.upper()}\n{ROW.replace('KXMP,R09,LNAV,MDH', 'kxmp,r09,lnav,mdh').replace('NA,', 'n/a,')}\n",
+    "padding": PLAIN.replace(",", " , "),
+    "dash": PLAIN.replace("NA,", "-,"),
+    "letters": PLAIN.replace("LNAV,MDH", "L,M"),
+    "title and empty rows": f"Minima, winter\n\n{HEAD}\n,,,,\n\n{ROW}\n\n{HEAD}\n",
+    "columns reversed": "\n".join(",".join(line.split(",")[::-1]) for line in (HEAD, ROW)),
+    "headings in words": PLAIN.replace("A,B", "Cat A (ft),CAT B").replace("climb_gradient", "Climb gradient (%)"),
+    "row of units": f"{HEAD}\n,,,,ft,ft,ft,ft,%,\n{ROW}\n",
+    "workbook": workbook(HEADINGS, CELLS),
+    "workbook of text": workbook(["Minima"], [], [None, *HEADINGS], [None, *map(str, CELLS)]),
+    "workbook with percent": workbook(HEADINGS, CELLS, edit=percent),
+    "workbook with merged cells": workbook(HEADINGS, CELLS, edit=merged),
+}
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_one_line_however_it_is_saved(name):
+    [line], warnings = lines_from(SAVED[name])
+    assert values(line) == {"A": [420], "B": [420], "C": [1200]}
+    assert line.landing_minima.final_guidance_system is m.FinalGuidanceSystem.LNAV
+    assert line.missed_approach_climb_gradient == Decimal("2.5")
+    assert line.landing_minima.when_conditions == ["Not below -20 °C"]
+    assert warnings == []
+
+
+def test_another_encoding_is_assumed_and_said():
+    [line], [warning] = lines_from(PLAIN.encode("windows-1252"))
+    assert (line.landing_minima.when_conditions, warning.code) == (["Not below -20 °C"], "encoding-assumed")
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        table("LPV,DH,60 m,,,"),
+        table("LPV,DH,60,,,,metres", more="unit"),
+        table("LPV,DH,60,,,").replace(",A,", ",A (m),"),
+        table("LPV,DH,60,,,").replace("\n", "\n,,,,m,m,m,m\n", 1),
+    ],
+)
+def test_metres_never_pass_for_feet(saved):
+    [line], _ = lines_from(saved)
+    height = line.landing_minima.categories[0].height
+    assert (height.height, height.height_uom) == (60, m.HeightUnitsIndicator.METERS)
+
+
+@pytest.mark.parametrize(
+    ("row", "column"),
+    [
+        *((f"LPV,DH,200,{cell},,,", "B") for cell in ("2OO", "200.5", "-200", "20000", "200-1/2", "#N/A", "60 m ft")),
+        *((f"LPV,DH,200,,,,{cell}", "climb_gradient") for cell in ("0.025", "300", "1:40", "NaN")),
+        *((f"{cell},DH,200,,,,", "line") for cell in ("LVP", "", "LPV*", "LNAV+V")),
+        ("LPV,OCH,200,,,,", "type"),
+        ("LPV,,200,,,,", "type"),
+        ("LPV,DH,200 ft,60 m,,,", "B"),
+    ],
+)
+def test_a_cell_that_cannot_be_read_is_named(row, column):
+    [error] = refused("Title\n" + table("LNAV,MDH,400,,,,", row, more="climb_gradient"))
+    assert (error.code, error.line, error.path) == ("unreadable-cell", 4, f"row 4, column {column}")
+
+
+@pytest.mark.parametrize(
+    ("saved", "words"),
+    [
+        (table("LPV,DA,1,410,1,410,1,410,1,460"), "needs quotation marks"),
+        (table("LPV,DA,1,410", more="rnp"), "needs quotation marks"),
+        (table("LPV,DH,200,,,,2,5", more="climb_gradient"), "needs quotation marks"),
+        (table('LPV,DH,200,,,,"By day', "LP,MDH,400,,,,", more="condition"), "never closed"),
+        (table("LPV,DH,200,200,200,200", "LNAV,MDH,420,42").rstrip(), "cut short"),
+        (table("LPV,DH,200,,,,300", more="climb gradient (ft/NM)"), "in a unit that is not read"),
+        (table("LPV,DH,200,,,,250", more="Cat A"), "two columns A"),
+        (table("LPV,DH,200").replace("type", "kind"), "no column type"),
+        ("airport,approach,line,type\n", "no column for H, A"),
+        ("Dear all,\nthe minima follow.\n", "no row of it names the columns"),
+        (workbook(HEADINGS, CELLS)[:900], "damaged"),
+        (workbook(HEADINGS, [*CELLS[:4], "=400+20"]), "no saved result"),
+        (workbook(HEADINGS, [*CELLS[:8], datetime.date(2026, 5, 2)]), "made a date"),
+        (workbook(HEADINGS, [*CELLS[:4], 1.205]), "no whole number"),
+    ],
+    ids=lambda value: value if len(value) < 30 else "",
+)
+def test_what_might_be_misread_is_refused(saved, words):
+    [error] = refused(saved)
+    assert words in error.message
+
+
+def test_unknown_columns_are_reported_once():
+    saved = table("LPV,DH,200,,,,1/2,550,Example", "LP,MDH,400,,,,1,1200,Example", more="visibility,A (RVR),name")
+    lines, [warning] = lines_from(saved + saved.splitlines()[0])
+    assert [line.name for line in lines] == ["LPV", "LP"]
+    assert warning.code == "unknown-column"
+    assert all(name in warning.message for name in ("visibility", "A (RVR)", "name"))
+
+
+def test_a_hidden_sheet_is_not_read():
+    def add_hidden(sheet):
+        old = sheet.parent.create_sheet("Old")
+        old.sheet_state = "hidden"
+        old.append(HEADER.split(","))
+        old.append(["KXMP", "R09", "LPV", "DH", 200])
+
+    [line], [warning] = lines_from(workbook(HEADINGS, CELLS, edit=add_hidden))
+    assert (line.name, warning.message) == ("LNAV", "sheet 'Old' is hidden, and is not read")
