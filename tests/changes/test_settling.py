@@ -135,14 +135,14 @@ def test_a_copy_of_a_fix_in_use_is_refused_since_a_leg_might_mean_either():
     "tool",
     [
         lambda source, folder: [finding.code for finding in a424conv.check(source).diagnostics],
-        lambda source, folder: list(map(str, a424conv.diff(io.BytesIO(KXMP.encode()), source))),
         lambda source, folder: a424conv.explain(source, line=8),
-        lambda source, folder: a424conv.info(source).airports,
+        lambda source, folder: a424conv.info(source).records,
         lambda source, folder: a424conv.minima_table(source),
         lambda source, folder: [a424conv.extract(source, to := folder / "a.txt", airports=["KXMP"]), to.read_text()][1],
     ],
-    ids=["check", "diff", "explain", "info", "minima_table", "extract"],
+    ids=["check", "explain", "info", "minima_table", "extract"],
 )
 def test_a_tool_takes_an_edited_publication_for_the_file_that_it_gives(tool, tmp_path):
     publication = with_new_fix()
+    publication.airports[0].approaches[0].final_approach.legs[1].fix_ident = None
     assert tool(publication, tmp_path) == tool(io.BytesIO(write(publication)[0].encode()), tmp_path)

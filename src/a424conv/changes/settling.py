@@ -101,12 +101,11 @@ def _dangling(publication: AeroPublication, dangling: list[Link]) -> Iterator[Di
         by_id.setdefault(link.id, []).append(link)
     for reference_id, uses in by_id.items():
         name = next(filter(None, map(_stated, uses)), None)
+        lack = f"no element has the id {reference_id!r}"
         if _is_provisional(reference_id):
-            lack = f"{name or 'a new element'} has not been added to the publication"
-        else:
-            lack = f"no element has the id {reference_id!r}" + (
-                f" ({name})" if name and name not in reference_id else ""
-            )
+            lack = "a new element has not been added to the publication"
+        elif name and name not in reference_id:
+            lack += f" ({name})"
         users = "; ".join(dict.fromkeys(_in_words(publication, link) for link in uses))
         yield Problem.DANGLING_REFERENCE(f"{lack}, but it is used by {users}", path=path_of(uses[0].way))
 

@@ -102,6 +102,8 @@ def unpacked(stream: IO[bytes], stack: ExitStack, is_wanted: Callable[[bytes], b
             content = stack.enter_context(gzip.GzipFile(fileobj=stream, mode="rb"))
         elif start in (b"PK\x03\x04", b"PK\x05\x06"):
             with _unpacking():
+                if not zipfile.is_zipfile(stream):
+                    raise zipfile.BadZipFile("it starts as a zip or a workbook, but is damaged or cut short")
                 archive = stack.enter_context(zipfile.ZipFile(stream))
             if not _OFFICE_MEMBERS.isdisjoint(archive.namelist()):
                 stream.seek(0)

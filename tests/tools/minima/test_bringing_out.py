@@ -9,13 +9,13 @@ from decimal import Decimal
 
 import pytest
 from minima_tables import brought, csv_of, lines_from, table
-from support import EVERY_LAYOUT, FIXTURES, KXMP, convert, invoke, many_airports, read, write
+from support import EVERY_LAYOUT, KXMP, convert, invoke, many_airports, read, write
 
 import a424conv
 from a424conv import model as m
 from a424conv.model.minima_lines import AIRCRAFT
 
-TEXTS = ["=1+1", "-20 C or above", "@home", "'=quoted", 'a, "b"; c', "two  blanks", "°C", "200", "NA", "-"]
+TEXTS = ["=1+1", "-20 C or above", "@home", "'=quoted", 'a, "b"; c', "two  blanks", "°C", "200", "NA", "'NA", "-"]
 
 
 def shown(data):
@@ -55,7 +55,7 @@ def test_airports_are_chosen_in_any_case():
 
 
 def test_a_file_without_minima_says_so():
-    done = invoke("minima", FIXTURES / "kxfe.txt")
+    done = invoke("minima", "-", input=convert(KXMP, to="text", minima=False)[0])
     assert (done.exit_code, done.stdout, done.stderr) == (0, "", "There are no landing minima.\n")
 
 

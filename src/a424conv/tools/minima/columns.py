@@ -9,6 +9,7 @@ from enum import StrEnum
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from a424conv import model as m
+from a424conv.basics.cells import safe_cell, unguarded
 from a424conv.model.minima_lines import AIRCRAFT, folded, line_named
 from a424conv.model.naming import spelled
 from a424conv.model.wording import number as plain_number
@@ -199,6 +200,29 @@ FURTHER: tuple[Column, ...] = (
     _coded("route_type", m.ApproachRouteType),
 )
 COLUMNS = {column.name: column for column in (*REQUIRED, *CONDITIONS, *FURTHER)}
+
+#: In these, NA or a dash is meant as it stands: an NDB's identifier, say.
+_LITERAL = ("airport", "approach", "line", "stepdown_fix", "status", "customer", "tailored_for")
+#: In these, it is if it comes after an apostrophe.
+_FREE_TEXT = ("condition", "line_name", "note")
+
+
+def _needs_apostrophe(name: str, text: str) -> bool:
+    return name in _FREE_TEXT and bool(bare := text.lstrip("'")) and means_nothing(bare)
+
+
+def saved_cell(column: Column, row: MinimaRow) -> str:
+    """A cell that passes neither for a formula nor for an empty one."""
+    text = column.cell(row)
+    return f"'{text}" if _needs_apostrophe(column.name, text) else safe_cell(text)
+
+
+def text_in(name: str, cell: str) -> str:
+    """What a saved cell of this column says, which may be nothing."""
+    if cell.startswith("'") and _needs_apostrophe(name, cell):
+        return cell[1:]
+    return "" if name not in _LITERAL and means_nothing(unguarded(cell)) else unguarded(cell)
+
 
 _OTHER_NAMES = {
     "airport": ("heliport", "port", "aerodrome"),

@@ -6,11 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from a424conv import model as m
-from a424conv.basics.cells import safe_cell
 from a424conv.model.minima_lines import AIRCRAFT
 from a424conv.model.wording import number as plain_number
 
-from .columns import COLUMNS, CONDITIONS, FURTHER, REQUIRED, category_cell, is_needed
+from .columns import COLUMNS, CONDITIONS, FURTHER, REQUIRED, category_cell, is_needed, saved_cell
 from .rows import ALTITUDE_OF, MinimaRow
 
 #: The categories that every chart shows at an airport.
@@ -41,9 +40,9 @@ def as_csv(rows: Sequence[MinimaRow]) -> bytes:
     writer.writerow([*(column.name for column in REQUIRED), *AIRCRAFT, *(column.name for column in after)])
     writer.writerows(
         [
-            *(safe_cell(column.cell(row)) for column in REQUIRED),
+            *(saved_cell(column, row) for column in REQUIRED),
             *(category_cell(row, letter) for letter in AIRCRAFT),
-            *(safe_cell(column.cell(row)) for column in after),
+            *(saved_cell(column, row) for column in after),
         ]
         for row in rows
     )

@@ -41,10 +41,10 @@ def conflicts(line: list[PlacedRow]) -> Iterator[Diagnostic]:
     first: dict[tuple[MinimumType | None, str], PlacedRow] = {}
     for placed in line:
         row = placed.row
-        for letter, value in row.categories.items():
+        for letter in row.categories:
             earlier = first.setdefault((row.type, letter), placed)
-            if (earlier.row.categories[letter], earlier.row.unit) != (value, row.unit):
-                ours, theirs = (_with_unit(stated, letter) for stated in (row, earlier.row))
+            ours, theirs = (_with_unit(stated, letter) for stated in (row, earlier.row))
+            if ours != theirs:
                 message = f"{row.line} of {row.airport} {row.approach} has {ours} here, and {theirs} in {earlier.place}"
                 yield placed.place.says(TableProblem.CONFLICTING_MINIMA, message, letter)
 

@@ -7,18 +7,15 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.basics.cells import unguarded
 from a424conv.diagnostics import DataError, Diagnostic, Severity
 from a424conv.model.minima_lines import AIRCRAFT
 
-from .columns import COLUMNS, REQUIRED, Amount, Heading, amount, heading, means_nothing
+from .columns import COLUMNS, REQUIRED, Amount, Heading, amount, heading, text_in
 from .problems import RowPlace, TableProblem
 from .rows import MinimaRow, MinimumType
 from .sheets import Sheet, Unreadable
 
 NEEDED = f"{', '.join(column.name for column in REQUIRED)} and an aircraft category ({', '.join(AIRCRAFT)})"
-#: In these, NA or a dash may be meant as it stands: an NDB's identifier, say.
-_LITERAL = ("airport", "approach", "line", "stepdown_fix", "status", "customer", "tailored_for")
 
 
 class PlacedRow(NamedTuple):
@@ -131,11 +128,7 @@ def _is_remark(cells: list[str], texts: dict[str, str]) -> bool:
 def _read(texts: dict[str, str], units: dict[str, m.HeightUnitsIndicator | None]) -> tuple[MinimaRow, dict[str, str]]:
     """A row from its cells that are not empty, and by column what is wrong with them."""
     faults: dict[str, str] = {name: text for name, text in texts.items() if isinstance(text, Unreadable)}
-    texts = {
-        name: unguarded(text)
-        for name, text in texts.items()
-        if name not in faults and (name in _LITERAL or not means_nothing(unguarded(text)))
-    }
+    texts = {name: text for name, cell in texts.items() if name not in faults and (text := text_in(name, cell))}
     values: dict[str, object] = {}
     amounts: dict[str, Amount] = {}
     for name in sorted(texts, key=AIRCRAFT.__contains__):  # the type first
