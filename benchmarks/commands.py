@@ -5,14 +5,9 @@ import filecmp
 import sys
 from pathlib import Path
 
-from measuring import A424CONV, WORK, measure
+from measuring import A424CONV, WORK, busiest_airport, measure
 
 COMMANDS = ("convert", "check", "diff", "extract", "info", "explain")
-
-
-def first_airport(source: Path) -> str:
-    with source.open(errors="replace") as lines:
-        return next(line[6:10].strip() for line in lines if line[4:5] == "P" and line[12:13] == "A")
 
 
 def main() -> None:
@@ -22,7 +17,7 @@ def main() -> None:
     arguments = parser.parse_args()
     WORK.mkdir(parents=True, exist_ok=True)
     text, xml, back = arguments.input, WORK / "out.xml", WORK / "back.txt"
-    airport = first_airport(text)
+    airport = busiest_airport(text)
 
     def options(command: str, source: Path) -> list[object]:
         return {
@@ -36,7 +31,7 @@ def main() -> None:
     print("| --- | ---: | ---: | ---: | ---: |")
     for command in COMMANDS[: 1 if arguments.only_convert else None]:
         statuses = (0, 1) if command == "check" else (0,)
-        one, other = (measure([*A424CONV, command, own, *options(command, own)], statuses) for own in (text, xml))
+        one, other = (measure([*A424CONV, command, file, *options(command, file)], statuses) for file in (text, xml))
         print(f"| `{command}` | {one.seconds:.1f} | {other.seconds:.1f} | {one.total:.0f} | {other.total:.0f} |")
     if not filecmp.cmp(text, back, shallow=False):
         sys.exit("the text did not come back as it was")

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -25,10 +26,16 @@ class Measured(NamedTuple):
     total: float
 
 
+def busiest_airport(source: Path) -> str:
+    """The airport with the most records."""
+    with source.open(errors="replace") as lines:
+        return Counter(line[6:10].strip() for line in lines if line[4:6] == "P ").most_common(1)[0][0]
+
+
 def _resident(process: psutil.Process) -> float:
     """Pages that forked processes share count once for each, so this errs on the high side."""
     with suppress(psutil.Error):
-        return sum(own.memory_info().rss for own in (process, *process.children(recursive=True))) / 1e6
+        return sum(member.memory_info().rss for member in (process, *process.children(recursive=True))) / 1e6
     return 0
 
 

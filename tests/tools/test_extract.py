@@ -172,3 +172,59 @@ def test_command(tmp_path):
     assert run(FIXTURES / "kxmp.txt", "--airport", "KXMP", "-o", target).exit_code == 0
     assert to_text(target.read_bytes())[0] == text_of(*NEEDED)
     assert "its own source" in run(target, "--airport", "KXMP", "-o", target).output
+
+
+def fir(identifier):
+    corners = ("N44000000W121000000", "N46000000W121000000", "N46000000W119000000", "N44000000W119000000")
+    return [
+        record({1: f"SUSAUF{identifier}ZQZXF", 16: f"00{number}00", 33: f"G{' E'[number == 4]}{corner}"})
+        for number, corner in enumerate(corners, 1)
+    ]
+
+
+@pytest.mark.parametrize("region", ["K", "KZ"])
+def test_a_fir_is_in_the_region_that_its_identifier_starts_with(region):  # 5.116
+    assert extracted(*fir("KZXA"), *fir("CZXA"), FAR, regions=region) == bodies(fir("KZXA"))
+
+
+#: They lie 30 and 60 minutes of latitude north of the airport, which is 30.0 and 60.0 NM.
+NORTH = [
+    put(WAYPOINT, {14: name, 33: f"N46{minutes}0000W120120000"}) for name, minutes in (("XNA00", "00"), ("XNA30", "30"))
+]
+
+
+@pytest.mark.parametrize("near", ["KXMP", "kxmp", "45.5,-120.2", "N45.5, 120.2W", (45.5, -120.2)])
+@pytest.mark.parametrize(("within", "count"), [(29, 0), (31, 1), (61, 2)])
+def test_near_takes_what_lies_within_the_distance(near, within, count):
+    assert extracted(AIRPORT, *NORTH, near=near, within=within) == bodies([AIRPORT, *NORTH[:count]])
+
+
+def test_near_takes_a_port_whole_and_an_airway_with_all_its_fixes():
+    airway = [line for line in LINES if line.startswith("SUSAER")]
+    assert extracted(*LINES, near="KXMP", within=2) == bodies([*NEEDED, *airway])
+
+
+def test_near_takes_airspace_that_surrounds_the_place():
+    assert extracted(AIRPORT, *fir("KZXA"), near="KXMP", within=1) == bodies([AIRPORT, *fir("KZXA")])
+    assert extracted(NORTH[1], *fir("KZXA"), near="XNA30", within=25) == bodies(NORTH[1:])
+
+
+def test_near_reaches_across_the_antimeridian():
+    east = put(WAYPOINT, {33: "N00000000E179550000"})
+    assert extracted(east, *NORTH, near="0,-179.9", within=12) == bodies([east])
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"near": "KXMP"}, "near and within go together"),
+        ({"near": "KXMP", "within": -1}, "within is a distance"),
+        ({"near": "95,10", "within": 1}, "near is an identifier, or a latitude and a longitude"),
+        ({"near": "XNONE", "within": 1}, "no airport, heliport, navaid or enroute waypoint XNONE"),
+        ({"near": "0,0", "within": 1}, "nothing within 1 NM of 0,0"),
+        ({"near": "ALPHA", "within": 1}, r"ALPHA is in 2 places, so give a position: .*\(CY\) or .*\(K1\)"),
+    ],
+)
+def test_a_vicinity_that_cannot_be_meant_is_an_error(options, message):
+    with pytest.raises(a424conv.UsageError, match=message):
+        extract(text_of(*LINES, put(NORTH[0], {14: "ALPHA CY"})), **options)

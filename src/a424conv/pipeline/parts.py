@@ -20,6 +20,8 @@ class Part:
     offsets: dict[str, int] = field(default_factory=dict)
     #: By the identity of an object, its line in a text source and the object.
     lines: dict[int, tuple[int, Any]] = field(default_factory=dict)
+    #: By a line that a diagnostic of reading names, the first line of the object that it was read into.
+    first_lines: dict[int, int] = field(default_factory=dict)
 
     def line_of(self, item: object) -> int | None:
         located = self.lines.get(id(item))

@@ -53,7 +53,8 @@ class _TextWork:
 
     def __call__(self, item: tuple[TextPart, frozenset[str]]) -> _PartOutcome:
         read = _text_reader(*self.settings).read(*item, self.directory, self.locates)
-        result, diagnostics = self.job(Part(read.publication, read.keys, lines=read.lines))
+        part = Part(read.publication, read.keys, lines=read.lines, first_lines=read.first_lines)
+        result, diagnostics = self.job(part)
         return _PartOutcome(result, read.diagnostics + diagnostics, " ".join(read.keys), read.missing)
 
 

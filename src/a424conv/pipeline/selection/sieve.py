@@ -1,6 +1,5 @@
 """The two jobs of a selection: to learn what leads to what, and to take from a part all that was not reached."""
 
-from bisect import bisect_right
 from collections import ChainMap
 from collections.abc import Iterable
 from copy import copy
@@ -94,9 +93,8 @@ def _feature_path(path: str) -> str:
 class Remainder:
     """What is left of a part, in the terms in which diagnostics name places."""
 
-    #: Of a text source: the lines at which an object starts, in order, and those whose object is left.
-    lines: list[int] = field(default_factory=list)
-    kept_lines: set[int] = field(default_factory=set)
+    #: Of a text source: the lines whose object is left.
+    lines: set[int] | None = None
     #: Of any other: by the path that each feature now has.
     origins: dict[str, _Origin] = field(default_factory=dict)
 
@@ -105,8 +103,8 @@ class Remainder:
         paths = {origin.path for origin in self.origins.values()}
 
         def is_left(diagnostic: Diagnostic) -> bool:
-            if diagnostic.line and self.lines:
-                return self.lines[max(0, bisect_right(self.lines, diagnostic.line) - 1)] in self.kept_lines
+            if diagnostic.line and self.lines is not None:
+                return diagnostic.line in self.lines
             return _feature_path(diagnostic.path or "") in paths
 
         return list(filter(is_left, diagnostics))
@@ -180,8 +178,8 @@ class Sieve:
                 features.append(twin)
         if part.lines:
             objects = (*(item for item, _ in walk(left)), *carried_lines(left))
-            remainder.kept_lines = {located[0] for item in objects if (located := part.lines.get(id(item)))}
-            remainder.lines = sorted({line for line, _ in part.lines.values()})
+            firsts = {line for item in objects if (line := part.line_of(item))}
+            remainder.lines = firsts | {line for line, first in part.first_lines.items() if first in firsts}
             remainder.origins = {}
         return remainder
 

@@ -55,6 +55,8 @@ class ReadPart:
     missing: set[str] = field(default_factory=set)
     #: If asked for: by its identity, each object that a record was read into, with the first such line.
     lines: dict[int, tuple[int, Any]] = field(default_factory=dict)
+    #: With them: by each line that a diagnostic may name, the first line of the object that it was read into.
+    first_lines: dict[int, int] = field(default_factory=dict)
 
 
 class PartReader:
@@ -141,6 +143,11 @@ class PartReader:
             for line, roles in ((record, record.roles), *((own, own.own_roles) for own in record.followers)):
                 for role in roles or ():
                     self.result.lines.setdefault(id(role), (self.part.line_number(line.position), role))
+        for record in self.reader.filled if self.found else ():
+            for copy in (record, *record.copies) if record.roles else ():
+                first, _ = self.result.lines[id(record.roles[0])]
+                for line in (copy, *copy.followers):
+                    self.result.first_lines[self.part.line_number(line.position)] = first
 
     def _note_features(self, family: Family, features: list[Any]) -> None:
         waiting: dict[int, list[Record]] = {}

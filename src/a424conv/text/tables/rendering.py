@@ -155,7 +155,8 @@ def parts_at_fault(table: Table, field: Field, source: str, written: str | None 
         return field.parts
     stated = tuple(part for part in field.parts if part.of(source).strip(" ")) or field.parts
     if _is_readable(table, field, source):
-        return tuple(part for part in stated if not written or part.of(source) != part.of(written)) or stated
+        changed = tuple(part for part in field.parts if not written or part.of(source) != part.of(written))
+        return tuple(part for part in changed if part in stated) or changed or stated
     for part in sorted(field.parts, key=lambda part: part not in stated):
         for stand_in in _STAND_INS:
             mended = _with(source, [part], *stand_in)
