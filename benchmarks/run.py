@@ -9,14 +9,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from measuring import A424CONV, HERE, WORK, measure
+from measuring import A424CONV, HERE, WORK, busiest_airport, measure
 
 PEERS = ("cifparse==2.0.9", "arinc424==0.3.0")
 #: cifparse needs it.
 PEERS_PYTHON = (3, 12)
 CIFPARSE = "import sys, cifparse; cifparse.CIFP(sys.argv[1]).parse()"
 ARINC424 = "import sys, arinc424\nfor line in open(sys.argv[1]): arinc424.Record().read(line)"
-READ = "import sys, a424conv; a424conv.read(sys.argv[1])"
+READ = "import sys, a424conv; a424conv.read(sys.argv[1], airports=sys.argv[2:] or None)"
 
 
 def recent_python() -> str:
@@ -49,13 +49,18 @@ def main() -> None:
         with source.open("w") as file:
             subprocess.run([sys.executable, HERE / "invent.py", str(arguments.records)], stdout=file, check=True)
     peers, convert = peers_python(), [*A424CONV, "convert", "--quiet"]
+    airport = busiest_airport(source)
+    extract = [*A424CONV, "extract", "--quiet", "--airport", airport, "-o", WORK / "extract.txt"]
     jobs = {
         "cifparse: parse": [peers, "-c", CIFPARSE, source],
         "arinc424: slice and label": [peers, "-c", ARINC424, source],
         "a424conv: text to XML": [*convert, source, "-o", xml],
         "a424conv: XML to text": [*convert, xml, "-o", back],
         "a424conv: `read()` of text": [sys.executable, "-c", READ, source],
-        "a424conv: one airport": [*convert, HERE.parent / "fixtures/kxmp.txt"],
+        "a424conv: `extract` of one airport from text": [*extract, source],
+        "a424conv: `extract` of one airport from XML": [*extract, xml],
+        "a424conv: `read()` of one airport from text": [sys.executable, "-c", READ, source, airport],
+        "a424conv: a file of one airport": [*convert, HERE.parent / "fixtures/kxmp.txt"],
         "a424conv: `--version`": [*A424CONV, "--version"],
     }
     rounds = [[measure(command) for command in jobs.values()] for _ in range(arguments.rounds)]
@@ -66,9 +71,9 @@ def main() -> None:
     print(f"{sizes}; {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Job | Seconds | Against cifparse | CPU seconds | Largest process, MB | Against cifparse |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    for name, own in zip(jobs, best, strict=True):
-        times = f"{own.seconds:.1f} | {own.seconds / best[0].seconds:.2f} | {own.cpu_seconds:.1f}"
-        print(f"| {name} | {times} | {own.largest:.0f} | {own.largest / best[0].largest:.2f} |")
+    for name, run in zip(jobs, best, strict=True):
+        times = f"{run.seconds:.1f} | {run.seconds / best[0].seconds:.2f} | {run.cpu_seconds:.1f}"
+        print(f"| {name} | {times} | {run.largest:.0f} | {run.largest / best[0].largest:.2f} |")
 
 
 if __name__ == "__main__":

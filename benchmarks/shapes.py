@@ -57,7 +57,7 @@ def write(name: str, records: int, path: Path) -> int:
     return len(lines)
 
 
-def main(records: int = 200_000) -> None:
+def main(records: int = 400_000) -> None:
     WORK.mkdir(parents=True, exist_ok=True)
     source, xml, back = (WORK / name for name in ("shape.txt", "shape.xml", "back.txt"))
     convert = [*A424CONV, "convert", "--quiet", "--jobs", "1"]
