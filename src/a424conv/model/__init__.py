@@ -104,7 +104,7 @@ from .values import (
     RunwayLeftRightCenterType, RunwaySuffix, SpeedLimit, StationDeclination, StationDeclinationEWT, TimeZone,
     UpperLimitConstraint,
 )
-from .waypoints import NameFormatIndicator, TerminalWaypoint, Waypoint, WaypointType, WaypointUsage
+from .waypoints import NameFormatIndicator, TerminalWaypoint, UnnamedAs, Waypoint, WaypointType, WaypointUsage
 
 __all__ = [
     "A424Base", "A424ObjectWithId", "A424Point", "A424Record", "ActivityType", "AeroPublication", "AeroTelecomNetwork",
@@ -167,7 +167,8 @@ __all__ = [
     "TaaSectorIdentifier", "Tacan", "TchValueIndicator", "TerminalNdb", "TerminalWaypoint", "TimeCode",
     "TimeOfOperationInterval", "TimeOfUse", "TimeZone", "TimesOfOperation", "TrueBearingSource",
     "TurbopropJetIndicator", "Turn", "TurnDirection", "TypeRecognizedBy", "TypeUsedOn", "UnitIndicator",
-    "UnitsOfAltitude", "UpperLimitConstraint", "UseIndicator", "UtcOffset", "VhfNavaidClass", "VhfNavaidCoverage",
+    "UnitsOfAltitude", "UnnamedAs", "UpperLimitConstraint", "UseIndicator", "UtcOffset", "VhfNavaidClass",
+    "VhfNavaidCoverage",
     "ViaAirway", "ViaApproach", "ViaCommon", "ViaEnroute", "ViaEnrouteLeg", "ViaFix", "ViaRunway", "ViaSid", "ViaStar",
     "Vor", "VorRangePower", "Waypoint", "WaypointType", "WaypointUsage", "WithdrawnServiceIndicator",
 ]

@@ -11,6 +11,7 @@ from .values import TimeZone
 
 #: The year of a date that text gives for every year. As in XML Schema's comparison of such dates, it has a 29 February.
 ANY_YEAR = 1972
+SUFFIX = qualifies("the airway's identifier lacks this last digit", when=str.isdigit)
 
 
 class BlockIndicator(StrEnum):
@@ -60,6 +61,8 @@ class EnrouteAirwaysRestriction(A424Record):
     times_of_operation: TimesOfOperation | None = None
     is_local_time: bool | None = extension(RESTATED)  # times that move with daylight saving are local, not UTC (5.138)
     time_zone: TimeZone | None = extension(RESTATED)
+    #: The ATS service suffix, or a sixth character of the identifier (4.1.21.1, note 1).
+    route_suffix: str | None = extension(SUFFIX)
 
 
 @entity

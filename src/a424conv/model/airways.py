@@ -4,6 +4,7 @@ import datetime
 from enum import StrEnum
 
 from .airway_restrictions import (
+    SUFFIX,
     EnrouteAirwaysRestriction,
     EnrouteAirwaysRestrictionAltitudeExclusion,
     EnrouteAirwaysRestrictionCruisingTableReplacement,
@@ -19,7 +20,7 @@ from .codes import (
     RecordType,
     RestrictiveAirspaceType,
 )
-from .declare import ADDS, REQUIRED, element, entity, extension, extensions, identity, many, qualifies, value
+from .declare import ADDS, REQUIRED, element, entity, extension, extensions, identity, many, members, qualifies, value
 from .references import Id, Reference
 from .units import Degrees, Feet, Knots, NauticalMiles
 from .values import (
@@ -166,12 +167,14 @@ class AirwayLeg(Leg):
     maximum_altitudes: list[RouteMaximumAltitude] = many("maximumAltitudes", most=2)
     restrictive_airspace_ref: RestrictiveAirspaceReference | None = None
     boundary_area: AreaCode | None = extension(ADDS)  # the area that the airway enters or leaves here (5.18)
-    #: The airway has a gap after this fix (5.17).
+    #: The airway has a gap after this fix (5.17). Reading never sets it, but starts another `Airway`.
     is_end_of_segment: bool | None = extension(qualifies("the airway goes on from this fix"))
     #: A conventional leg of an RNAV airway (5.7).
     is_not_pbn: bool | None = extension(qualifies("the leg has the airway's navigation specification"))
     is_vor_dme_rnav: bool | None = extension(ADDS)  # 5.7
     further_restrictive_airspaces: list[RestrictiveAirspaceReference] = extensions(ADDS, "furtherRestrictiveAirspace")
+    #: The ATS service suffix, or a sixth character of the identifier (4.1.6.1, note 1).
+    route_suffix: str | None = extension(SUFFIX)
 
 
 @entity
@@ -219,6 +222,11 @@ class Airway(A424ObjectWithId):
             *self.seasonal_closures,
             *self.cruising_table_replacements,
         ]
+
+    def restrict(self, restriction: EnrouteAirwaysRestriction) -> None:
+        """Add a restriction to the list of its kind."""
+        name = next(name for name, member in members(Airway).items() if member.type is type(restriction))
+        getattr(self, name).append(restriction)
 
 
 @value

@@ -65,6 +65,15 @@ class CompanyRouteStep(A424Base):
     cycle_date: str | None = None
 
 
+def _names_a_route(step: CompanyRouteStep) -> bool:
+    return step.route_ident is not None
+
+
+def _stands_alone(step: CompanyRouteStep) -> bool:
+    """Whether a step is more than the rest of the route's SID, STAR, approach or alternate."""
+    return _names_a_route(step) or step.via_code in (None, "AWY", "DIR", "INT", "PRE")
+
+
 @value
 class ViaRunway:
     """The runway transition that a company route uses (5.84)."""
@@ -169,7 +178,9 @@ class ViaEnrouteLeg(Leg):
 
     selected_enroute: SelectedEnroute
     cruising_altitude: Feet | None = None
-    step: CompanyRouteStep | None = extension(ADDS, "companyRouteStep")
+    step: CompanyRouteStep | None = extension(
+        qualifies("the leg follows no airway or preferred route", when=_names_a_route), "companyRouteStep"
+    )
 
 
 @entity
@@ -192,7 +203,9 @@ class CompanyRoute(A424Record):
     via_approach: ViaApproach | None = None
     alternate_ref: Reference | None = None
     #: For the records that are no enroute legs.
-    steps: list[CompanyRouteStep] = extensions(qualifies("the route lacks this step"), "companyRouteStep")
+    steps: list[CompanyRouteStep] = extensions(
+        qualifies("the route lacks this step", when=_stands_alone), "companyRouteStep"
+    )
     from_helipad: str | None = extension(ADDS)  # 5.180
     to_helipad: str | None = extension(ADDS)
     is_helicopter_route: bool | None = extension(ADDS)  # whether it is in section RH, where its ends do not tell

@@ -44,7 +44,8 @@ class Convention(StrEnum):
     UNSTATED_NAV_SPEC = "unstatedNavSpec"  # an RNAV SID or STAR leaves qualifier 3 blank
     WITHOUT_HEIGHTS = "withoutHeights"  # a record of minima has no height that can be read
     BOUNDARY_FIX_ONCE = "boundaryFixOnce"  # an airway crosses into another area without coding a fix in both
-    SHARED_NUMBERS = "sharedNumbers"  # an airway's sequence numbers run through those of another of its stretches
+    SHARED_NUMBERS = "sharedNumbers"  # sequence numbers recur, or run through those of another stretch of the airway
+    WITHOUT_VIA = "withoutVia"  # a leg of a company route has no VIA code that can be read
     WITHOUT_ADDRESS = "withoutAddress"  # a communication leaves the address of its FIR blank
 
 

@@ -23,7 +23,7 @@ class Family:
     As it stands, this class serves where one record is one feature, of the class of the layout's only role.
     """
 
-    #: Whether the records of one container may make several features, as an airway's make its stretches.
+    #: Whether the records of one container may make several features, as a geographical reference table's do.
     shares_containers = False
 
     def __init__(self, members: str, group: Callable[[str], Any], *layouts: Layout) -> None:

@@ -23,12 +23,15 @@ from a424conv.text.tables.layout import BODY, CYCLE, NUMBER, WIDTH
 from a424conv.text.tables.rendering import UNNUMBERED
 
 from .patching import is_one_line, is_record_number
-from .pieces import POSITION_WIDTH, TextPiece, Untranslated, framed, is_length, is_mark, repeated_key
+from .pieces import POSITION_WIDTH, Stretch, TextPiece, Untranslated, framed, is_length, is_mark, repeated_key
 from .runs import Runs
+from .stretches import Fitter
 from .translation import Translator
 
 #: The number of the piece that holds the carried records once they are translated.
 _TRANSLATED = -1
+#: That of the piece that holds the airways once their stretches are fitted together.
+_AIRWAYS = -2
 
 
 class TextAssembler:
@@ -40,6 +43,7 @@ class TextAssembler:
         self._floating, self._placed = Runs(self._spool), Runs(self._spool)
         self._loose: dict[int, list[CarriedLine]] = {}
         self._untranslated: dict[int, list[Untranslated]] = {}
+        self._stretches: dict[int, list[Stretch]] = {}
         self._claims: dict[int, str] = {}
         self._length = WIDTH if self.file.length is None else self.file.length
         self._end = ENDS[self.file.end or LineEnd.LF]
@@ -72,7 +76,12 @@ class TextAssembler:
         self._floating.add(number, piece.floating_runs)
         self._placed.add(number, piece.placed_runs)
         self._loose[number], self._untranslated[number] = piece.loose, piece.untranslated
-        self._claims[number] = "\n".join(piece.claims)
+        self._claims[number], self._stretches[number] = "\n".join(piece.claims), piece.stretches
+
+    def _fit_airways(self) -> None:
+        fitter, stretches, self._stretches = Fitter(), self._stretches, {}
+        self.add(_AIRWAYS, fitter.piece(chain.from_iterable(stretches.values())))
+        self.diagnostics += fitter.diagnostics
 
     def _translate_carried(self) -> None:
         records = [record for _, records in sorted(self._untranslated.items()) for record in records]
@@ -170,6 +179,7 @@ class TextAssembler:
 
     def write(self, target: IO[bytes]) -> None:
         self._translate_carried()
+        self._fit_airways()
         self._report_repeated_keys()
         self.count, self.crc, self.cycles = 0, Crc(self.codec.encoding), set[str]()
         encoding, self._last_end = self.codec.encoding, ""

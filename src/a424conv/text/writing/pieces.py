@@ -1,5 +1,6 @@
 """What the writer makes of one part of a publication, for the assembler."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
@@ -40,6 +41,22 @@ class Untranslated(NamedTuple):
         return problem(message, line=self.line, path=self.path)
 
 
+@dataclass(slots=True, eq=False)
+class Stretch:
+    """The lines of one airway element, in the two forms that a piece has."""
+
+    #: Its place in the publication's list.
+    offset: int
+    floating: list[str]
+    placed: list[tuple[int, list[str]]]
+    #: The source has these sequence numbers, whatever they run through.
+    keeps_numbers: bool
+
+    def lines(self) -> Iterator[str]:
+        yield from (line for unit in self.floating for line in unit.split("\n"))
+        yield from (line for _, block in self.placed for line in block)
+
+
 @dataclass(slots=True)
 class TextPiece:
     """The lines of one part of a publication."""
@@ -52,6 +69,8 @@ class TextPiece:
     loose: list[CarriedLine] = field(default_factory=list)
     #: These wait for the assembler, since the records of one procedure may be in several parts.
     untranslated: list[Untranslated] = field(default_factory=list)
+    #: These too, since the stretches of one airway may be.
+    stretches: list[Stretch] = field(default_factory=list)
     #: For each key of each feature: its list, its index there, a carriage return and the key. All of a file's are
     #: held at once, which is why they are strings.
     claims: list[str] = field(default_factory=list)
@@ -67,6 +86,7 @@ class TextPiece:
         return TextPiece(
             loose=self.loose,
             untranslated=self.untranslated,
+            stretches=self.stretches,
             claims=self.claims,
             floating_runs=floating,
             placed_runs=[run_of(placed)] if placed else [],

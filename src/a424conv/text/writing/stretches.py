@@ -4,173 +4,174 @@ They may come from different parts of a publication, so this works on their text
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from itertools import chain
+from collections.abc import Callable, Iterable
+from operator import attrgetter
 from typing import NamedTuple
 
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication
 from a424conv.model.declare import members
 from a424conv.model.paths import ROOT, step
-from a424conv.text.records.enroute.airway_legs import AIRWAY
-from a424conv.text.records.enroute.airway_restrictions import RESTRICTIONS
+from a424conv.text.field_types.sequences import HIGHEST_NUMBER, INCREMENT
+from a424conv.text.records.enroute.airway_legs import AIRWAY, route_of
+from a424conv.text.records.enroute.airway_restrictions import ALTITUDE_EXCLUSION
 from a424conv.text.tables.layout import BODY, CYCLE
+
+from .pieces import Stretch, TextPiece, repeated_key
 
 #: The record type and the customer or area, and the section codes after them.
 _OWNER, _KIND = slice(4), slice(4, 6)
-_ROUTE, _NUMBER = AIRWAY.columns("airway.identifier"), AIRWAY.columns("sequence_number")
-_BOUNDS = RESTRICTIONS[0].columns("start_fix_ref"), RESTRICTIONS[0].columns("end_fix_ref")
-#: The distance between sequence numbers (5.12), and the highest that an airway's columns hold.
-_INCREMENT, _HIGHEST = 10, 9999
-
-
-class Stretch(NamedTuple):
-    """The text of one airway element."""
-
-    #: Its place in the publication's list.
-    offset: int
-    #: Each record with its continuations.
-    units: list[str]
-    #: Its lines have been given positions, so `units` are only to be looked at.
-    is_placed: bool
-    #: The source has these numbers, whatever they run through.
-    keeps_numbers: bool
-
-
-@dataclass(slots=True)
-class Fitted:
-    """The units that are still to be sorted in, and what to report."""
-
-    units: list[str] = field(default_factory=list)
-    diagnostics: list[Diagnostic] = field(default_factory=list)
-    #: For the lines of a restriction that stands on several stretches, how many times too often they were written.
-    surplus: Counter[str] = field(default_factory=Counter)
-
-    def without_surplus(self, blocks: Iterator[list[str]]) -> Iterator[list[str]]:
-        """The file's units, with one record for each restriction."""
-        seen: Counter[str] = Counter()
-
-        def is_surplus(line: str) -> bool:
-            if (content := _content(line)) not in self.surplus:
-                return False
-            seen[content] += 1
-            return 1 < seen[content] <= 1 + self.surplus[content]
-
-        def kept(unit: str) -> str:
-            return "\n".join(line for line in unit.split("\n") if not is_surplus(line)) if "EU" in unit else unit
-
-        return filter(None, (list(filter(None, map(kept, units))) for units in blocks)) if self.surplus else blocks
-
-    def report(self, stretch: Stretch, problem: Problem, message: str) -> None:
-        self.diagnostics.append(problem(message, path=ROOT + step(members(AeroPublication)["airways"], stretch.offset)))
+_NUMBER = AIRWAY.columns("sequence_number")
+_RESTRICTION_KEY = slice(ALTITUDE_EXCLUSION.number_column - 1)
+_BOUNDS = ALTITUDE_EXCLUSION.columns("start_fix_ref"), ALTITUDE_EXCLUSION.columns("end_fix_ref")
 
 
 class _Span(NamedTuple):
     """The sequence numbers that a stretch takes up, and in which areas."""
 
     owners: frozenset[str]
-    low: int
-    high: int
+    numbers: list[int]
 
     def overlaps(self, other: "_Span") -> bool:
-        return self.low <= other.high and other.low <= self.high and not self.owners.isdisjoint(other.owners)
+        is_among = self.numbers[0] <= other.numbers[-1] and other.numbers[0] <= self.numbers[-1]
+        return is_among and not self.owners.isdisjoint(other.owners)
+
+
+def _is_leg(line: str) -> bool:
+    return line[_KIND].upper() == "ER" and line[_NUMBER].strip(" ").isdecimal()
+
+
+def _legs(stretch: Stretch) -> list[str]:
+    return list(filter(_is_leg, stretch.lines()))
+
+
+def _span(stretch: Stretch) -> _Span:
+    legs = _legs(stretch)
+    return _Span(frozenset(line[_OWNER] for line in legs), sorted({int(line[_NUMBER]) for line in legs}))
 
 
 def _content(line: str) -> str:
     return line[BODY] + line[CYCLE]
 
 
-def _of_kind(stretch: Stretch, kind: str) -> list[str]:
-    return [unit for unit in stretch.units if unit[_KIND].upper() == kind]
+def _rewrite(stretch: Stretch, change: Callable[[str], str]) -> None:
+    stretch.floating[:] = ["\n".join(map(change, unit.split("\n"))) for unit in stretch.floating]
+    for _, block in stretch.placed:
+        block[:] = map(change, block)
 
 
-def _numbers(stretch: Stretch) -> list[int]:
-    return sorted({int(unit[_NUMBER]) for unit in _of_kind(stretch, "ER")})
+class Fitter:
+    """What there is to say gathers in `diagnostics`."""
 
+    def __init__(self) -> None:
+        self.diagnostics: list[Diagnostic] = []
 
-def _span(stretch: Stretch) -> _Span:
-    numbers = _numbers(stretch)
-    return _Span(frozenset(unit[_OWNER] for unit in _of_kind(stretch, "ER")), numbers[0], numbers[-1])
+    def piece(self, stretches: Iterable[Stretch]) -> TextPiece:
+        routes: dict[str, list[Stretch]] = {}
+        for stretch in sorted(stretches, key=attrgetter("offset")):
+            routes.setdefault(next(map(route_of, filter(_is_leg, stretch.lines())), ""), []).append(stretch)
+        piece = TextPiece()
+        for identifier, route in routes.items():
+            if identifier and len(route) > 1:
+                _drop(route, self._surplus_restrictions(route))
+                self._keep_apart(route)
+            for stretch in route:
+                piece.floating += stretch.floating
+                piece.placed += [(position, block) for position, block in stretch.placed if block]
+        return piece.packed()
 
+    def _report(self, stretch: Stretch, problem: Problem, message: str) -> None:
+        self.diagnostics.append(problem(message, path=ROOT + step(members(AeroPublication)["airways"], stretch.offset)))
 
-def fit(stretches: Iterable[Stretch]) -> Fitted:
-    fitted = Fitted()
-    routes: dict[str, list[Stretch]] = {}
-    for stretch in sorted(stretches):
-        if legs := _of_kind(stretch, "ER"):
-            routes.setdefault(legs[0][_ROUTE], []).append(stretch)
-        elif not stretch.is_placed:
-            fitted.units += stretch.units
-    for route in routes.values():
-        if len(route) > 1:
-            _share_restrictions(fitted, route)
-            _keep_apart(fitted, route)
-        fitted.units += chain.from_iterable(stretch.units for stretch in route if not stretch.is_placed)
-    return fitted
-
-
-def _keep_apart(fitted: Fitted, route: list[Stretch]) -> None:
-    """Renumber each stretch whose records would sort in among another's, and so make segments that do not exist."""
-    taken: list[_Span] = []
-    clashing: list[Stretch] = []
-    for stretch in sorted(route, key=lambda stretch: (stretch.keeps_numbers, not stretch.is_placed)):
-        span = _span(stretch)
-        if not any(map(span.overlaps, taken)):
+    def _keep_apart(self, route: list[Stretch]) -> None:
+        """Renumber each stretch whose records would sort in among another's, and so make segments that do not exist."""
+        taken: list[_Span] = []
+        clashing: list[Stretch] = []
+        keys: set[str] = set()
+        for stretch in sorted(route, key=attrgetter("keeps_numbers")):
+            span = _span(stretch)
+            if not stretch.keeps_numbers and any(map(span.overlaps, taken)):
+                clashing.append(stretch)
+                continue
             taken.append(span)
-        elif stretch.is_placed or stretch.keeps_numbers:
-            fitted.report(stretch, Problem.REPEATED_KEY, _interleaving(span))
-            taken.append(span)
-        else:
-            clashing.append(stretch)
-    last = max(span.high for span in taken)
-    needed = sum(len(_numbers(stretch)) for stretch in clashing)
-    if last + needed > _HIGHEST and not any(stretch.is_placed or stretch.keeps_numbers for stretch in route):
-        last, clashing, needed = 0, route, sum(len(_numbers(stretch)) for stretch in route)
-    increment = min(_INCREMENT, (_HIGHEST - last) // (needed or 1))
-    for stretch in clashing:
-        if increment:
-            last = _renumber(fitted, stretch, last - last % increment, increment)
-        else:
-            fitted.report(stretch, Problem.REPEATED_KEY, _interleaving(_span(stretch)))
+            claimed = {line[: _NUMBER.stop] for line in _legs(stretch)}
+            for key in sorted(claimed & keys):
+                self._report(stretch, Problem.REPEATED_KEY, repeated_key(key))
+            keys |= claimed
+        if not clashing:
+            return
+        last = max(span.numbers[-1] for span in taken)
+        if last + _count(clashing) > HIGHEST_NUMBER:
+            last, clashing = 0, route
+        increment = min(INCREMENT, (HIGHEST_NUMBER - last) // _count(clashing))
+        for stretch in clashing:
+            if increment:
+                last = self._renumber(stretch, last - last % increment, increment)
+            else:
+                self._report(stretch, Problem.REPEATED_KEY, "the airway has more fixes than there are sequence numbers")
+
+    def _renumber(self, stretch: Stretch, last: int, increment: int) -> int:
+        """Give `stretch` the numbers that follow `last`. Returns its highest."""
+        old = _span(stretch).numbers
+        new = {number: last + increment * count for count, number in enumerate(old, 1)}
+
+        def renumbered(line: str) -> str:
+            if not _is_leg(line):
+                return line
+            return f"{line[: _NUMBER.start]}{new[int(line[_NUMBER])]:04}{line[_NUMBER.stop :]}"
+
+        _rewrite(stretch, renumbered)
+        if old != list(new.values()):
+            change = f"sequence numbers {old[0]} to {old[-1]} become {new[old[0]]} to {new[old[-1]]}"
+            self._report(stretch, Problem.VALUE_CHANGED, f"{change}, to keep the airway's stretches apart (5.12)")
+        return new[old[-1]]
+
+    def _surplus_restrictions(self, route: list[Stretch]) -> Counter[str]:
+        """How often each line is written too many: a restriction has one record for all its stretches (4.1.21)."""
+        holders: dict[tuple[str, ...], list[Stretch]] = {}
+        for stretch in route:
+            by_key: dict[str, set[str]] = {}
+            for line in stretch.lines():
+                if line[_KIND].upper() == "EU":
+                    by_key.setdefault(line[_RESTRICTION_KEY], set()).add(_content(line))
+            for contents in by_key.values():
+                holders.setdefault(tuple(sorted(contents)), []).append(stretch)
+        surplus: Counter[str] = Counter()
+        keys: set[str] = set()
+        for lines, stretches in holders.items():
+            primary, first, key = lines[0], stretches[0], lines[0][_RESTRICTION_KEY]
+            surplus.update(lines * (len(stretches) - 1))
+            if key in keys:
+                self._report(first, Problem.REPEATED_KEY, repeated_key(key))
+            keys.add(key)
+            free = (stretch for stretch in route if stretch not in stretches)
+            is_unbounded = all(primary[bound].isspace() for bound in _BOUNDS)
+            if is_unbounded and any(primary[_OWNER] in _span(stretch).owners for stretch in free):
+                message = f"restriction {key!r} names no fixes, so in text it covers the airway's other stretches too"
+                self._report(first, Problem.VALUE_CHANGED, message)
+        return surplus
 
 
-def _interleaving(span: _Span) -> str:
-    return f"its sequence numbers, {span.low} to {span.high}, run through those of another stretch of the airway"
+def _count(stretches: list[Stretch]) -> int:
+    return sum(len(_span(stretch).numbers) for stretch in stretches)
 
 
-def _renumber(fitted: Fitted, stretch: Stretch, last: int, increment: int) -> int:
-    """Give `stretch` the numbers that follow `last`. Returns its highest."""
-    old = _numbers(stretch)
-    new = {number: last + increment * count for count, number in enumerate(old, 1)}
+def _drop(route: list[Stretch], surplus: Counter[str]) -> None:
+    """Take surplus lines out. Of equal ones, that stays which has the first position, or else the first stretch."""
+    if not surplus:
+        return
+    seen: set[str] = set()
 
-    def renumbered(line: str) -> str:
-        if line[_KIND].upper() != "ER":
-            return line
-        return f"{line[: _NUMBER.start]}{new[int(line[_NUMBER])]:04}{line[_NUMBER.stop :]}"
+    def is_kept(line: str) -> bool:
+        content = _content(line)
+        if content in seen and surplus[content]:
+            surplus[content] -= 1
+            return False
+        seen.add(content)
+        return True
 
-    stretch.units[:] = ["\n".join(map(renumbered, unit.split("\n"))) for unit in stretch.units]
-    if old != list(new.values()):
-        change = f"sequence numbers {old[0]} to {old[-1]} become {new[old[0]]} to {new[old[-1]]}"
-        fitted.report(stretch, Problem.VALUE_CHANGED, f"{change}, to keep the stretches of the airway apart (5.12)")
-    return new[old[-1]]
-
-
-def _share_restrictions(fitted: Fitted, route: list[Stretch]) -> None:
-    """A restriction stands on every stretch that it covers, and has one record (4.1.21)."""
-    holders: dict[tuple[str, ...], list[Stretch]] = {}
+    for _, block in sorted(entry for stretch in route for entry in stretch.placed):
+        block[:] = filter(is_kept, block)
     for stretch in route:
-        for lines in dict.fromkeys(tuple(map(_content, unit.split("\n"))) for unit in _of_kind(stretch, "EU")):
-            holders.setdefault(lines, []).append(stretch)
-    keys: dict[str, Stretch] = {}
-    for lines, stretches in holders.items():
-        primary, first = lines[0], stretches[0]
-        fitted.surplus.update(lines * (len(stretches) - 1))
-        key = RESTRICTIONS[0].identity(primary)
-        if keys.setdefault(key, first) is not first:
-            fitted.report(first, Problem.REPEATED_KEY, f"another stretch has another restriction with the key {key!r}")
-        if all(primary[bound].isspace() for bound in _BOUNDS) and any(
-            primary[_OWNER] in _span(other).owners for other in route if other not in stretches
-        ):
-            message = f"restriction {key!r} names no fixes, so in text it covers the airway's other stretches too"
-            fitted.report(first, Problem.VALUE_CHANGED, message)
+        units = ("\n".join(filter(is_kept, unit.split("\n"))) for unit in stretch.floating)
+        stretch.floating[:] = list(filter(None, units))

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic, Problem
-from a424conv.model import AeroPublication, RecordKey
+from a424conv.model import AeroPublication, Airway, RecordKey
 from a424conv.model.declare import members
 from a424conv.model.paths import ROOT, step
-from a424conv.model.source_notes import CarriedLine, LineNote, SourceNotes
+from a424conv.model.source_notes import CarriedLine, Convention, LineNote, SourceNotes
 from a424conv.model.tree import walk
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import ORPHAN, Reader
@@ -24,7 +24,7 @@ from a424conv.text.tables.rendering import UNNUMBERED
 
 from .losses import Losses, out_of_order
 from .patching import Line, Patcher, is_one_line, is_record_number
-from .pieces import TextPiece, Untranslated, framed, repeated_key
+from .pieces import Stretch, TextPiece, Untranslated, framed, repeated_key
 
 #: A row's roles, with its lines. A lone primary record with no notes, the usual case, is just its text.
 _Unit = tuple[tuple[object, ...], str | list[Line]]
@@ -77,8 +77,11 @@ class PartWriter:
             for feature, rows in family.bundles(codec, features):
                 codec.references.begin()
                 units, records = self._checked(self._units(rows))
-                self._place(units)
-                self._claim(family, feature, records, places[id(feature)])
+                if isinstance(feature, Airway):
+                    self._set_aside(feature, units, places[id(feature)])
+                else:
+                    self._place(units, self.piece)
+                    self._claim(family, feature, records, places[id(feature)])
                 self._write_notes_on(feature, places[id(feature)])
         for index, line in enumerate(publication.carried_lines, offsets.get("carried_lines", 0)):
             self._carry(publication, line, _Place("carried_lines", index))
@@ -158,10 +161,15 @@ class PartWriter:
                 records.update({record.position: record for record in self.reader.records})
         return records
 
-    def _place(self, units: list[_Unit]) -> None:
-        """Hand lines to the piece: to be sorted in, or at the positions that their notes give."""
+    def _set_aside(self, airway: Airway, units: list[_Unit], place: _Place) -> None:
+        stretch = Stretch(place.number, [], [], self.codec.follows(airway, Convention.SHARED_NUMBERS))
+        self._place(units, stretch)
+        self.piece.stretches.append(stretch)
+
+    def _place(self, units: list[_Unit], piece: TextPiece | Stretch) -> None:
+        """Hand lines to a piece: to be sorted in, or at the positions that their notes give."""
         if not any(line.note or line.copies for _, unit in units if not isinstance(unit, str) for line in unit):
-            self.piece.floating += [
+            piece.floating += [
                 unit if isinstance(unit, str) else "\n".join([line.text for line in unit]) for _, unit in units
             ]
             return
@@ -171,7 +179,7 @@ class PartWriter:
         waiting: list[list[str]] = []
         for owner, lines in ordered:
             if (block or waiting) and (block or waiting[0])[0][BLOCK] != lines[0].text[BLOCK]:
-                self.piece.floating += map("\n".join, waiting)
+                piece.floating += map("\n".join, waiting)
                 block, waiting = None, []
             if block is None:
                 waiting.append([])
@@ -179,14 +187,14 @@ class PartWriter:
                 if line.note and line.note.position is not None:
                     # Records that were added in front of the first with a position stay in front of it.
                     block, waiting = [text for unit in waiting for text in unit], []
-                    self.piece.placed.append((line.note.position, block))
+                    piece.placed.append((line.note.position, block))
                 (waiting[-1] if block is None else block).append(self._framed(owner, line.text, line.note))
                 for copy in line.copies:
                     self.codec.remarks.add(
                         owner, Problem.REPEATED_RECORD, "a source note has this record written again"
                     )
-                    self.piece.placed.append((copy.position or 0, [self._framed(owner, line.text, copy)]))
-        self.piece.floating += map("\n".join, waiting)
+                    piece.placed.append((copy.position or 0, [self._framed(owner, line.text, copy)]))
+        piece.floating += map("\n".join, waiting)
 
     def _framed(self, owner: object, text: str, note: LineNote | None) -> str:
         if note is None:

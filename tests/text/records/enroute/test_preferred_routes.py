@@ -33,7 +33,7 @@ def test_every_field_has_its_element():
         "initialAirportFixRef": "PA-K1-KXRA",
         "terminusAirportFix": "KXRB",
         "minimumMaximumAltitudes/minimumAltitude/altitude": "5000",
-        "minimumMaximumAltitudes/maximumAltitude/altitude": "330",
+        "minimumMaximumAltitudes/maximumAltitude/altitude": "33000",
         "aircraftUsageGroup/aircraftOrAircraftGroup": "SingleEngine",
         "aircraftUsageGroup/alternateAircraftOrAircraftGroup": "T",
         "legDirectionRestriction": "UniDirectional",
@@ -95,7 +95,7 @@ def test_supplement_23_has_a_time_zone_and_a_narrative():
     text = text_of(preferred(10, {39: "1", 91: "N"}), times, preferred_continuation(10, "3UNOT IN FOG"))
     root = assert_typed(text, "23")
     assert root.findtext(".//timeNarrative") == "NOT IN FOG"
-    assert root.findtext(".//{*}timeZone/hourOffset") == "-5"
+    assert root.findtext(".//{*}timeZone/hourOffset") == "5"
     old, report = to_text(root, supplement="22")
     assert bodies(old, "ET")[1][38:] == "2TTT1506001800"
     assert sorted(own.path.rpartition("/")[2] for own in report.diagnostics) == [

@@ -1,16 +1,18 @@
 """Controlled and restrictive airspace (4.1.25, 4.1.18). The first record of a boundary speaks for the whole."""
 
-from collections.abc import Iterable
-from operator import attrgetter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank, entity
+from a424conv.model.source_notes import Convention
 from a424conv.text.field_types import times
 from a424conv.text.field_types.positions import position
 from a424conv.text.field_types.quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, TIME_ZONE, UPPER_LIMIT
 from a424conv.text.field_types.references import PORT_SECTIONS, look_up
+from a424conv.text.field_types.sequences import in_sequence, new_numbers, sequence_number
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns, containers
@@ -21,7 +23,6 @@ from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
     LABEL,
-    SEQUENCE,
     TENTHS,
     TEXT,
     YES,
@@ -53,7 +54,10 @@ FIRST: dict[str, Any] = {"when": "place.is_first"}
 
 @entity
 class Place:
+    """What a record says beyond its point."""
+
     is_first: bool | None = None
+    number: int | None = None  # in place of the point's
     has_times: bool | None = None
     has_agency: bool | None = None
     has_both: bool | None = None
@@ -74,9 +78,18 @@ def boundary_fields(first: int) -> tuple[Field, ...]:
     )
 
 
-def first_point(segments: Iterable[m.AirspaceSegment]) -> m.AirspaceSegment:
-    """The one whose record comes first, in whatever order the XML has them."""
-    return min(segments, key=attrgetter("sequence_number"))
+def points(
+    codec: Codec, area: m.Airspace | m.FirUir, first: Place, rest: Place
+) -> list[tuple[m.AirspaceSegment, Place]]:
+    """Each point of a boundary with its place. The `first` is that of the record that comes first."""
+    ordered: Sequence[m.AirspaceSegment] = in_sequence(area.segments)
+    new = new_numbers([segment.sequence_number for segment in ordered])
+    if new is None or codec.follows(area, Convention.SHARED_NUMBERS):
+        return [(segment, first if segment is ordered[0] else rest) for segment in area.segments]
+    return [
+        (segment, replace(first if segment is ordered[0] else rest, number=number))
+        for segment, number in zip(ordered, new, strict=True)
+    ]
 
 
 class _Centre(FieldType):
@@ -131,7 +144,7 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
         *record_start(kind),
         *fields,
         field(20, 20, "Multiple Code", "5.130", IDENTIFIER, "airspace.multiple_code"),
-        field(21, 24, "Sequence Number", "5.12", SEQUENCE, "sequence_number"),
+        sequence_number(21, 24),
         continuation_number(25),
         field(26, 26, "Level", "5.19", LEVEL, "level"),
         times.status(27, **FIRST),
@@ -269,8 +282,8 @@ class _Airspaces(Family):
         schedule.only_by_notam = schedule.also_by_notam = schedule.only_by_notam or schedule.also_by_notam
         if schedule.status == m.TimeCode.COMPLEX:
             schedule.time_code = schedule.time_code or schedule.status
-        rest, start = blank(Place), first_point(feature.segments)
-        return [(layout, (own, feature, place if own is start else rest, schedule)) for own in feature.segments]
+        placed = points(codec, feature, place, blank(Place))
+        return [(layout, (segment, feature, place, schedule)) for segment, place in placed]
 
 
 CONTROLLED_AIRSPACES = _Airspaces("controlled_airspaces", columns((1, 20)), CONTROLLED)

@@ -9,16 +9,17 @@ from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.quantities import LOWER_LIMIT, UPPER_LIMIT
 from a424conv.text.field_types.references import CRUISE_TABLE
+from a424conv.text.field_types.sequences import sequence_number
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import notes_field, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
-from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, TEXT, YES_NO, code
+from a424conv.text.tables.fields import IDENTIFIER, LABEL, TEXT, YES_NO, code
 from a424conv.text.tables.layout import Continuation, Key, Layout, compound, continuation_number, field
 
-from .boundaries import FIRST, Place, boundary_fields, first_point
+from .boundaries import FIRST, Place, boundary_fields, points
 
 FIR_UIR_INDICATOR = code(m.FirUirIndicator, "F=Fir U=Uir B=Combined")
 _SPEED_UNITS = code(m.FirUirAtcReportingUnitsSpeed, "0=NotSpecified 1=Knots 2=Mach 3=KilometersHr")
@@ -51,7 +52,7 @@ FIR_UIR = Layout(
     field(7, 10, "FIR/UIR Identifier", "5.116", IDENTIFIER, "fir.fir_uir_identifier"),
     field(11, 14, "FIR/UIR Address", "5.151", IDENTIFIER, "fir.fir_uir_address"),
     field(15, 15, "FIR/UIR Indicator", "5.117", FIR_UIR_INDICATOR, "fir.fir_uir_indicator"),
-    field(16, 19, "Sequence Number", "5.12", SEQUENCE, "sequence_number"),
+    sequence_number(16, 19),
     continuation_number(20),
     field(21, 24, "Adjacent FIR Identifier", "5.116", LABEL, "adjacent_fir_identifier"),
     field(25, 28, "Adjacent UIR Identifier", "5.116", LABEL, "adjacent_uir_identifier"),
@@ -83,8 +84,7 @@ class _FirUirs(Family):
 
     def rows(self, codec: Codec, feature: m.FirUir) -> Iterable[Row]:
         first, rest = Place(is_first=True), Place(is_first=codec.follows(feature, Convention.REPEATED_LIMITS))
-        start = first_point(feature.segments)
-        return [(FIR_UIR, (own, feature, first if own is start else rest)) for own in feature.segments]
+        return [(FIR_UIR, (segment, feature, place)) for segment, place in points(codec, feature, first, rest)]
 
 
 FIR_UIRS = _FirUirs("fir_uirs", columns((7, 10)), FIR_UIR)

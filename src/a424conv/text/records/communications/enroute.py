@@ -7,6 +7,7 @@ from typing import Any
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank
+from a424conv.model.source_notes import Convention
 from a424conv.text.field_types import times
 from a424conv.text.field_types.radio_frequencies import frequency_18
 from a424conv.text.field_types.references import look_up
@@ -17,7 +18,7 @@ from a424conv.text.records.airspace.fir_uirs import FIR_UIR_INDICATOR
 from a424conv.text.records.common import LEVEL, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
-from a424conv.text.tables.fields import IDENTIFIER, TEXT, FieldType, Partly
+from a424conv.text.tables.fields import IDENTIFIER, TEXT, Fallback, FieldType, Partly
 from a424conv.text.tables.layout import Continuation, Field, Layout, field, joined
 
 from . import shared
@@ -58,6 +59,15 @@ class _Station(FieldType):
         return IDENTIFIER.write(identifier, 4, codec) + letter
 
 
+def _address_of_region(codec: Codec, communication: m.EnrouteCommunication, *_: object) -> str | None:
+    """A station that is a FIR/UIR has its address (5.151)."""
+    region = communication.fir_uir_ref
+    if region is None or codec.follows(communication, Convention.WITHOUT_ADDRESS):
+        return None
+    is_station = communication.fir_rdo_ident in (None, "", codec.references.key(region).identifier)
+    return codec.references.address(region) if is_station else None
+
+
 def _position_narrative(first: int, name: str) -> Field:
     return field(first, first + 24, name, "5.189", TEXT, "position_narrative")
 
@@ -76,7 +86,7 @@ _START = (
         (7, 10, "FIR/RDO Identifier", "5.190"),
         (15, 15, "FIR/UIR Indicator", "5.117"),
     ),
-    field(11, 14, "FIR/UIR Address", "5.151", IDENTIFIER, "fir_uir_address"),
+    field(11, 14, "FIR/UIR Address", "5.151", Fallback(IDENTIFIER), "fir_uir_address", given=(_address_of_region,)),
 )
 _CURRENT = Layout(
     "4.1.23.1",
@@ -131,16 +141,18 @@ _OLD = Layout(
 
 
 class _EnrouteCommunications(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        found = []
+    def read(self, reader: Reader, records: list[Record]) -> list[m.EnrouteCommunication]:
+        communications = []
         for record in records:
             communication, extras, schedule = blank(m.EnrouteCommunication), blank(shared.Extras), blank(times.Schedule)
             if reader.fill(record, communication, extras, schedule):
                 shared.finish(communication, extras, schedule)
-                found.append(communication)
+                if isinstance(communication.fir_uir_ref, str) and not communication.fir_uir_address:
+                    reader.note(communication, Convention.WITHOUT_ADDRESS)
+                communications.append(communication)
         if reader.codec.level < 19:
             shared.number(reader, records)
-        return found
+        return communications
 
     def rows(self, codec: Codec, feature: m.EnrouteCommunication) -> Iterable[Row]:
         layout = _CURRENT if codec.has(_CURRENT) else _OLD

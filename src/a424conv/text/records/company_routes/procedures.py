@@ -93,7 +93,7 @@ class Kind:
 
 
 class _SidOrStar(Kind):
-    """A selected route requires the fix at which it ends, so it can hold only the last that a record names."""
+    """A selected route requires a fix. All the routes that one record names have its To Fix (5.83)."""
 
     def __init__(self, name: str, cls: type, subsection: str, first: _Transition, main: Via, last: _Transition) -> None:
         super().__init__(name, cls, subsection, first.via, main, last.via)
@@ -112,11 +112,13 @@ class _SidOrStar(Kind):
         for step in steps:
             transition, names = self._transition(step), ["fix_ref", "fix_ident"]
             is_followed = step is not steps[-1]
+            if step is steps[0] and step.via_code is self.main:
+                names += self._select_start(step, routes, is_followed)
             if step.via_code is not self.main or (getattr(step, transition.attribute) and not is_followed):
                 routes[transition.member] = transition.of(step)
                 names.append(transition.attribute)
             elif is_followed:
-                is_named = keeps or (step.runway_transition == _ALL and len(steps) == 2)
+                is_named = keeps or (step.runway_transition == _ALL and step is steps[0] and self.main is Via.SID)
                 ident = step.runway_transition if is_named else None
                 routes["via_common"] = m.ViaCommon(common_ident=ident or "", to_fix_ref=step.fix_ref or "")
                 names += ["runway_transition"] if ident else []
@@ -125,6 +127,22 @@ class _SidOrStar(Kind):
                 routes.setdefault("via_common", common)
             taken += [(step, name) for name in names]
         return m.SidStarSelectedRoutes(**routes) if routes else None, taken
+
+    def _select_start(self, step: CompanyRouteStep, routes: dict[str, object], is_followed: bool) -> list[str]:
+        """Select the route with which a record for the whole procedure starts. Returns the attributes taken."""
+        start = getattr(step, self.first.attribute)
+        if not start:
+            return []
+        common = m.ViaCommon(common_ident="", to_fix_ref=step.fix_ref or "")
+        if (self.first.attribute, start) == ("runway_transition", _ALL):
+            if is_followed:
+                return []
+            routes["via_common"] = replace(common, common_ident=_ALL)
+        else:
+            routes[self.first.member] = self.first.of(step)
+            if not getattr(step, self.last.attribute):
+                routes["via_common"] = common  # or the procedure would seem to end with that transition
+        return [self.first.attribute]
 
     def _parts(self, element: Any, stated: set[Via | None]) -> dict[Via, dict[str, Any]]:
         routes = getattr(element, self.selected) or m.SidStarSelectedRoutes()
@@ -139,10 +157,18 @@ class _SidOrStar(Kind):
             if common.common_ident and not routes.via_runway:
                 parts[self.main]["runway_transition"] = common.common_ident
         if last:
-            is_apart = common or (self.last.via in stated and self.main not in stated)
-            parts[self.last.via if is_apart else self.main] = values(self.last, last)
+            if self.last.via in stated:
+                is_apart = bool(common) or self.main not in stated
+            else:
+                is_apart = bool(common) and common.to_fix_ref != last.to_fix_ref
+            parts.setdefault(self.last.via if is_apart else self.main, {}).update(values(self.last, last))
         elif not first or first.to_fix_ref != element.to_fix_ref or self.main in stated:
             parts.setdefault(self.main, {})
+        # Routes that name the same fix are one record, which has a field for each transition (table 5-20).
+        main = parts.get(self.main)
+        is_joined = first and main is not None and main.get("fix_ref", element.to_fix_ref) == first.to_fix_ref
+        if is_joined and self.first.via not in stated:
+            parts[self.main] |= parts.pop(self.first.via)
         return parts
 
 

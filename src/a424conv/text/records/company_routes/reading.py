@@ -3,6 +3,7 @@
 from a424conv import model as m
 from a424conv.model.company_routes import CompanyRouteStep
 from a424conv.model.declare import blank
+from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.references import PORT_SECTIONS, look_up
 from a424conv.text.field_types.route_references import find_airway, procedure_key
 from a424conv.text.mapping.filling import Reader
@@ -48,7 +49,8 @@ def read_route(reader: Reader, records: list[Record]) -> m.CompanyRoute | None:
             filled.append(record)
     if not entries:
         return None
-    _take_own_values(reader, route, [entry.step for entry in entries], records[0].layout is HELICOPTER_ROUTE)
+    without_via = [record for record, entry in zip(filled, entries, strict=True) if entry.step.via_code is None]
+    _take_route_values(reader, route, [entry.step for entry in entries], records[0].layout is HELICOPTER_ROUTE)
     for entry in () if keeps else entries:
         _drop_implied(codec, route, entry.step)
     _make_legs(route, entries, keeps)
@@ -56,6 +58,8 @@ def read_route(reader: Reader, records: list[Record]) -> m.CompanyRoute | None:
         kind.fold(route, entries, keeps)
     for record, entry in zip(filled, entries, strict=True):
         record.roles = (entry.element, *(record.roles or ())[1:])
+        if entry.element is not entry.step and record in without_via:
+            reader.note(entry.element, Convention.WITHOUT_VIA)
         if entry.element is entry.step:
             route.steps.append(entry.step)
         if entry.step.cycle_date == route.cycle_date and not keeps:
@@ -73,7 +77,7 @@ def _followed(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) -> st
     return None
 
 
-def _take_own_values(reader: Reader, route: m.CompanyRoute, steps: list[CompanyRouteStep], is_rh: bool) -> None:
+def _take_route_values(reader: Reader, route: m.CompanyRoute, steps: list[CompanyRouteStep], is_rh: bool) -> None:
     """Move to the route what its records say of it as a whole."""
     codec, keeps, first = reader.codec, reader.is_readback, steps[0]
     route.cycle_date = first.cycle_date or ""

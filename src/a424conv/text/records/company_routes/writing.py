@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.company_routes import CompanyRouteStep
+from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.route_references import name_airway, name_procedure, port_key
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
@@ -88,6 +89,10 @@ def _entries(codec: Codec, route: m.CompanyRoute) -> list[Entry]:
             implied = implied_via(route, entry.element.selected_enroute, not index)
             is_stated = implied is None or (implied is not Via.AWY and entry.step.via_code in (Via.DIR, Via.INT))
             entry.step.via_code = entry.step.via_code if is_stated else implied
+            if entry.step.via_code is None and not codec.follows(entry.element, Convention.WITHOUT_VIA):
+                entry.step.via_code = Via.DIR
+                message = "the leg selects no fix or airway, and becomes DIR: a record needs a VIA code (5.77)"
+                codec.remarks.add(entry.element, Problem.VALUE_CHANGED, message)
     return _initial_fix(route, entries[0]) + entries if entries else []
 
 

@@ -9,13 +9,21 @@ from a424conv.model.declare import entity, many, value
 from a424conv.text.field_types.courses import COURSE
 from a424conv.text.field_types.quantities import MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, RNP
 from a424conv.text.field_types.references import CRUISE_TABLE, NAVAID_SECTIONS, fix, section_of
-from a424conv.text.records.common import LEVEL, RESTRICTIVE_TYPE, dispensable, notes, record_start, start_end
+from a424conv.text.field_types.sequences import sequence_number
+from a424conv.text.records.common import (
+    LEVEL,
+    RESTRICTIVE_TYPE,
+    dispensable,
+    notes,
+    record_start,
+    start_end,
+)
 from a424conv.text.records.procedures.leg_fields import FIX_KINDS, IMPLIED_FIX_KINDS
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
-    SEQUENCE,
+    LABEL,
     TENTHS,
     WHOLE,
     Code,
@@ -56,7 +64,13 @@ class Qualifiers:
 
 @entity
 class Place:
+    """What a record says beyond its leg."""
+
     is_last: bool | None = None
+    area: str | None = None  # where the leg states none
+    boundary: m.AreaCode | None = None  # likewise
+    number: int | None = None  # in place of the leg's
+    repeats_fix: bool | None = None  # the record before has the same fix, in another area
     qualifiers: Qualifiers | None = None
     airspaces: list[m.RestrictiveAirspaceReference] = many("airspace")
 
@@ -188,6 +202,8 @@ class _LinkContinuation(FieldType):
         return "Y" if value else ""
 
 
+_FIX = fix(30, 34, "Fix Identifier", "5.13", "fix_ref", "fix_ident")
+FIX_WIDTH = _FIX.parts[0].width
 _NAVAID = (51, 54, "Recommended NAVAID", "5.23", "rec_navaid_ref", "rec_navaid_ident")
 _MAXIMUM = (94, 98, "Maximum Altitude", "5.127")
 AIRWAY = Layout(
@@ -195,10 +211,11 @@ AIRWAY = Layout(
     "Enroute Airway",
     "ER",
     {"leg": m.AirwayLeg, "place": Place, "airway": m.Airway},
-    *record_start("ER"),
+    *record_start("ER", "place.area"),
     field(14, 18, "Route Identifier", "5.8", IDENTIFIER, "airway.identifier"),
-    field(26, 29, "Sequence Number", "5.12", SEQUENCE, "sequence_number"),
-    fix(30, 34, "Fix Identifier", "5.13", "fix_ref", "fix_ident"),
+    field(19, 19, "Route Identifier, Suffix", "5.8", LABEL, "route_suffix"),
+    sequence_number(26, 29),
+    _FIX,
     continuation_number(39),
     field(
         40,
@@ -210,7 +227,7 @@ AIRWAY = Layout(
         "is_end_of_segment",
         given=(_fix_section, "place.is_last"),
     ),
-    field(44, 44, "Boundary Code", "5.18", _BOUNDARY, "boundary_area"),
+    field(44, 44, "Boundary Code", "5.18", Fallback(_BOUNDARY), "boundary_area", given=("place.boundary",)),
     field(45, 45, "Route Type", "5.7", Fallback(ROUTE_TYPE), "airway_route_type", given=("airway.airway_route_type",)),
     field(46, 46, "Level", "5.19", LEVEL, "level"),
     field(47, 47, "Direction Restriction", "5.115", Code({"F": _FORWARD, "B": _BACKWARD}), "leg_direction_restriction"),
@@ -279,3 +296,9 @@ AIRWAY = Layout(
     key=Key("airway", "airway.identifier", qualifier="area_code"),
     container=18,
 )
+_ROUTE = AIRWAY.columns("airway.identifier")
+
+
+def route_of(line: str, columns: slice = _ROUTE) -> str:
+    """A route's whole identifier. A digit after its columns is a sixth character, and a letter only a suffix."""
+    return line[columns.start : columns.stop + line[columns.stop].isdigit()]

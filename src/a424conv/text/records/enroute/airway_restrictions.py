@@ -3,6 +3,7 @@
 import datetime
 import re
 import string
+from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 from typing import Any
@@ -12,14 +13,15 @@ from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.diagnostics import Problem
 from a424conv.model.airway_restrictions import ANY_YEAR, EnrouteAirwaysRestrictionNote
 from a424conv.model.declare import blank, entity, members
+from a424conv.model.stretches import covered
 from a424conv.text.field_types import times
 from a424conv.text.field_types.references import CRUISE_TABLE, fix
-from a424conv.text.mapping.filling import Reader
-from a424conv.text.mapping.records import Record
+from a424conv.text.mapping.filling import Fault, Reader
+from a424conv.text.mapping.records import Follower, Record
 from a424conv.text.records.common import record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, tables_for
-from a424conv.text.tables.fields import IDENTIFIER, SEQUENCE, TEXT, WHOLE, Fallback, FieldType, Partly, code
+from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, TEXT, WHOLE, Fallback, FieldType, Partly, code
 from a424conv.text.tables.layout import (
     Continuation,
     Field,
@@ -32,7 +34,7 @@ from a424conv.text.tables.layout import (
     repeated,
 )
 
-from .airway_legs import AIRWAY
+from .airway_legs import route_of
 
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 _DATE = re.compile(rf"(\d\d) ?({'|'.join(_MONTHS)})(\d\d)? *", re.ASCII)
@@ -104,7 +106,6 @@ _BLOCK = code(m.BlockIndicator, "B=Block I=Individual")
 
 _START_FIX = fix(19, 23, "Start Fix Identifier", "5.13", "start_fix_ref")
 _END_FIX = fix(28, 32, "End Fix Identifier", "5.13", "end_fix_ref")
-_FIX_OF_LEG = next(own for own in AIRWAY.fields if "fix_ref" in own.targets)
 _STATUS = field(52, 52, "Time Code", "5.131", _TIME_CODE, "schedule.status")
 _TIME_INDICATOR = times.time_indicator(53, local="is_local_time")[0]
 _PERIODS = times.periods(54, 4, indicator=53, until=DRAFT)
@@ -157,6 +158,7 @@ def _layout(
         {"restriction": cls, "airway": m.Airway, "place": _Place, "schedule": times.Schedule},
         *record_start("EU", "place.area"),
         field(7, 11, "Route Identifier", "5.8", IDENTIFIER, "airway.identifier"),
+        field(12, 12, "Route Identifier, Suffix", "5.8", LABEL, "route_suffix"),
         number.but(given=("place.number",)),
         restriction_type,
         continuation_number(18),
@@ -220,6 +222,7 @@ CRUISING_TABLE_REPLACEMENT = _layout(
     ),
 )
 RESTRICTIONS = (ALTITUDE_EXCLUSION, NOTE, SEASONAL_CLOSURE, CRUISING_TABLE_REPLACEMENT)
+_ROUTE = ALTITUDE_EXCLUSION.columns("airway.identifier")
 #: For each layout, the list of an airway that holds its restrictions.
 _LISTS = {
     layout: name
@@ -240,31 +243,51 @@ def _contradiction(codec: Codec, record: Record) -> str | None:
     return None
 
 
-def read_restrictions(reader: Reader, records: list[Record], legs: list[Record]) -> None:
-    """Add each restriction to the stretch that has its start fix, else its end fix, else to the first.
+def _again(record: Record) -> Record:
+    """The same lines, to be read into another element."""
+    copy = Record(record.position, record.text, record.layout)
+    copy.followers = [Follower(follower.position, follower.text) for follower in record.followers]
+    return copy
 
-    `legs` are the records of the airway, which have been read.
-    """
-    # A tailored restriction goes to a tailored airway where there is one.
-    by_record_type: dict[str, dict[str, m.Airway]] = {}
-    for leg in legs:
-        if leg.roles:
-            by_record_type.setdefault(leg.text[0], {}).setdefault(_FIX_OF_LEG.of(leg.text), leg.roles[-1])
-    if not by_record_type:
-        reader.refuse(records, "the airway that it restricts is not in the file", Problem.ORPHAN_RECORD)
-        return
+
+def _read(reader: Reader, record: Record, airway: m.Airway) -> m.EnrouteAirwaysRestriction | None:
+    restriction: m.EnrouteAirwaysRestriction = blank(record.layout.roles["restriction"])
+    schedule = blank(times.Schedule)
+    if not reader.fill(record, restriction, airway, blank(_Place), schedule):
+        return None
+    restriction.times_of_operation = times.times_of(schedule, restriction, _NARRATIVE_WIDTH)
+    return restriction
+
+
+def _candidates(stretches: list[m.Airway], restriction: m.EnrouteAirwaysRestriction) -> list[m.Airway]:
+    """A tailored restriction goes to its customer's airway, or else to the standard one (5.3)."""
+    of_customer = [stretch for stretch in stretches if stretch.customer_code == restriction.customer_code]
+    of_type = [stretch for stretch in of_customer if stretch.record_type is restriction.record_type]
+    return of_type or of_customer or [stretch for stretch in stretches if not stretch.customer_code]
+
+
+def read_restrictions(reader: Reader, records: list[Record], routes: dict[str, list[m.Airway]]) -> None:
+    """Add each restriction to every stretch that it covers. `routes` are the stretches by their whole identifier."""
+    keys = Counter(record.layout.identity(record.text) for record in records)
+    unplaced = blank(m.Airway)
+    unplaced.reference_id = ""
     for record in records:
         if name := _contradiction(reader.codec, record):
             reader.refuse([record], f"its continuation has another {name}, and the XML holds only one")
             continue
-        stretches = by_record_type.get(record.text[0]) or next(iter(by_record_type.values()))
-        by_fix = stretches.get(_START_FIX.of(record.text)) or stretches.get(_END_FIX.of(record.text))
-        airway = by_fix or next(iter(stretches.values()))
-        restriction: Any = blank(record.layout.roles["restriction"])
-        schedule = blank(times.Schedule)
-        if reader.fill(record, restriction, airway, blank(_Place), schedule):
-            restriction.times_of_operation = times.times_of(schedule, restriction, _NARRATIVE_WIDTH)
-            getattr(airway, _LISTS[record.layout]).append(restriction)
+        restriction = _read(reader, record, unplaced)
+        if restriction is None or record.roles is None:
+            continue
+        stretches = covered(_candidates(routes.get(route_of(record.text, _ROUTE), []), restriction), restriction)
+        if not stretches:
+            record.fault = Fault(Problem.ORPHAN_RECORD, "the airway that it restricts is not in the file")
+            continue
+        record.roles = (restriction, stretches[0], *record.roles[2:])
+        stretches[0].restrict(restriction)
+        # Writing tells the copies of a restriction by their lines, which must then be no other's.
+        for stretch in stretches[1:] if keys[record.layout.identity(record.text)] == 1 else ():
+            if copy := _read(reader, _again(record), stretch):
+                stretch.restrict(copy)
 
 
 def _unfit_altitude(codec: Codec, restriction: m.EnrouteAirwaysRestriction) -> int | None:

@@ -1,108 +1,151 @@
-"""Airways: the records of one identifier and area, cut into continuous stretches, with their restrictions."""
+"""Airways: the records of one identifier, cut into continuous stretches, with their restrictions."""
 
 from collections.abc import Iterator
-from operator import attrgetter
-from typing import Any
+from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.basics.memos import cache
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank, members
+from a424conv.model.source_notes import Convention
+from a424conv.model.stretches import area_or_customer, sharing_numbers
 from a424conv.text.mapping.family import Family
-from a424conv.text.mapping.filling import Reader
-from a424conv.text.mapping.records import Record, containers
+from a424conv.text.mapping.filling import Fault, Reader
+from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
 
-from .airway_legs import AIRWAY, Place, Qualifiers
+from .airway_legs import AIRWAY, Place, Qualifiers, route_of
 from .airway_restrictions import RESTRICTIONS, read_restrictions, restriction_rows
+from .airway_rows import SHARED, leg_rows
+from .airway_segments import Stop, cut
 from .airways_markers import AIRWAYS_MARKER
 
-_OF_LEG = attrgetter(*members(Qualifiers))
-#: What an airway says once where all its legs agree.
-_SHARED = tuple(name for name in members(Qualifiers) if name in members(m.Airway))
-_OF_AIRWAY = attrgetter(*_SHARED)
+_ROUTE, _RESTRICTED_ROUTE = (layout.columns("airway.identifier") for layout in (AIRWAY, RESTRICTIONS[0]))
+_NUMBER, _END_MARK = AIRWAY.columns("sequence_number"), AIRWAY.columns("is_end_of_segment").start + 1
+_ALONE = Fault(Problem.ORPHAN_RECORD, "no fix next to this one on its airway is in the file")
+_NO_ROUTE_TYPE = "no record of this airway gives a route type, and the XML requires it"
+_IN_DOUBT = Fault(Problem.INCOMPLETE_RECORD, "another fix of this airway has the same sequence number")
 
 
-def _stretches(records: list[Record]) -> Iterator[list[Record]]:
-    """Cut after each end mark (5.17), unless that would leave a single fix, which the XML cannot hold."""
-    start = 0
-    for stop, record in enumerate(records[:-2], 1):
-        if record.text[40] in "Ee" and stop - start > 1:
-            yield records[start:stop]
-            start = stop
-    yield records[start:]
-
-
-def _read_airway(reader: Reader, records: list[Record]) -> m.Airway | None:
-    airway = blank(m.Airway)
+def _stops(reader: Reader, records: list[Record], unplaced: m.Airway) -> Iterator[Stop]:
+    number = 0
     for record in records:
         leg, place = blank(m.AirwayLeg), blank(Place)
-        if reader.fill(record, leg, place, airway):
-            airway.legs.append(leg)
-            for name in members(Qualifiers) if place.qualifiers else ():
-                setattr(leg, name, getattr(place.qualifiers, name))
-            if place.airspaces:
-                leg.restrictive_airspace_ref, *leg.further_restrictive_airspaces = place.airspaces
-    legs = airway.legs
-    route_type = next((leg.airway_route_type for leg in legs if leg.airway_route_type), None)
-    if len(legs) < 2:
-        reader.refuse(records, "no other fix of this airway is in the file", Problem.ORPHAN_RECORD)
-        return None
-    if route_type is None:
-        reader.refuse(records, "no record of this airway gives a route type, and the XML requires it")
-        return None
-    airway.record_type, airway.customer_code, airway.airway_route_type = (
-        legs[0].record_type,
-        legs[0].customer_code,
-        route_type,
-    )
-    for name in _SHARED:
+        if not reader.fill(record, leg, place, unplaced):
+            # Without a number of its own, it stands where the file has it.
+            number = int(digits) if (digits := record.text[_NUMBER]).isascii() and digits.isdigit() else number
+            yield Stop(record, number, None)
+            continue
+        for name in members(Qualifiers) if place.qualifiers else ():
+            setattr(leg, name, getattr(place.qualifiers, name))
+        if place.airspaces:
+            leg.restrictive_airspace_ref, *leg.further_restrictive_airspaces = place.airspaces
+        # B is a procedure's code for an end that is flown over (5.17).
+        yield Stop(record, number := leg.sequence_number, leg, record.text[_END_MARK] in "EeBb")
+
+
+def _home(stop: Stop, stretches: list[list[Stop]]) -> list[Stop] | None:
+    """The stretch that holds a fix without a segment: the nearest in its area, or else the one that ends there."""
+    in_area = [run for run in stretches if run[0].record.text[:4] == stop.record.text[:4]]
+    before = [run for run in in_area if run[0].number <= stop.number]
+    ends = (run for run in stretches if stop.fix in (run[0].fix, run[-1].fix))
+    return before[-1] if before else next(iter(in_area), None) or next(ends, None)
+
+
+def _airway(reader: Reader, identifier: str, run: list[Stop], lone: list[Stop]) -> m.Airway:
+    airway = blank(m.Airway)
+    airway.identifier = identifier
+    airway.legs, airway.lone_legs = ([stop.leg for stop in stops if stop.leg] for stops in (run, lone))
+    for stop in (*run, *lone):
+        stop.record.roles = (*(stop.record.roles or ())[:-1], airway)
+    legs = airway.legs + airway.lone_legs
+    airway.record_type, airway.customer_code = legs[0].record_type, legs[0].customer_code
+    if route_type := next((leg.airway_route_type for leg in legs if leg.airway_route_type), None):
+        airway.airway_route_type = route_type
+    for name in SHARED:
         if (first := getattr(legs[0], name)) and all(getattr(leg, name) == first for leg in legs):
             setattr(airway, name, first)
     if reader.is_readback:
         for leg in legs:
             leg.eu_indicator = leg.eu_indicator or m.EuIndicator.NO_RESTRICTION
         return airway
-    legs[-1].is_end_of_segment = None
-    for name in ("airway_route_type", *_SHARED):
+    for leg in (airway.legs[-1], *airway.lone_legs):
+        leg.is_end_of_segment = None
+    for name in ("airway_route_type", *SHARED):
         for leg in legs if (shared := getattr(airway, name)) else ():
             if getattr(leg, name) is shared:
                 setattr(leg, name, None)
     return airway
 
 
-@cache
-def _qualifiers(of_leg: tuple[Any, ...], of_airway: tuple[Any, ...]) -> Qualifiers:
-    own = Qualifiers(**dict(zip(members(Qualifiers), of_leg, strict=True)))
-    shared = dict(zip(_SHARED, of_airway, strict=True))
-    if own.is_not_pbn:
-        return own
-    if own.rnav_pbn_nav_spec or own.rnp_pbn_nav_spec:
-        shared |= {"rnav_pbn_nav_spec": None, "rnp_pbn_nav_spec": None}
-    return Qualifiers(**{name: getattr(own, name) or shared.get(name) for name in members(Qualifiers)})
+def _read_stretches(reader: Reader, areas: list[list[Record]]) -> list[m.Airway]:
+    """The stretches of one airway. Records that are left with a fault and without a stretch will be carried."""
+    unplaced = blank(m.Airway)
+    unplaced.reference_id = ""
+    runs, in_doubt = cut([list(_stops(reader, records, unplaced)) for records in areas])
+    for record in in_doubt:
+        record.fault = _IN_DOUBT
+    stretches = [run for run in runs if len(run) > 1]
+    lone: dict[Stop, list[Stop]] = {run[0]: [] for run in stretches}
+    for stop in (run[0] for run in runs if len(run) == 1):
+        if home := _home(stop, stretches):
+            lone[home[0]].append(stop)
+        else:
+            _airway(reader, unplaced.identifier, [stop], [])
+            stop.record.fault = _ALONE
+    airways = []
+    for run in stretches:
+        airway, first = _airway(reader, unplaced.identifier, run, lone[run[0]]), run[0].record.text
+        if not airway.airway_route_type:
+            reader.refuse([stop.record for stop in (*run, *lone[run[0]])], _NO_ROUTE_TYPE)
+            continue
+        reader.identify(airway, AIRWAY.key_of(first))
+        if len(areas) > 1 and len(set(map(area_or_customer, airway.legs))) > 1:
+            reader.note(airway, Convention.BOUNDARY_FIX_ONCE)
+        airways.append(airway)
+    if len(areas) > 1:
+        starts = {AIRWAY.key_of(run[0].record.text) for run in stretches}
+        reader.withdrawn |= {AIRWAY.key_of(records[0].text) for records in areas} - starts
+    return airways
+
+
+class _Airway(NamedTuple):
+    """What the records of one airway share, whatever their area."""
+
+    route: str
+    #: The record type, and the customer unless there is an area in its place.
+    owner: str
+    instance: int
+
+
+def _by_airway(records: list[Record]) -> dict[_Airway, list[list[Record]]]:
+    """The records of each airway, area by area."""
+    areas: dict[tuple[str, int], list[Record]] = {}
+    for record in records:
+        areas.setdefault((record.text[:4] + route_of(record.text), record.instance), []).append(record)
+    airways: dict[_Airway, list[list[Record]]] = {}
+    for in_area in areas.values():
+        line = in_area[0].text
+        owner = line[0] if line[1:4] in m.AreaCode.__members__ else line[:4]
+        airways.setdefault(_Airway(route_of(line), owner, in_area[0].instance), []).append(in_area)
+    return airways
 
 
 class _Airways(Family):
-    shares_containers = True
-
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
+    def read(self, reader: Reader, records: list[Record]) -> list[m.Airway]:
         legs = [record for record in records if record.layout is AIRWAY]
-        stretches = (stretch for own in containers(legs) for stretch in _stretches(own))
-        airways = [airway for stretch in stretches if (airway := _read_airway(reader, stretch))]
+        routes: dict[str, list[m.Airway]] = {}
+        for airway, areas in _by_airway(legs).items():
+            routes.setdefault(airway.route, []).extend(_read_stretches(reader, areas))
+        for stretches in routes.values():
+            for stretch in sharing_numbers(stretches) if len(stretches) > 1 else ():
+                reader.note(stretch, Convention.SHARED_NUMBERS)
         if len(legs) < len(records):
-            read_restrictions(reader, [record for record in records if record.layout is not AIRWAY], legs)
-        return airways
+            read_restrictions(reader, [record for record in records if record.layout is not AIRWAY], routes)
+        return [stretch for stretches in routes.values() for stretch in stretches]
 
     def rows(self, codec: Codec, feature: m.Airway) -> Iterator[Row]:
-        place, shared = blank(Place), _OF_AIRWAY(feature)
-        for leg in feature.legs:
-            place.is_last, place.qualifiers = leg is feature.legs[-1], _qualifiers(_OF_LEG(leg), shared)
-            first = leg.restrictive_airspace_ref
-            place.airspaces = (
-                [first, *leg.further_restrictive_airspaces] if first else leg.further_restrictive_airspaces
-            )
-            yield AIRWAY, (leg, place, feature)
+        yield from leg_rows(codec, feature)
         yield from restriction_rows(codec, feature)
         for marker in feature.markers:
             message = f"that the marker belongs to airway {feature.identifier!r} is not in the text"
@@ -110,11 +153,9 @@ class _Airways(Family):
             yield AIRWAYS_MARKER, (marker,)
 
 
-_ROUTE_OF_LEG, _ROUTE_OF_RESTRICTION = (own.columns("airway.identifier") for own in (AIRWAY, RESTRICTIONS[0]))
+def _route(line: str) -> str:
+    """All areas are read together, since an airway and its restrictions go on from one into the next (5.12)."""
+    return line[_RESTRICTED_ROUTE if line[5] in "Uu" else _ROUTE]
 
 
-def _area_and_route(line: str) -> tuple[str, str]:
-    return line[1:4], line[_ROUTE_OF_RESTRICTION if line[5] in "Uu" else _ROUTE_OF_LEG]
-
-
-AIRWAYS = _Airways("airways", _area_and_route, AIRWAY, *RESTRICTIONS)
+AIRWAYS = _Airways("airways", _route, AIRWAY, *RESTRICTIONS)

@@ -13,7 +13,7 @@ from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.common import (
     DATUM,
-    ILS_DME_LOCATION,
+    dme_location,
     flight_planning,
     free_route,
     notes,
@@ -190,9 +190,7 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields
         "Simulation",
         field(28, 28, "Facility Characteristics, Synchronization", "5.93", SYNCHRONIZATION, "navaid_synchronization"),
         field(29, 29, "Facility Characteristics, Voice", "5.93", VOICE, "vor_voice"),
-        field(
-            32, 32, "Facility Characteristics, ILS DME", "5.93", ILS_DME_LOCATION, *["dme.ils_dme_location"] * has_dme
-        ),
+        dme_location(has_dme),
         variation(75),
         field(80, 84, "Facility Elevation", "5.92", ELEVATION, "elevation", is_echo=not has_vor),
     )
