@@ -66,7 +66,14 @@ def test_rows_that_contradict_each_other_are_an_error(rows):
     assert "row 2" in error.message
 
 
-@pytest.mark.parametrize(("name", "nearest"), [("KXMP,R9", "nearest: R09"), ("KXMQ,R09", "nearest: KXMP")])
+@pytest.mark.parametrize(
+    ("name", "nearest"),
+    [
+        ("KXMP,R9", "nearest: R09"),
+        *((f"{port},R09", "nearest: KXMP") for port in ("KXMQ", "XMP", "KMXP", "KXMPP")),
+        ("LFPG,R09", "no airport or heliport LFPG"),
+    ],
+)
 def test_nothing_is_matched_by_guess(name, nearest):
     saved = table("LPV,DH,300,,,").replace("KXMP,R09", name)
     text, report = brought(saved, to="text")

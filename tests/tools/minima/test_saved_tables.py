@@ -133,6 +133,12 @@ def test_unknown_columns_are_reported_once():
     assert all(name in warning.message for name in ("visibility", "A (RVR)", "name"))
 
 
+def test_remarks_are_not_read_but_may_be_conditions():
+    [line], [warning] = lines_from(table("LPV,DH,200,,,,By day", more="Remarks"))
+    assert line.landing_minima.when_conditions == []
+    assert "name it condition" in warning.message
+
+
 def test_a_hidden_sheet_is_not_read():
     def add_hidden(sheet):
         old = sheet.parent.create_sheet("Old")

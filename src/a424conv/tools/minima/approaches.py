@@ -49,6 +49,10 @@ class Approaches:
         self._by_port: dict[str, list[ApproachName]] = {port.upper(): [] for port in ports}
         for name in names:
             self._by_port.setdefault(name.airport.upper(), []).append(name)
+        self._by_remnant: dict[str, list[str]] = {}
+        for port in self._by_port:
+            for remnant in _remnants(port):
+                self._by_remnant.setdefault(remnant, []).append(port)
 
     def fitting(self, asked: ApproachName) -> list[ApproachName]:
         return [name for name in self._by_port.get(asked.airport.upper(), ()) if asked.fits(name)]
@@ -63,11 +67,17 @@ class Approaches:
         if alike := self.fitting(ApproachName(asked.airport, asked.approach)):
             return f"there is no approach {asked.in_full()}, only {' and '.join(name.in_full() for name in alike)}"
         if (at_port := self._by_port.get(asked.airport.upper())) is None:
-            return f"there is no airport or heliport {asked.airport}{_nearest(asked.airport, self._by_port, 0.5)}"
+            near = (port for remnant in _remnants(asked.airport.upper()) for port in self._by_remnant.get(remnant, ()))
+            return f"there is no airport or heliport {asked.airport}{_nearest(asked.airport, near)}"
         identifiers = [name.approach for name in at_port]
-        return f"{asked.airport} has no approach {asked.approach}{_nearest(asked.approach, identifiers, 0)}"
+        return f"{asked.airport} has no approach {asked.approach}{_nearest(asked.approach, identifiers)}"
 
 
-def _nearest(identifier: str, known: Iterable[str], likeness: float) -> str:
-    near = get_close_matches(identifier.upper(), sorted(set(known)), 3, likeness)
+def _remnants(identifier: str) -> set[str]:
+    """It, whole or less one character. Those that are a slip of the finger apart share one, and are found quickly."""
+    return {identifier[:index] + identifier[index + 1 :] for index in range(len(identifier) + 1)}
+
+
+def _nearest(identifier: str, known: Iterable[str]) -> str:
+    near = get_close_matches(identifier.upper(), sorted(set(known)), 3, 0)
     return f"; nearest: {', '.join(near)}" if near else ""

@@ -115,6 +115,8 @@ class _SheetReader:
 
 
 def _with_hint(cell: str, absent: list[str]) -> str:
+    if re.match("remark|comment|restriction|limitation", cell.lower()):
+        return f"{cell!r} (name it condition if it restricts the minima, or else note)"
     near = get_close_matches(cell.lower(), absent, 1, 0.7)
     return f"{cell!r} (did you mean {near[0]}?)" if near else repr(cell)
 
