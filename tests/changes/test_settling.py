@@ -135,12 +135,16 @@ def test_a_copy_of_a_fix_in_use_is_refused_since_a_leg_might_mean_either():
     "tool",
     [
         lambda source, folder: [finding.code for finding in a424conv.check(source).diagnostics],
+        lambda source, folder: list(map(str, a424conv.diff(io.BytesIO(KXMP.encode()), source))),
         lambda source, folder: a424conv.explain(source, line=8),
         lambda source, folder: a424conv.info(source).records,
         lambda source, folder: a424conv.minima_table(source),
         lambda source, folder: [a424conv.extract(source, to := folder / "a.txt", airports=["KXMP"]), to.read_text()][1],
+        lambda source, folder: [a424conv.merge([source], to := folder / "a.txt"), to.read_text().splitlines()[1:]][1],
+        lambda source, folder: [a424conv.export(source, to := folder / "a.csv", layers=["legs"]), to.read_text()][1],
+        lambda source, folder: [a424conv.plot(source, to := folder / "a.svg", airport="kxmp"), to.read_text()][1],
     ],
-    ids=["check", "explain", "info", "minima_table", "extract"],
+    ids=["check", "diff", "explain", "info", "minima_table", "extract", "merge", "export", "plot"],
 )
 def test_a_tool_takes_an_edited_publication_for_the_file_that_it_gives(tool, tmp_path):
     publication = with_new_fix()

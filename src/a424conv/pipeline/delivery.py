@@ -10,16 +10,14 @@ from pathlib import Path
 from a424conv.basics.decimals import our_decimals
 from a424conv.basics.supplements import DEFAULT, Supplement
 from a424conv.diagnostics import DataError, Diagnostic, Problem, Report, Severity, in_file
-from a424conv.model import AeroPublication
 from a424conv.model.paths import ROOT
 from a424conv.text.writing.assembly import TextAssembler
 from a424conv.text.writing.translation import without_superseded
 from a424conv.xml.assembly import XmlAssembler
 from a424conv.xml.parsing import UserSchema
 
-from .files import File, check_target, name_of, open_target, path_of
+from .files import File, name_of, open_target, path_of
 from .jobs import Changes, ToText, ToXml
-from .model_source import ModelSource
 from .options import Options, format_by_suffix, supplement_named
 from .parts import Source, without_lists
 from .streams import cause_of, temporary_failure
@@ -124,10 +122,3 @@ def deliver(source: Source, target: File, options: Options, schema: UserSchema |
             gone.diagnostics = report.diagnostics
             raise gone from None
     return report
-
-
-def write(publication: AeroPublication, target: File, options: Options) -> Report:
-    check_target(target)
-    schema = user_schema(options)
-    with attributed(target):
-        return deliver(ModelSource(publication), target, options, schema)

@@ -10,6 +10,8 @@ from a424conv.changes.end_point_formats import check_format
 from a424conv.diagnostics import UsageError
 
 if TYPE_CHECKING:
+    from a424conv.model import AeroPublication
+
     from .files import File
 
 Format = Literal["xml", "text"]
@@ -42,7 +44,7 @@ class Options:
     fep_format: int | None = None
     jobs: int = 1
     ignore: tuple[str, ...] = ()
-    minima_from: "File | None" = None
+    minima_from: "File | AeroPublication | None" = None
     base: "File | None" = None
     airports: tuple[str, ...] | None = None
 

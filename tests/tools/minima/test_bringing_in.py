@@ -2,7 +2,8 @@
 
 import pytest
 from minima_tables import brought, csv_of, lines_from, refused, table, values
-from support import FIXTURES, KXMP, KXMP_XML, codes, invoke, many_airports, put, read, text_of, write
+from support import FIXTURES, KXMP, KXMP_XML, codes, convert, invoke, many_airports, put, read, text_of, write
+from tool_calls import stream
 
 import a424conv
 from a424conv import model as m
@@ -104,6 +105,16 @@ def test_a_row_that_fits_two_approaches_is_used_only_once_it_says_which(change, 
 def test_minima_come_from_a_file_of_either_format(other):
     text, report = brought(other, WITHOUT, "text")
     assert (text.decode(), report.warnings) == (KXMP, [])
+
+
+def test_a_publication_gives_and_takes_minima_and_stays_as_it_is():
+    giver, taker = read(KXMP), read(WITHOUT)
+    assert convert(WITHOUT, to="text", minima_from=giver)[0].decode() == KXMP
+    assert write(taker, minima_from=giver)[0] == KXMP
+    assert (giver, taker) == (read(KXMP), read(WITHOUT))
+    saved = table("LP,MDH,400,,,,1", more="visibility")
+    text, report = write(taker, minima_from=stream(saved), strict=True, ignore=["unknown-column"])
+    assert ("MY   M    0400" in text, report.warnings) == (True, [])
 
 
 def with_references():

@@ -8,13 +8,12 @@ from contextlib import suppress
 from a424conv.changes.fas_crcs import remember_fas_crcs
 from a424conv.diagnostics import DataError, Diagnostic, Report, UsageError, as_json
 from a424conv.model import AeroPublication
-from a424conv.pipeline import delivery
 from a424conv.pipeline.delivery import ReaderGone
 from a424conv.pipeline.files import File, check_target, is_stream, open_target, path_of
 from a424conv.pipeline.loading import load
 from a424conv.pipeline.options import Format, Options
 
-from .single import convert_file, other_inputs
+from .single import convert_file, other_inputs, write_publication
 
 
 def _names(names: Iterable[str]) -> tuple[str, ...]:
@@ -62,6 +61,8 @@ def write(
     indent: bool = False,
     minima: bool = True,
     fep_format: int | None = None,
+    ignore: Iterable[str] = (),
+    minima_from: File | AeroPublication | None = None,
 ) -> Report:
     """Write a publication, as XML unless `to` or the target's suffix says text. The options are those of `convert`."""
     options = Options(
@@ -73,8 +74,10 @@ def write(
         indent=indent,
         minima=minima,
         fep_format=fep_format,
+        ignore=_names(ignore),
+        minima_from=minima_from,
     )
-    return delivery.write(publication, target, options)
+    return write_publication(publication, target, options)
 
 
 def convert(
@@ -93,7 +96,7 @@ def convert(
     fep_format: int | None = None,
     jobs: int = 1,
     ignore: Iterable[str] = (),
-    minima_from: File | None = None,
+    minima_from: File | AeroPublication | None = None,
     base: File | None = None,
 ) -> Report:
     """Convert a file feature by feature. The target appears whole or not at all.
@@ -113,7 +116,7 @@ def convert(
         fep_format: Recode final end points in this delivery format, 0 to 4.
         jobs: How many processes share the work. With 1, none is started.
         ignore: The codes of warnings that are accepted, and so neither reported nor a reason for `strict` to fail.
-        minima_from: A table or ARINC 424 file of minima. The approaches that it names get those in place of their own.
+        minima_from: A table, ARINC 424 file or publication. The approaches that it names get its minima for their own.
         base: The XML from which a text source was made. All that was not edited in the text is taken from it.
 
     Raises:

@@ -4,9 +4,11 @@ import os
 from contextlib import ExitStack
 from typing import NamedTuple
 
-from a424conv.diagnostics import Diagnostic, UsageError, in_file
+from a424conv.diagnostics import Diagnostic, Report, UsageError, in_file
+from a424conv.model import AeroPublication
 from a424conv.pipeline.delivery import ReaderGone, attributed, deliver, target_format, user_schema
 from a424conv.pipeline.files import File, check_target, is_same_file, name_of
+from a424conv.pipeline.model_source import ModelSource
 from a424conv.pipeline.options import Options, supplement_named
 from a424conv.pipeline.parts import Progress, Source
 from a424conv.pipeline.sources import opened
@@ -22,8 +24,9 @@ class Outcome(NamedTuple):
 
 
 def other_inputs(options: Options) -> list[File]:
-    """What a conversion reads besides its source."""
-    return [file for file in (options.base, options.minima_from, options.schema) if file is not None]
+    """The files that a conversion reads besides its source."""
+    inputs = (options.base, options.minima_from, options.schema)
+    return [file for file in inputs if file is not None and not isinstance(file, AeroPublication)]
 
 
 def check_call(options: Options) -> None:
@@ -32,11 +35,30 @@ def check_call(options: Options) -> None:
         raise UsageError("minima cannot be both left out and taken from another file")
 
 
-def convert_file(file: File, target: File, options: Options, progress: Progress | None = None) -> Outcome:
+def _check_files(sources: list[File], target: File, options: Options) -> None:
     check_call(options)
     check_target(target)
-    if any(is_same_file(read, target) for read in (file, *other_inputs(options))):
+    if any(is_same_file(read, target) for read in (*sources, *other_inputs(options))):
         raise UsageError(f"{name_of(target)} is its own source")
+
+
+def _with_minima(source: Source, options: Options) -> Source:
+    if options.minima_from is None:
+        return source
+    from a424conv.tools.minima.source import with_minima_from
+
+    return with_minima_from(source, options.minima_from, options)
+
+
+def write_publication(publication: AeroPublication, target: File, options: Options) -> Report:
+    _check_files([], target, options)
+    schema = user_schema(options)
+    with attributed(target):
+        return deliver(_with_minima(ModelSource(publication), options), target, options, schema)
+
+
+def convert_file(file: File, target: File, options: Options, progress: Progress | None = None) -> Outcome:
+    _check_files([file], target, options)
     if not isinstance(file, str | os.PathLike) and any(read is file for read in other_inputs(options)):
         raise UsageError(f"{name_of(file) or 'a stream'} can be read only once")
     schema = user_schema(options)
@@ -51,10 +73,7 @@ def convert_file(file: File, target: File, options: Options, progress: Progress 
             from a424conv.tools.base.source import onto_base
 
             source = stack.enter_context(onto_base(source, options))
-        if options.minima_from is not None:
-            from a424conv.tools.minima.source import with_minima_from
-
-            source = stack.enter_context(with_minima_from(source, options))
+        source = _with_minima(source, options)
         try:
             report = deliver(source, target, options, schema)
         except ReaderGone as gone:

@@ -14,7 +14,7 @@ from a424conv.model.declare import Role, members
 from a424conv.model.naming import describe
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import items
-from a424conv.pipeline.delivery import attributed, write
+from a424conv.pipeline.delivery import attributed
 from a424conv.pipeline.files import File
 from a424conv.pipeline.options import Options, supplement_named
 from a424conv.pipeline.sources import opened
@@ -28,6 +28,7 @@ from a424conv.text.reading.detection import Evidence
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.identity import keys
 from a424conv.text.tables.layout import WIDTH, kind_of
+from a424conv.tools.convert.single import write_publication
 from a424conv.xml.parts import XmlPart
 
 __all__ = ["FieldExplanation", "explain"]
@@ -189,7 +190,7 @@ def explain(
     if not isinstance(line, int) or line < 1:
         raise UsageError(f"lines are counted from 1, so there is no line {line!r}")
     if isinstance(source, AeroPublication):
-        write(source, text := io.BytesIO(), Options(to="text", supplement=chosen))
+        write_publication(source, text := io.BytesIO(), Options(to="text", supplement=chosen))
         noted = noted_supplement(source.text_file)
         source, chosen = io.BytesIO(text.getvalue()), chosen or noted or DEFAULT
     with attributed(source), opened(source, chosen) as file:

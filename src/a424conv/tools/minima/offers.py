@@ -5,8 +5,11 @@ from typing import IO
 
 from a424conv import model as m
 from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.pipeline.delivery import attributed
 from a424conv.pipeline.files import SAMPLE_SIZE, File, open_source
+from a424conv.pipeline.model_source import ModelSource
 from a424conv.pipeline.options import Options
+from a424conv.pipeline.parts import Source
 from a424conv.pipeline.sources import is_arinc_424, opened
 from a424conv.xml.encoding import is_xml
 
@@ -56,9 +59,8 @@ def _named_in(row: MinimaRow) -> ApproachName:
     return ApproachName(row.airport, row.approach, row.icao_code, row.customer, row.route_type)
 
 
-def _of_arinc_424(stream: IO[bytes], options: Options, diagnostics: list[Diagnostic]) -> list[Offer]:
-    with opened(stream, validates=options.validate, jobs=options.jobs) as source:
-        collected = collect(source)
+def _of_arinc_424(source: Source, diagnostics: list[Diagnostic]) -> list[Offer]:
+    collected = collect(source)
     diagnostics += collected.diagnostics
     approaches, offers = Approaches(collected.names), []
     for approach in collected.approaches:
@@ -78,14 +80,23 @@ def _of_arinc_424(stream: IO[bytes], options: Options, diagnostics: list[Diagnos
     return offers
 
 
-def read_offers(file: File, options: Options, diagnostics: list[Diagnostic]) -> list[Offer]:
-    with open_source(file, _is_wanted) as stream:
+def _of_file(file: File, options: Options, diagnostics: list[Diagnostic]) -> list[Offer]:
+    with attributed(file), open_source(file, _is_wanted) as stream:
         start = stream.read(SAMPLE_SIZE)
         stream.seek(0)
         if not start:
             raise Problem.UNREADABLE_SOURCE.error("it is empty")
-        is_table = is_workbook(start) or starts_as_csv(start, is_header) or not (is_xml(start) or is_arinc_424(start))
-        offers = _of_table(stream, start, diagnostics) if is_table else _of_arinc_424(stream, options, diagnostics)
+        if is_workbook(start) or starts_as_csv(start, is_header) or not (is_xml(start) or is_arinc_424(start)):
+            return _of_table(stream, start, diagnostics)
+        with opened(stream, validates=options.validate, jobs=options.jobs) as source:
+            return _of_arinc_424(source, diagnostics)
+
+
+def read_offers(giver: File | m.AeroPublication, options: Options, diagnostics: list[Diagnostic]) -> list[Offer]:
+    if isinstance(giver, m.AeroPublication):
+        offers = _of_arinc_424(ModelSource(giver), diagnostics)
+    else:
+        offers = _of_file(giver, options, diagnostics)
     if not offers:
         diagnostics.append(TableProblem.NO_MINIMA("it has no minima, so all approaches keep their own"))
     return offers

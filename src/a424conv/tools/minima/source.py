@@ -2,14 +2,12 @@
 
 import pickle
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 from a424conv import model as m
 from a424conv.diagnostics import DataError, Diagnostic, Severity, in_file
-from a424conv.pipeline.delivery import attributed
-from a424conv.pipeline.files import name_of
+from a424conv.pipeline.files import File, name_of
 from a424conv.pipeline.options import Options
 from a424conv.pipeline.parts import Job, Outcome, Part, Source
 from a424conv.text.tables.identity import keys
@@ -198,18 +196,15 @@ def _gifts(offers: list[Offer], overview: _Overview, diagnostics: list[Diagnosti
     return {port: pickle.dumps(gifts) for port, gifts in by_port.items()}
 
 
-@contextmanager
-def with_minima_from(source: Source, options: Options) -> Iterator[Source]:
-    """`source`, with the minima of `options.minima_from` in place of those of the approaches that it names.
+def with_minima_from(source: Source, giver: File | m.AeroPublication, options: Options) -> Source:
+    """`source`, with the minima of `giver` in place of those of the approaches that it names.
 
     The source is read twice, since only the whole of it shows that a name fits one approach and no other.
     """
-    file, diagnostics = options.minima_from, list[Diagnostic]()
-    assert file is not None
-    name = name_of(file) or "the minima"
+    diagnostics: list[Diagnostic] = []
+    name = (None if isinstance(giver, m.AeroPublication) else name_of(giver)) or "the minima"
     try:
-        with attributed(file):
-            offers = read_offers(file, options, diagnostics)
+        offers = read_offers(giver, options, diagnostics)
     except DataError as error:
         raise DataError(in_file(error.diagnostics, name)) from None
     overview = _overview(source, offers) if offers else _Overview()
@@ -217,4 +212,4 @@ def with_minima_from(source: Source, options: Options) -> Iterator[Source]:
     diagnostics = in_file(sorted(diagnostics, key=lambda diagnostic: diagnostic.line or 0), name)
     if any(diagnostic.severity is Severity.ERROR for diagnostic in diagnostics):
         raise DataError(diagnostics)
-    yield _WithMinima(source, gifts, diagnostics)
+    return _WithMinima(source, gifts, diagnostics)
