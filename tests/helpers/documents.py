@@ -92,6 +92,7 @@ class Builder:
                 values[name] = self.provenance[name]
                 continue
             is_essential = member.is_list and member.is_mutable and (cls is AeroPublication or "leg" in name)
+            is_essential |= name == "final_approach"
             count = max(member.least, is_essential or self.chance.random() < self.fullness)
             if member.is_list:
                 count = min(count + (count and self.chance.random() < 0.4), member.most or 9)
