@@ -126,7 +126,7 @@ class XmlSource:
         self.skipped: set[str] = set()
         #: By where its span starts.
         self._surveyed: dict[int, _Surveyed] = {}
-        self._origin = Origin()
+        self.origin = Origin()
         self._sites: dict[str, version_1.Site] = {}
         self._namesakes: version_1.Namesakes = {}
         try:
@@ -136,7 +136,7 @@ class XmlSource:
             self.head, self.diagnostics = self._read_rest(XmlPart(splitter.rest, splitter.line_of), supplemental)
             is_large = sum(span.stop - span.start for span in self.spans) > 2 * PART_SIZE
             self._workers = Workers(jobs if is_large else 1, self._is_lenient)
-            self.is_lazy &= self._origin.version != 1  # its links can be judged only against all that it holds
+            self.is_lazy &= self.origin.version != 1  # its links can be judged only against all that it holds
             self._survey(supplemental if self.is_lazy else self.spans)
             if self._sites:
                 points = ((name, unpack_key(self._keys[name])) for name in self._sites if name in self._keys)
@@ -152,7 +152,7 @@ class XmlSource:
         """Read what is no feature, and find who wrote the document."""
         root = rest.judge(self._is_lenient)
         version = next(filter(None, (self.part(span).stored_version() for span in supplemental)), None)
-        self._origin = Origin(version, bool(version) or parts.is_written_by_us(root))
+        self.origin = Origin(version, bool(version) or parts.is_written_by_us(root))
         return rest.read(root, (), speaks_for_root=True)
 
     def close(self) -> None:
@@ -162,12 +162,16 @@ class XmlSource:
             self._copy.close()
 
     def data(self, span: Span) -> bytes:
-        self.stream.seek(span.start)
-        return self.stream.read(span.stop - span.start)
+        pieces, start = [], span.start
+        for gap in (*span.omitted, range(span.stop, span.stop)):
+            self.stream.seek(start)
+            pieces.append(self.stream.read(gap.start - start))
+            start = gap.stop
+        return b"".join(pieces)
 
     def part(self, span: Span) -> XmlPart:
         document = b"".join((span.opening, self.data(span), span.closing))
-        part = XmlPart(document, partial(add, span.line - 1), span.offsets, self._origin)
+        part = XmlPart(document, partial(add, span.line - 1), span.offsets, self.origin)
         if surveyed := self._surveyed.get(span.start):
             part.form = surveyed.form
         return part
@@ -230,7 +234,7 @@ class XmlSource:
         return _SecondReading(part, known, skipped, job, self._upgrade(references))
 
     def _upgrade(self, references: list[str]) -> _Upgrade | None:
-        if self._origin.version != 1:
+        if self.origin.version != 1:
             return None
         namesakes = {name: self._namesakes[name] for name in references if name in self._namesakes}
         return _Upgrade(namesakes, noted_supplement(self.head.text_file) or DEFAULT)

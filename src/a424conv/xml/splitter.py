@@ -4,9 +4,10 @@ It only finds where elements end. Whatever is wrong with a document shows when t
 """
 
 import re
+from array import array
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import IO
@@ -56,6 +57,10 @@ class Span:
     line: int
     #: By tag, how many features precede it.
     offsets: dict[str, int]
+    #: Where its features start. Those of a wrapper that is not cut count as one.
+    starts: Sequence[int] = ()
+    #: The stretches of the file, in order, that are to be left out when it is read.
+    omitted: Sequence[range] = ()
 
     @property
     def wrapper(self) -> str:
@@ -187,16 +192,19 @@ class Splitter:
         self._keep(len(self._buffer))
 
     def _split_wrapper(self, opening: bytes, closing: bytes, is_whole: bool, counts: Counter[str]) -> None:
-        offsets, previous = dict(counts), b""
+        offsets, previous, starts = dict(counts), b"", array("Q")
         while True:
             start, is_end, name, is_empty = self._tag()
+            position = self._base + start
             # A cut between features of one kind leaves any fault in their order within a part.
             if is_end or (name == previous and not is_whole and start - self._mark >= self.part_size):
-                self.spans.append(Span(opening, closing, *self._take(start), offsets))
-                offsets = dict(counts)
+                self.spans.append(Span(opening, closing, *self._take(start), offsets, starts))
+                offsets, starts = dict(counts), array("Q")
                 self._drop_taken()
             if is_end:
                 return
+            if not (is_whole and starts):
+                starts.append(position)
             counts[name.decode(errors="replace")] += 1
             previous = name
             if not is_empty:

@@ -4,8 +4,9 @@ from a424conv.model import RecordKey
 from a424conv.pipeline.parts import Source
 from a424conv.pipeline.selection import Excerpt, Selection
 from a424conv.pipeline.text_source import TextSource
+from a424conv.pipeline.xml_source import XmlSource
 
-from . import text_shortcut
+from . import text_shortcut, xml_shortcut
 from .differences import without_common
 from .features import AsImplied, AsStated, Contents, Feature, keys_held, of_head
 from .sides import Side
@@ -41,13 +42,11 @@ def _excerpts(old: Side[Source], new: Side[Source], selection: Selection) -> lis
 
 def _shortcut(old: Side[Source], new: Side[Source]) -> tuple[Contents, Contents] | None:
     """Their contents less some that both have, where that can be told without reading it."""
-    one, other = old.source, new.source
-    if (
-        isinstance(one, TextSource)
-        and isinstance(other, TextSource)
-        and one.survey.supplement is other.survey.supplement
-    ):
-        return text_shortcut.unshared(Side(old.given, one), Side(new.given, other))
+    match old.source, new.source:
+        case TextSource() as one, TextSource() as other:
+            return text_shortcut.unshared(Side(old.given, one), Side(new.given, other))
+        case XmlSource() as one, XmlSource() as other:
+            return xml_shortcut.unshared(one, other)
     return None
 
 

@@ -75,8 +75,10 @@ def _only_read(_: Part) -> tuple[Contents, list[Diagnostic]]:
     return Contents([], [], set()), []
 
 
-def unshared(old: Side[TextSource], new: Side[TextSource]) -> tuple[Contents, Contents]:
-    """The contents of two files of one supplement, less some that both have."""
+def unshared(old: Side[TextSource], new: Side[TextSource]) -> tuple[Contents, Contents] | None:
+    """The contents of two files, less some that both have. None if nothing, or little, can be left out."""
+    if old.source.survey.supplement is not new.source.survey.supplement:
+        return None
     twins, index = _twins(old.source.survey, new.source.survey), GroupIndex(old.source.survey)
 
     def unmatched() -> list[list[int]]:
@@ -87,8 +89,8 @@ def unshared(old: Side[TextSource], new: Side[TextSource]) -> tuple[Contents, Co
         """Have these groups of the old file read after all, and their twins. Returns whether any is new."""
         return bool([twins.pop(number) for number in numbers & twins.keys()])
 
-    if 2 * len(twins) < max(len(side.source.survey.groups.families) for side in (old, new)):  # little is to be saved
-        return old.contents(AsStated()), new.contents(AsStated())
+    if 2 * len(twins) < max(len(side.source.survey.groups.families) for side in (old, new)):
+        return None
     before, after = (_keyed(side.source.survey, at) for side, at in zip((old, new), unmatched(), strict=True))
     keys = [*before, *after]
     unsettled = _names(key for key in keys if before.get(key) != after.get(key))
