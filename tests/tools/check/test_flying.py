@@ -249,17 +249,29 @@ def test_two_legs_with_one_number():
     assert [finding.code for finding in check(edited({}, other_values)).errors] == ["duplicate-key"]
 
 
-def test_a_leg_after_the_missed_approach_point():
-    beyond = put(LINES[TO_RUNWAY - 1], {27: "035XMP  K1D 0V   ", 71: " " * 8})
-    missed = {number: {20: "R", 120: "S"} for number in (18, 19, 20)}
-    for text in edited({}, beyond), edited(missed, beyond):
-        publication = read(text)
-        approach = publication.airports[0].approaches[0]
-        if len(approach.final_approach.legs) == 3:  # without a mark, text takes it for the missed approach
-            approach.final_approach.legs.append(approach.missed_approaches.pop(0).legs[0])
-        (finding,) = a424conv.check(publication).errors
-        assert (finding.code, finding.key) == ("leg-after-map", "KXMP approach R09, final leg 035")
-    assert "leg-after-map" in codes(edited(missed, beyond))
+BEYOND = put(LINES[TO_RUNWAY - 1], {27: "035XMP  K1D 0V   ", 71: " " * 8})
+WITHIN_FINAL = {number: {20: "R", 120: "S"} for number in (18, 19, 20)}
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        (edited({}, BEYOND), "035"),
+        (edited(WITHIN_FINAL, BEYOND), "035"),
+        (edited({11: {43: "F"}, TO_FAF: {43: "M"}, TO_RUNWAY: {43: " "}}), "030"),
+    ],
+    ids=["before route Z", "before the marked leg", "MAP too early"],
+)
+def test_a_leg_after_the_missed_approach_point(text, number):
+    (finding,) = findings(text)
+    assert (finding.code, finding.severity) == ("leg-after-map", "error")
+    assert finding.key.endswith(f"leg {number}")
+
+
+def test_a_missed_approach_need_not_be_marked():
+    unmarked = WITHIN_FINAL | {18: {**WITHIN_FINAL[18], 42: " "}}
+    engine_out = [put(LINES[number - 1], {120: "E"}) for number in (18, 19, 20)]
+    assert codes(edited(unmarked)) == codes(edited(unmarked, *engine_out)) == []
 
 
 def test_an_approach_without_a_missed_approach():

@@ -23,6 +23,9 @@ _MAY_BE_A_LONE_FIX = (m.SidRunwayTransition, m.SidCommonRoute, m.StarCommonRoute
 _Type = m.ApproachRouteType
 ON_LOCALIZER = (_Type.ILS, _Type.LOC_ONLY, _Type.LOC_BACKCOURSE, _Type.LDA, _Type.SDF, _Type.IGS)
 _ON_NDB = (_Type.NDB, _Type.NDB_DME)
+_FURTHER = (m.ApproachQualifier2.SECONDARY_MISSED_APPROACH, m.ApproachQualifier2.ENGINE_OUT_MISSED_APPROACH)
+#: The columns of a leg's waypoint description, whose third marks the first leg of a missed approach (5.17).
+_DESCRIPTION = "40-43"
 
 #: How a leg gives each field of 1.5.
 _FIELDS: dict[str, Callable[[m.ProcedureLeg], object]] = {
@@ -111,10 +114,26 @@ def check_final(final: m.FinalApproach, lineage: Lineage) -> Iterator[Finding]:
             yield Finding(rule, f"no leg is marked as the {name}", lineage)
         elif len(marked) > 1:
             yield Finding(rule, f"legs {listed(marked, 'and')} are each marked as the {name}", lineage)
+    after: m.ProcedureLeg | None
     if (point := missed_approach_point(final)) and point is not final.legs[-1]:
         after = final.legs[[leg is point for leg in final.legs].index(True) + 1]
+    else:
+        after = _stray_leg(approach)
+    if point and after:
         message = f"it follows the missed approach point, leg {point.sequence_number:03}, but is part of the final"
         yield Finding(Rule.LEG_AFTER_MAP, message, (*lineage, after))
+
+
+def _stray_leg(approach: m.Approach) -> m.ProcedureLeg | None:
+    """Text takes unmarked legs after the MAP for the missed approach. They are not, if it is coded apart (5.17)."""
+    if len(approach.missed_approaches) < 2:
+        return None
+    first, *others = approach.missed_approaches
+    has_rival = any(other.identifier == first.identifier and other.qualifier2 not in _FURTHER for other in others)
+    leg = first.legs[0] if has_rival and first.qualifier2 is None and first.legs else None
+    spellings = leg.source_notes.spellings if leg and leg.source_notes else ()
+    is_unmarked = any(note.columns == _DESCRIPTION and note.text[2:3].upper() != "M" for note in spellings)
+    return leg if is_unmarked else None
 
 
 def missed_approach_point(final: m.FinalApproach) -> m.ProcedureLeg | None:
