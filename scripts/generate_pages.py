@@ -1,11 +1,13 @@
 """Writes the pages that follow from the code: `python scripts/generate_pages.py`. A page is one function in `PAGES`."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, takewhile
 from pathlib import Path
 
+from layer_page import layers
 from layout_rows import Element, Roles, Row, holding, is_element, is_housekeeping, paths_to, rows, tag, unique
+from markdown_tables import table
 
 from a424conv import model as m
 from a424conv.basics.supplements import FIRST, LAST, Supplement
@@ -19,11 +21,6 @@ FOLDER = Path(__file__).parents[1] / "docs"
 MARK = "<!-- Written by scripts/generate_pages.py; do not edit. -->"
 #: By section and subsection codes, but for heliports, whose layouts are mostly those of airports.
 _LAYOUTS = sorted(LAYOUTS, key=lambda layout: (layout.kinds[0][0] == "H", layout.kinds))
-
-
-def table(heads: Sequence[str], lines: Iterable[Sequence[str]]) -> str:
-    every = (heads, ["---"] * len(heads), *lines)
-    return "\n".join("|" + "".join(f" {cell} |" if cell else " |" for cell in line) for line in every)
 
 
 def _supplements(*spans: tuple[float, float]) -> str:
@@ -306,6 +303,7 @@ PAGES: dict[str, Callable[[], str]] = {
     "record-types.md": record_types,
     "columns.md": columns,
     "diagnostics.md": diagnostics,
+    "layers.md": layers,
 }
 
 

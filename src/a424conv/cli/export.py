@@ -11,6 +11,9 @@ from .arguments import FromSupplement, Jobs, Quiet, source_file
 from .messages import exit_status, paragraphs, say
 from .progress import progress_bar
 
+#: Named here too, since the layers cannot be imported without the extra.
+_LAYERS = ("ports", "runways", "navaids", "waypoints", "airways", "holds", "legs", "airspace", "minima")
+
 
 def export(
     file: Annotated[str, typer.Argument(metavar="FILE", help="A file, or - for standard input.")],
@@ -24,7 +27,7 @@ def export(
         list[str] | None,
         typer.Option(
             metavar="NAME",
-            help="One of ports, runways, navaids, waypoints, airways, holds, legs, airspace, minima.",
+            help=f"One of {', '.join(_LAYERS)}.",
             show_default="all",
         ),
     ] = None,
@@ -45,8 +48,9 @@ def export(
         for value in further or ():
             if not layers and not airports:
                 raise UsageError(f"say whether {value} is a --layer or an --airport")
-            # An identifier has four characters at most (5.6), and the name of a layer has more.
-            is_layer = len(value.split(",")[0]) > 4 if layers and airports else bool(layers)
+            # What is longer than an identifier can be (5.6) is a layer's name, misspelt.
+            first = value.split(",")[0]
+            is_layer = first.lower() in _LAYERS or len(first) > 4 if layers and airports else bool(layers)
             (layers if is_layer else airports).append(value)
         options = Options(
             airports=_split(airports) or None, from_supplement=from_supplement, jobs=jobs or available_cores()

@@ -72,6 +72,10 @@ def speed_window(leg: m.ProcedureLeg) -> tuple[int | None, int | None]:
     return limits.at or limits.at_or_above, limits.at or limits.at_or_below
 
 
+def glide_slope_altitude(leg: m.ProcedureLeg) -> int | None:
+    return leg.glide_slope_crossing_altitude if isinstance(leg, m.ApproachLeg) else None
+
+
 def vertical_angle(leg: m.ProcedureLeg) -> float | None:
     angle = leg.vertical_angle if isinstance(leg, m.ApproachLeg | m.StarLeg) else None
     return None if angle is None else float(angle)

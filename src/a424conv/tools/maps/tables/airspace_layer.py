@@ -11,7 +11,7 @@ from a424conv.tools.maps.remarks import Remark
 from a424conv.tools.maps.terms import code_words
 
 from . import shapes
-from .columns import altitude_columns, record_columns
+from .columns import altitude_columns, gap_column, record_columns
 from .layer import Column, Layer, Scene
 
 _NO_LIMITS = m.AirspaceAltitudeConstraint()
@@ -129,20 +129,38 @@ def _volumes(scene: Scene) -> Iterator[tuple[_Volume, bytes | None]]:
 
 AIRSPACE = Layer[_Volume](
     "airspace",
+    "A volume of airspace. A combined FIR and UIR is two rows.",
     "MultiPolygon",
     _volumes,
     [
-        Column("category", str, lambda row: row.category),
-        Column("type", str, lambda row: row.type),
-        Column("identifier", str, lambda row: row.identifier),
-        Column("region", str, lambda row: row.region),
-        Column("multiple_code", str, lambda row: row.multiple_code),
-        Column("name", str, lambda row: row.name),
-        Column("class", str, lambda row: row.classification),
-        altitude_columns("floor", lambda row: (row.limits or _NO_LIMITS).lower_limit, lambda row: row.lower_datum),
-        altitude_columns("ceiling", lambda row: (row.limits or _NO_LIMITS).upper_limit, lambda row: row.upper_datum),
-        Column("agency", str, lambda row: row.agency),
-        Column("gap", str, lambda row: row.gap),
+        Column(
+            "category", str, "`controlled`, `restrictive`, `FIR/UIR` or `special activity`", lambda row: row.category
+        ),
+        Column("type", str, "Such as `terminal control`, `danger` or `FIR`", lambda row: row.type),
+        Column(
+            "identifier",
+            str,
+            "Its designation; of controlled airspace, its centre (5.116, 5.129, 5.214)",
+            lambda row: row.identifier,
+        ),
+        Column("region", str, "The ICAO code (5.14)", lambda row: row.region),
+        Column("multiple_code", str, "Tells the volumes of one airspace apart (5.130)", lambda row: row.multiple_code),
+        Column("name", str, "Its name", lambda row: row.name),
+        Column("class", str, "Of controlled airspace, `A` to `G` (5.215)", lambda row: row.classification),
+        altitude_columns(
+            "floor",
+            "The lower limit (5.121)",
+            lambda row: (row.limits or _NO_LIMITS).lower_limit,
+            lambda row: row.lower_datum,
+        ),
+        altitude_columns(
+            "ceiling",
+            "The upper limit (5.121)",
+            lambda row: (row.limits or _NO_LIMITS).upper_limit,
+            lambda row: row.upper_datum,
+        ),
+        Column("agency", str, "The controlling agency (5.140)", lambda row: row.agency),
+        gap_column(lambda row: row.gap),
         record_columns(lambda row: row.record),
     ],
 )

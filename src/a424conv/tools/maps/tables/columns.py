@@ -6,33 +6,44 @@ from a424conv import model as m
 from a424conv.geometry.geodesy import Point
 from a424conv.model.wording import listed
 
-from .layer import Cell, Columns, Subject
+from .layer import Cell, Column, Columns, Heading, Subject
 from .shapes import DECIMALS
 
 Altitude = m.Constraint | m.AirspaceRouteHoldAltitude
 
 _NO_CELLS = None, None
+RECORD_HEADINGS = (
+    Heading("area", str, "The area code, such as `USA` (5.3)"),
+    Heading("customer", str, "Of a tailored record, the customer's code (5.3)"),
+    Heading("cycle", str, "The cycle in which the record last changed, such as `2601` (5.32)"),
+)
 
 
 def record_columns(record_of: Callable[[Subject], m.A424Record]) -> Columns[Subject]:
-    """The last columns of a layer (5.3, 5.32)."""
+    """The last columns of a layer."""
 
     def cells(subject: Subject) -> tuple[Cell, ...]:
         record = record_of(subject)
         return record.area_code.upper() if record.area_code else None, record.customer_code, record.cycle_date
 
-    return Columns({"area": str, "customer": str, "cycle": str}, cells)
+    return Columns(RECORD_HEADINGS, cells)
 
 
-def position_columns(position_of: Callable[[Subject], Point | None]) -> Columns[Subject]:
+def gap_column(gap_of: Callable[[Subject], str | None]) -> Column[Subject]:
+    return Column("gap", str, "Why it is not drawn, such as `no position for ALPHA`", gap_of)
+
+
+def position_columns(place: str, position_of: Callable[[Subject], Point | None]) -> Columns[Subject]:
     def cells(subject: Subject) -> tuple[Cell, Cell]:
         position = position_of(subject)
         return (round(position.latitude, DECIMALS), round(position.longitude, DECIMALS)) if position else _NO_CELLS
 
-    return Columns({"latitude": float, "longitude": float}, cells)
+    return Columns([Heading(name, float, f"Of {place}") for name in ("latitude", "longitude")], cells)
 
 
-def course_columns(name: str, course_of: Callable[[Subject], m.Course | m.Bearing | None]) -> Columns[Subject]:
+def course_columns(
+    name: str, meaning: str, course_of: Callable[[Subject], m.Course | m.Bearing | None]
+) -> Columns[Subject]:
     """A course as it is stated, and the north that it counts from."""
 
     def cells(subject: Subject) -> tuple[Cell, Cell]:
@@ -43,11 +54,14 @@ def course_columns(name: str, course_of: Callable[[Subject], m.Course | m.Bearin
             return float(course.course_value), "true" if course.is_true else "magnetic"
         return float(course.bearing_value), "true" if course.is_true_bearing else "magnetic"
 
-    return Columns({f"{name}_deg": float, f"{name}_north": str}, cells)
+    return Columns(
+        [Heading(f"{name}_deg", float, meaning), Heading(f"{name}_north", str, "`magnetic` or `true`")], cells
+    )
 
 
 def altitude_columns(
     name: str,
+    meaning: str,
     altitude_of: Callable[[Subject], Altitude | None],
     datum_of: Callable[[Subject], m.UnitIndicator | None] | None = None,
 ) -> Columns[Subject]:
@@ -65,4 +79,5 @@ def altitude_columns(
             return 0, "AGL" if limit.is_ground else "MSL"
         return None, listed(limit, str, skip=["altitude_direction_restriction"]) or None
 
-    return Columns({f"{name}_ft": int, f"{name}_reference": str}, cells)
+    reference = Heading(f"{name}_reference", str, "Its [reference](#altitudes)")
+    return Columns([Heading(f"{name}_ft", int, meaning), reference], cells)

@@ -64,21 +64,27 @@ class Row(NamedTuple):
     geometry: bytes | None
 
 
-class Column(NamedTuple, Generic[Subject]):
-    """A name means one thing, and has one type, in every layer.
-
-    A flag that is not stated is false. Any other value that is not stated is null.
-    """
+class Heading(NamedTuple):
+    """A column as the manual lists it."""
 
     name: str
     type: CellType
+    meaning: str
+
+
+class Column(NamedTuple, Generic[Subject]):
+    """A name has one type in every layer. A flag that is not stated is false; any other such value is null."""
+
+    name: str
+    type: CellType
+    meaning: str
     value: Callable[[Subject], Cell | Decimal | Enum]
 
 
 class Columns(NamedTuple, Generic[Subject]):
     """Columns that come from one value. Their cells have their types already."""
 
-    types: Mapping[str, CellType]
+    headings: Sequence[Heading]
     cells: Callable[[Subject], Sequence[Cell]]
 
 
@@ -87,6 +93,10 @@ class Table(Protocol):
 
     @property
     def name(self) -> str: ...
+    @property
+    def meaning(self) -> str: ...
+    @property
+    def headings(self) -> list[Heading]: ...
     @property
     def geometry_type(self) -> GeometryType | None: ...
     @property
@@ -99,6 +109,8 @@ class Table(Protocol):
 @dataclass(frozen=True)
 class Layer(Generic[Subject]):
     name: str
+    #: For the manual: what a row is, and what its geometry shows.
+    meaning: str
     geometry_type: GeometryType | None
     #: What each row stands for, and its geometry as well-known binary.
     features: Callable[[Scene], Iterable[tuple[Subject, bytes | None]]]
@@ -106,12 +118,17 @@ class Layer(Generic[Subject]):
     #: Whether it is drawn through points that may be in other parts of the file.
     needs_fixes: bool = False
 
+    @property
+    def headings(self) -> list[Heading]:
+        return [
+            heading
+            for column in self.columns
+            for heading in (column.headings if isinstance(column, Columns) else [Heading(*column[:3])])
+        ]
+
     @cached_property
     def types(self) -> dict[str, CellType]:
-        types: dict[str, CellType] = {}
-        for column in self.columns:
-            types |= column.types if isinstance(column, Columns) else {column.name: column.type}
-        return types
+        return {heading.name: heading.type for heading in self.headings}
 
     def rows(self, scene: Scene) -> Iterator[Row]:
         # No call for a cell but that of its value: a national file has tens of millions.
@@ -121,7 +138,7 @@ class Layer(Generic[Subject]):
                 if type(column) is Columns:
                     cells += column.cells(subject)
                     continue
-                _, cell_type, value_of = column
+                _, cell_type, _, value_of = column
                 value = value_of(subject)
                 if type(value) is cell_type:
                     cells.append(None if value == "" else value)

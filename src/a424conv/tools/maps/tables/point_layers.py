@@ -14,7 +14,7 @@ from a424conv.geometry.runways import Centreline, centreline
 from a424conv.model.wording import listed
 from a424conv.tools.maps.terms import frequency_of, runway_number
 
-from .columns import course_columns, position_columns, record_columns
+from .columns import course_columns, gap_column, position_columns, record_columns
 from .layer import Column, Layer, Scene
 
 _FREQUENCY_UNITS = {m.FreqUnitOfMeasure.MEGA_HERTZ: "MHz", m.FreqUnitOfMeasure.KILO_HERTZ: "kHz"}
@@ -26,22 +26,37 @@ def _ports(scene: Scene) -> Iterator[tuple[m.Port, bytes | None]]:
 
 PORTS = Layer[m.Port](
     "ports",
+    "An airport or heliport, at its reference point.",
     "Point",
     _ports,
     [
-        Column("identifier", str, lambda port: port.identifier),
-        Column("region", str, lambda port: port.icao_code),
-        Column("type", str, lambda port: type_of(port).value),
-        Column("name", str, lambda port: port.name),
-        Column("iata", str, lambda port: port.ata_iata_designator),
-        position_columns(position_of),
-        Column("variation_deg", float, lambda port: east_of_true(port.magnetic_variation)),
-        Column("elevation_ft", int, lambda port: port.elevation),
-        Column("longest_runway_ft", int, lambda port: port.longest_runway if isinstance(port, m.Airport) else None),
-        Column("transition_altitude_ft", int, lambda port: port.transition_altitude),
-        Column("transition_level_ft", int, lambda port: port.transition_level),
-        Column("use", str, lambda port: port.public_military_indicator),
-        Column("ifr", bool, lambda port: port.is_ifr_capable),
+        Column("identifier", str, "Such as `KXRV` (5.6)", lambda port: port.identifier),
+        Column("region", str, "The ICAO code (5.14)", lambda port: port.icao_code),
+        Column("type", str, "`airport` or `heliport`", lambda port: type_of(port).value),
+        Column("name", str, "Its name (5.71)", lambda port: port.name),
+        Column("iata", str, "The ATA/IATA designator (5.107)", lambda port: port.ata_iata_designator),
+        position_columns("the reference point", position_of),
+        Column(
+            "variation_deg",
+            float,
+            "The magnetic variation, east positive (5.39)",
+            lambda port: east_of_true(port.magnetic_variation),
+        ),
+        Column("elevation_ft", int, "Above mean sea level (5.55)", lambda port: port.elevation),
+        Column(
+            "longest_runway_ft",
+            int,
+            "Of an airport (5.54)",
+            lambda port: port.longest_runway if isinstance(port, m.Airport) else None,
+        ),
+        Column("transition_altitude_ft", int, "The transition altitude (5.53)", lambda port: port.transition_altitude),
+        Column(
+            "transition_level_ft", int, "The transition level, in feet too (5.53)", lambda port: port.transition_level
+        ),
+        Column(
+            "use", str, "`civil`, `military`, `joint` or `private` (5.177)", lambda port: port.public_military_indicator
+        ),
+        Column("ifr", bool, "Whether it has an instrument approach (5.108)", lambda port: port.is_ifr_capable),
         record_columns(lambda port: port),
     ],
 )
@@ -66,22 +81,40 @@ def _runways(scene: Scene) -> Iterator[tuple[_Runway, bytes | None]]:
 
 RUNWAYS = Layer[_Runway](
     "runways",
+    "One direction of a runway. Its line runs from the start of the pavement to the far end.",
     "MultiLineString",
     _runways,
     [
-        Column("airport", str, lambda row: row.airport.identifier),
-        Column("identifier", str, lambda row: row.runway.identifier),
-        Column("region", str, lambda row: row.runway.icao_code),
-        position_columns(lambda row: position_of(row.runway)),
-        Column("elevation_ft", int, lambda row: row.runway.landing_threshold_elevation),
-        course_columns("bearing", lambda row: row.runway.runway_bearing),
-        Column("drawn_true_bearing_deg", float, lambda row: round(row.line.true_bearing, 2) if row.line else None),
-        Column("length_ft", int, lambda row: row.runway.runway_length),
-        Column("width_ft", int, lambda row: row.runway.runway_width),
-        Column("displaced_threshold_ft", int, lambda row: row.runway.displaced_threshold_distance),
-        Column("threshold_crossing_height_ft", int, lambda row: row.runway.threshold_crossing_height),
-        Column("surface", str, lambda row: row.runway.surface_type or row.runway.surface_code),
-        Column("gap", str, lambda row: row.path.gap),
+        Column("airport", str, "The identifier of its airport", lambda row: row.airport.identifier),
+        Column("identifier", str, "Such as `RW04L` (5.46)", lambda row: row.runway.identifier),
+        Column("region", str, "The ICAO code (5.14)", lambda row: row.runway.icao_code),
+        position_columns("the landing threshold", lambda row: position_of(row.runway)),
+        Column(
+            "elevation_ft", int, "Of the landing threshold (5.68)", lambda row: row.runway.landing_threshold_elevation
+        ),
+        course_columns("bearing", "As stated (5.58)", lambda row: row.runway.runway_bearing),
+        Column(
+            "drawn_true_bearing_deg",
+            float,
+            "That of the line; from both thresholds where the file has both",
+            lambda row: round(row.line.true_bearing, 2) if row.line else None,
+        ),
+        Column("length_ft", int, "Overall (5.57)", lambda row: row.runway.runway_length),
+        Column("width_ft", int, "The width (5.109)", lambda row: row.runway.runway_width),
+        Column(
+            "displaced_threshold_ft",
+            int,
+            "From the start to the landing threshold (5.69)",
+            lambda row: row.runway.displaced_threshold_distance,
+        ),
+        Column(
+            "threshold_crossing_height_ft",
+            int,
+            "Of the glide path (5.67)",
+            lambda row: row.runway.threshold_crossing_height,
+        ),
+        Column("surface", str, "Such as `asphalt`", lambda row: row.runway.surface_type or row.runway.surface_code),
+        gap_column(lambda row: row.path.gap),
         record_columns(lambda row: row.runway),
     ],
 )
@@ -133,29 +166,60 @@ def _navaids(scene: Scene) -> Iterator[tuple[_Navaid, bytes | None]]:
 
 NAVAIDS = Layer[_Navaid](
     "navaids",
+    "A station, landing aid or marker. A VOR and its DME or TACAN are two rows, each at its own position.",
     "Point",
     _navaids,
     [
-        Column("identifier", str, lambda row: row.navaid.identifier),
-        Column("region", str, lambda row: row.navaid.icao_code),
-        Column("airport", str, lambda row: row.airport),
-        Column("type", str, lambda row: type_of(row.navaid).value),
-        Column("name", str, lambda row: row.navaid.name),
-        Column("frequency", float, lambda row: row.frequency.frequency_value if row.frequency else None),
+        Column("identifier", str, "Such as `RVV` (5.33, 5.44)", lambda row: row.navaid.identifier),
+        Column("region", str, "The ICAO code (5.14)", lambda row: row.navaid.icao_code),
+        Column("airport", str, "The port that it belongs to, if any", lambda row: row.airport),
+        Column(
+            "type",
+            str,
+            "`VOR`, `DME`, `TACAN`, `NDB`, `localizer`, `GLS`, `MLS` or `marker`",
+            lambda row: type_of(row.navaid).value,
+        ),
+        Column("name", str, "Its name (5.71)", lambda row: row.navaid.name),
+        Column(
+            "frequency",
+            float,
+            "Of any type; of a DME or TACAN, the paired VHF frequency",
+            lambda row: row.frequency.frequency_value if row.frequency else None,
+        ),
         Column(
             "frequency_unit",
             str,
+            "`MHz` or `kHz`",
             lambda row: _FREQUENCY_UNITS[row.frequency.freq_unit_of_measure] if row.frequency else None,
         ),
-        Column("channel", int, lambda row: row.channel),
-        position_columns(lambda row: position_of(row.navaid)),
-        Column("variation_deg", float, lambda row: east_of_true(row.navaid.magnetic_variation)),
-        Column("declination_deg", float, lambda row: east_of_true(getattr(row.navaid, "station_declination", None))),
-        Column("elevation_ft", int, lambda row: row.navaid.elevation),
-        Column("dme", str, lambda row: row.dme),
-        Column("runway", str, lambda row: row.runway),
-        course_columns("bearing", lambda row: row.landing_aid.approach_course_bearing if row.landing_aid else None),
-        Column("glide_slope_deg", float, lambda row: row.landing_aid.approach_angle if row.landing_aid else None),
+        Column("channel", int, "Of a GLS or MLS (5.244, 5.166)", lambda row: row.channel),
+        position_columns("the antenna", lambda row: position_of(row.navaid)),
+        Column(
+            "variation_deg",
+            float,
+            "The magnetic variation, east positive (5.39)",
+            lambda row: east_of_true(row.navaid.magnetic_variation),
+        ),
+        Column(
+            "declination_deg",
+            float,
+            "The station's north, east of true north (5.66)",
+            lambda row: east_of_true(getattr(row.navaid, "station_declination", None)),
+        ),
+        Column("elevation_ft", int, "Of the station", lambda row: row.navaid.elevation),
+        Column("dme", str, "Of a VOR or NDB, the identifier of its DME or TACAN", lambda row: row.dme),
+        Column("runway", str, "The runway that it serves", lambda row: row.runway),
+        course_columns(
+            "bearing",
+            "A landing aid's course",
+            lambda row: row.landing_aid.approach_course_bearing if row.landing_aid else None,
+        ),
+        Column(
+            "glide_slope_deg",
+            float,
+            "A landing aid's glide path angle",
+            lambda row: row.landing_aid.approach_angle if row.landing_aid else None,
+        ),
         record_columns(lambda row: row.navaid),
     ],
 )
@@ -182,19 +246,37 @@ def _type_words(waypoint_type: m.WaypointType) -> str:
 
 WAYPOINTS = Layer[_Waypoint](
     "waypoints",
+    "An enroute or terminal waypoint.",
     "Point",
     _waypoints,
     [
-        Column("identifier", str, lambda row: row.waypoint.identifier),
-        Column("region", str, lambda row: row.waypoint.icao_code),
-        Column("airport", str, lambda row: row.airport),
-        Column("type", str, lambda row: _type_words(row.waypoint.waypoint_type)),
-        Column("name", str, lambda row: row.waypoint.name),
-        position_columns(lambda row: row.position),
-        Column("variation_deg", float, lambda row: east_of_true(row.waypoint.magnetic_variation)),
-        Column("high", bool, lambda row: row.waypoint.waypoint_usage.is_hi),
-        Column("low", bool, lambda row: row.waypoint.waypoint_usage.is_lo),
-        Column("terminal", bool, lambda row: row.waypoint.waypoint_usage.is_terminal),
+        Column("identifier", str, "Such as `FERRY` (5.13)", lambda row: row.waypoint.identifier),
+        Column("region", str, "The ICAO code (5.14)", lambda row: row.waypoint.icao_code),
+        Column("airport", str, "Of a terminal waypoint, its port", lambda row: row.airport),
+        Column(
+            "type",
+            str,
+            "Its types in words, with commas between (5.42)",
+            lambda row: _type_words(row.waypoint.waypoint_type),
+        ),
+        Column("name", str, "Its name or description (5.43)", lambda row: row.waypoint.name),
+        position_columns("the waypoint", lambda row: row.position),
+        Column(
+            "variation_deg",
+            float,
+            "The magnetic variation, east positive (5.39)",
+            lambda row: east_of_true(row.waypoint.magnetic_variation),
+        ),
+        Column(
+            "high", bool, "Whether it is used at high altitude (5.82)", lambda row: row.waypoint.waypoint_usage.is_hi
+        ),
+        Column("low", bool, "Whether it is used at low altitude (5.82)", lambda row: row.waypoint.waypoint_usage.is_lo),
+        Column(
+            "terminal",
+            bool,
+            "Whether it is for terminal use only (5.82)",
+            lambda row: row.waypoint.waypoint_usage.is_terminal,
+        ),
         record_columns(lambda row: row.waypoint),
     ],
 )
