@@ -15,8 +15,8 @@ from .north import east_of_true, first_known, true_course
 from .paths import Path, lacking
 from .plane import LEFT, RIGHT, Plane, Pose, direction, distance_to_circle, distance_to_line, towards
 
-#: Feet per NM.
-NOMINAL_CLIMB = 500
+#: Feet per NM, in a departure and in a missed approach.
+_CLIMB, _MISSED_CLIMB = 500, 200
 #: In NM: a leg that the pilot or the controller ends, the least of any other, and the most of a climb.
 _OPEN_LENGTH, _LEAST_LENGTH, _LONGEST_CLIMB = 3.0, 0.5, 10.0
 #: A fix is on a course if it is within either of these: rounding and an old variation leave that much.
@@ -259,7 +259,7 @@ def _until(termination: _Termination, is_fixed: bool = False) -> Callable[[_Flig
 
 def _altitude(flight: _Flight, plane: Plane, start: Pose) -> float:
     climb = (first_altitude(flight.leg) or 0) - flight.start.altitude
-    length = min(climb / NOMINAL_CLIMB, _LONGEST_CLIMB)
+    length = min(climb / (_MISSED_CLIMB if isinstance(flight.leg, m.ApproachLeg) else _CLIMB), _LONGEST_CLIMB)
     # The climb is assumed, so it is not allowed to carry the aircraft past the fix that it is heading for.
     if flight.later and (fix := flight.setting.locate(flight.later[0].fix_ref)):
         offset = (plane.place(fix.position) - start.place) / towards(start.course)

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 
 from a424conv import model as m
 from a424conv.geometry.north import east_of_true
-from a424conv.geometry.procedures import procedures_of
 from a424conv.model.wording import number, words
 from a424conv.tools.maps.terms import code_words, frequency_of, procedure_type, route_type
 
@@ -32,9 +31,13 @@ def procedure_chart(subject: Subject, changes: Changes | None) -> Page:
     title = f"{site.port.identifier} {procedure.identifier}"
     page = Page(WIDE if len(drawing.marks) > _MANY_FIXES else NARROW, title)
     page.heading([" · ".join(_procedure_facts(subject)), _port_words(site), " · ".join(_safe_altitudes(subject))])
-    page.plan(drawing, (0.85 if is_approach else 1.05) * page.sheet.width)
+    if any(drawn.path.lines or site.fix(drawn.leg) for drawn in legs) or (changes and changes.old):
+        page.plan(drawing, (0.85 if is_approach else 1.05) * page.sheet.width)
+    else:
+        page.plan(drawing, 0.4 * page.sheet.width, "None of the procedure can be drawn; its routes are below")
     if is_approach:
-        page.unplaced += profile.draw_profile(page.sheet, subject, changes, page.take(profile.HEIGHT))
+        if any(isinstance(drawn.route, m.FinalApproach) for drawn in legs):
+            page.unplaced += profile.draw_profile(page.sheet, subject, changes, page.take(profile.HEIGHT))
         if cells := minima_cells(subject):
             page.table(cells, set(_changed_cells(cells, changes.minima)) if changes else ())
         else:
@@ -67,9 +70,7 @@ def overview_chart(site: Site, subjects: list[Subject], old_site: Site | None, i
         page.plan(area, 0.9 * page.sheet.width, "Procedures", [Detail("Terminal area", window)] if is_wide else [])
     page.plan(overview.airfield_drawing(site, old_site), 400, "Airfield", [])
     for procedure_class, heading in ((m.Sid, "SIDs"), (m.Star, "STARs"), (m.Approach, "Approaches")):
-        if names := [
-            procedure.identifier for procedure in procedures_of(site.port) if type(procedure) is procedure_class
-        ]:
+        if names := [each.procedure.identifier for each in subjects if type(each.procedure) is procedure_class]:
             page.section(heading, [", ".join(names)])
     if old_site or is_new:
         _list_changes(page, list(overview.port_changes(site, subjects, old_site)) if old_site else ["The port is new."])
@@ -92,6 +93,8 @@ def _procedure_facts(subject: Subject) -> Iterator[str]:
     site, procedure, legs = subject
     if isinstance(procedure, m.Approach):
         yield _approach_words(procedure)
+        if specification := code_words(procedure.final_approach.approach_pbn_nav_spec):
+            yield specification
     else:
         yield f"{'RNAV ' if procedure.is_rnav else ''}{procedure_type(procedure)}"
     if name := procedure.procedure_name or procedure.long_ident:

@@ -56,6 +56,8 @@ class Drawing:
     marks: list[Mark] = field(default_factory=list)
     captions: list[Caption] = field(default_factory=list)
     runways: list[RunwayEnd] = field(default_factory=list)
+    #: Shaded areas, beneath all else.
+    shades: list[tuple[complex, ...]] = field(default_factory=list)
 
     def place(self, position: Point) -> complex:
         return Plane(self.origin).place(position) * -1j

@@ -129,20 +129,28 @@ class Placer:
         return True
 
     def along(self, labels: Sequence[Label], spots: Sequence[complex]) -> bool:
-        """Put the first of these forms that fits beside a straight stretch of a line, and parallel to it."""
+        """Put the first of these forms that fits beside a straight stretch of a line, mostly parallel to it."""
         stretches = sorted(pairwise(spots_of(line_string(spots).simplify(1))), key=lambda ends: -abs(ends[1] - ends[0]))
         for start, end in stretches[:2]:
             length = abs(end - start)
             for label in labels:
-                if (slack := length - label.size.real - 8) < 0:
+                along = (end - start) / (length or 1) * (1 if end.real >= start.real else -1)
+                # A block of several rows is hard to read on its side.
+                baseline = 1 if len(label.rows) > 1 and abs(along.imag) > abs(along.real) else along
+                size = Box.around(label.corners(0, baseline * along.conjugate()))
+                if not length or (slack := length - size.width - 8) < 0:
                     continue
-                along = (end - start) / length * (1 if end.real >= start.real else -1)
                 for shift in (0, -0.2, 0.2, -0.4, 0.4):
                     for side in (-1j, 1j):
-                        offset = shift * slack + side * (label.size.imag / 2 + 3.2)
-                        if self.at(label, (start + end) / 2 + along * offset, along):
+                        offset = shift * slack + side * (size.height / 2 + (3.2 if baseline == along else 1.5))
+                        if self.at(label, (start + end) / 2 + along * offset, baseline):
                             return True
         return False
+
+    def adjoining(self, label: Label, spot: complex, radius: float) -> bool:
+        """Put a label right by a spot, if it covers nothing there."""
+        choices = sorted(self._choices(label, spot, radius, _REACHES[0]), key=lambda choice: choice.cost)
+        return any(self.at(label, choice.centre) for choice in choices)
 
     def beside(
         self, label: Label, spot: complex, radius: float, *, is_required: bool, has_leader: bool = False

@@ -75,8 +75,8 @@ class Page:
         enlarged = details(drawing, view, self.space(detail_height)) if enlarged is None else enlarged
         self.unplaced += draw_plan(self.sheet, drawing, view, title, enlarged)
         self.take(view.frame.height)
-        for name, window in enlarged:
-            view = View.of(window, self.space(detail_height), margin=40)
+        for name, window, most_scale in enlarged:
+            view = View.of(window, self.space(detail_height), 40, most_scale)
             self.unplaced += draw_plan(self.sheet, drawing, view, name)
             self.take(view.frame.height)
 

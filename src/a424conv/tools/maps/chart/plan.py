@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
+from string import ascii_uppercase
 from typing import NamedTuple
 
 import shapely
@@ -10,8 +11,8 @@ import shapely
 from a424conv.geometry.fixes import FixType
 
 from .drawing import Caption, Drawing, Mark, Stroke
-from .labels import Label, Placer, Row, line_string, spots_of
-from .sheet import BLACK, GREY, WHITE, Box, Font, Pen, Sheet
+from .labels import Label, Placer, Row, line_string, polygon, spots_of
+from .sheet import BLACK, FAINT, GREY, WHITE, Box, Font, Pen, Sheet
 from .symbols import SYMBOL_RADIUS, arrowhead, draw_symbol
 
 #: In points: the room for labels around what is drawn, and the least height of a view.
@@ -20,6 +21,8 @@ _MARGIN, _LEAST_HEIGHT = 50, 250
 _LEAST_SPAN = 1.0
 #: Fixes are crowded where this many are linked by steps of less than this many points.
 _CROWD, _CROWDED_STEP = 4, 27
+#: In points: a step between fixes that leaves room for all that is said of them.
+_ROOMY_STEP = 75
 _MOST_DETAILS, _LEAST_ENLARGEMENT = 3, 1.7
 _MINOR_SCALE = 0.62
 #: In points: a runway's least and greatest width, and the least length at which its ends are numbered.
@@ -35,11 +38,12 @@ class View(NamedTuple):
     scale: float
 
     @classmethod
-    def of(cls, window: Box, space: Box, margin: float = _MARGIN) -> "View":
+    def of(cls, window: Box, space: Box, margin: float = _MARGIN, most_scale: float = math.inf) -> "View":
         """The largest view of `window` in `space`, no higher than it need be."""
         scale = min(
             (space.width - 2 * margin) / max(window.width, _LEAST_SPAN),
             (space.height - 2 * margin) / max(window.height, _LEAST_SPAN),
+            most_scale,
         )
         height = max(window.height * scale + 2 * margin, _LEAST_HEIGHT)
         return cls(space._replace(bottom=space.top + height), window.centre, scale)
@@ -58,6 +62,8 @@ class Detail(NamedTuple):
 
     name: str
     window: Box
+    #: Beyond this many points for a mile, it would only take more paper.
+    most_scale: float = math.inf
 
 
 def details(drawing: Drawing, view: View, space: Box) -> list[Detail]:
@@ -69,13 +75,14 @@ def details(drawing: Drawing, view: View, space: Box) -> list[Detail]:
             [place, *(other for crowd in near for other in crowd)]
         ]
     runways = [place for runway in drawing.runways for place in (runway.start, runway.end)]
-    windows = []
+    enlarged: list[Detail] = []
     for crowd in sorted(crowds, key=len, reverse=True)[:_MOST_DETAILS]:
         is_at_airport = any(abs(place) * view.scale < 2 * _CROWDED_STEP for place in crowd)
         window = Box.around([*crowd, *(runways if is_at_airport else ())]).grown(7 / view.scale)
         if len(crowd) >= _CROWD and View.of(window, space).scale >= _LEAST_ENLARGEMENT * view.scale:
-            windows.append(window)
-    return [Detail(f"Detail {letter}", window) for letter, window in zip("ABCDEFGH", windows, strict=False)]
+            least_step = min(abs(one - other) for one, other in combinations(crowd, 2))
+            enlarged.append(Detail(f"Detail {ascii_uppercase[len(enlarged)]}", window, _ROOMY_STEP / least_step))
+    return enlarged
 
 
 def draw_plan(
@@ -84,6 +91,10 @@ def draw_plan(
     """Returns the labels that had to be shown and found no room. What is `enlarged` gets its labels there."""
     plan = _Plan(sheet, view, Placer(sheet, view.frame), enlarged)
     plan.surround(title)
+    for shade in drawing.shades:
+        shown = shapely.clip_by_rect(polygon([*map(view.spot, shade)]), *view.frame)
+        for piece in shapely.get_parts(shown):
+            sheet.shape(spots_of(piece), Pen(FAINT, 0, level=0), FAINT)
     for stroke in drawing.strokes:
         plan.stroke(stroke)
     longest = max((abs(runway.end - runway.start) * view.scale for runway in drawing.runways), default=0)
@@ -197,7 +208,10 @@ class _Plan(NamedTuple):
 
     def name(self, mark: Mark) -> bool:
         spot = self.view.spot(mark.place)
-        return not mark.label or self.placer.beside(mark.label, spot, self._radius(mark), is_required=not mark.is_minor)
+        # Among runways, a label without a leader could be taken for that of another threshold.
+        return not mark.label or self.placer.beside(
+            mark.label, spot, self._radius(mark), is_required=not mark.is_minor, has_leader=mark.type is FixType.RUNWAY
+        )
 
     def number(self, label: Label, start: complex, end: complex) -> None:
         """A runway's number, before its start if there is room."""
@@ -205,8 +219,9 @@ class _Plan(NamedTuple):
             return
         back = (start - end) / abs(start - end)
         reach = abs(back.real) * label.size.real / 2 + abs(back.imag) * label.size.imag / 2
-        if not self.placer.at(label, start + back * (reach + 2.5)):
-            self.placer.beside(label, start, 2, is_required=abs(end - start) > 2 * _NUMBERED_RUNWAY)
+        is_placed = self.placer.at(label, start + back * (reach + 2.5)) or self.placer.adjoining(label, start, 2)
+        if not is_placed and abs(end - start) > 2 * _NUMBERED_RUNWAY:
+            self.placer.beside(label, start, 2, is_required=True)
 
     def caption_along(self, caption: Caption) -> bool:
         return any(self.placer.along(caption.forms, spots) for spots in self.view.visible(caption.places))

@@ -1,10 +1,12 @@
 """The drawing of a procedure in plan view."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 from a424conv import model as m
 from a424conv.geometry.fixes import Fix, FixType
-from a424conv.geometry.geodesy import point
+from a424conv.geometry.geodesy import destination, distance, point
+from a424conv.geometry.north import true_course
 from a424conv.geometry.procedures import DrawnLeg
 from a424conv.model.wording import number
 from a424conv.tools.diff.moves import length_words
@@ -14,6 +16,7 @@ from .changes import Changes
 from .drawing import Caption, Drawing, Mark, RunwayEnd, Stroke
 from .labels import Label, Row
 from .notation import constraint_rows, course_row, distance_row
+from .routing import ABSENT
 from .sheet import BLACK, BLUE, GREY, PALE, RED, Font, Pen
 from .subject import Site, Subject, is_at_fix
 
@@ -23,7 +26,9 @@ EARLIER = Pen(PALE, 3.4, level=1)
 _FINAL_WIDTH = 2.0
 _NAME, _CONSTRAINT, _CAPTION, _ROLE = Font(7.5, is_bold=True), Font(7), Font(6.3), Font(5.5)
 _STATIONS = frozenset({FixType.VOR, FixType.VOR_DME, FixType.VORTAC, FixType.DME, FixType.TACAN, FixType.NDB})
-_MOST_ROUTE_NAMES = 3
+_MOST_NAMES = 3
+#: To each side of its course, in degrees.
+_FEATHER_ANGLE = 2.5
 
 
 def procedure_drawing(subject: Subject, changes: Changes | None) -> Drawing:
@@ -39,10 +44,11 @@ def procedure_drawing(subject: Subject, changes: Changes | None) -> Drawing:
             is_marked = is_changed or bool(old and tuple(line) not in old_lines)
             ends_at_fix = drawn.leg.path_and_termination.endswith("F") or drawn.leg.path_and_termination[0] == "H"
             drawing.strokes.append(Stroke(drawing.places(line), leg_pen(drawn, is_marked), True, not ends_at_fix))
-        drawing.captions += _captions(drawing, drawn, subject.site, RED if is_changed else BLACK)
+        drawing.captions += _captions(drawing, subject, index, RED if is_changed else BLACK)
     drawing.strokes, drawing.captions = list(dict.fromkeys(drawing.strokes)), _without_repeats(drawing.captions)
     drawing.marks += _fix_marks(drawing, subject, changes)
     drawing.marks += _navaid_marks(drawing, subject)
+    drawing.shades += _feathers(drawing, subject)
     return drawing
 
 
@@ -85,10 +91,12 @@ def _add_earlier(drawing: Drawing, old: Subject, new: Subject) -> None:
             drawing.marks.append(Mark(drawing.place(fix.position), fix.type, label, GREY, is_minor=not is_gone))
 
 
-def _captions(drawing: Drawing, drawn: DrawnLeg, site: Site, colour: str) -> Iterator[Caption]:
-    font = _CAPTION._replace(colour=colour)
+def _captions(drawing: Drawing, subject: Subject, index: int, colour: str) -> Iterator[Caption]:
+    site, drawn, font = subject.site, subject.legs[index], _CAPTION._replace(colour=colour)
     words = [row for row in (course_row(drawn, font), distance_row(drawn, site, font)) if row]
     constraints = [] if is_at_fix(drawn.leg) else constraint_rows(drawn.leg, font)
+    if not is_at_fix(drawn.leg) and not drawn.leg.fix_ref:
+        constraints += _gap_rows(subject, [index], "to")
     is_take_off = isinstance(drawn.route, m.SidRunwayTransition) and drawn.leg is drawn.route.legs[0]
     runway = [Row(drawn.route.identifier, font._replace(is_bold=True))] if is_take_off else []
     if not drawn.path.lines or not (runway or words or constraints):
@@ -120,12 +128,29 @@ def _fix_marks(drawing: Drawing, subject: Subject, changes: Changes | None) -> I
         is_marked = changes is not None and (fix.identifier in changes.moves or fix.identifier not in old_names)
         colour = RED if is_marked else BLACK
         rows = _constraints(subject, indexes, changes)
+        rows += _gap_rows(subject, indexes, "from") + _gap_rows(subject, indexes, "to")
         if changes and fix.identifier in changes.moves:
             rows.append(Row(f"moved {length_words(changes.moves[fix.identifier])}", _ROLE._replace(colour=RED)))
         label = station_label(fix, subject.site.record(legs[0].fix_ref), rows, _NAME._replace(colour=colour))
         if roles := dict.fromkeys(role for leg in legs for role in (fix_role(leg) or "").split("/") if role):
             label = label._replace(rows=(Row(f"({'/'.join(roles)})", _ROLE), *label.rows))
         yield Mark(drawing.place(fix.position), fix.type, label, colour, any(map(is_fly_over, legs)))
+
+
+def _gap_rows(subject: Subject, indexes: list[int], side: Literal["from", "to"]) -> list[Row]:
+    """Where a line stops for want of the fix before or after these legs, their route must not seem to end."""
+    site, _, legs = subject
+    names = []
+    for index in indexes:
+        beside = index + (1 if side == "to" else -1)
+        if 0 <= beside < len(legs) and legs[beside].route is legs[index].route and not site.fix(legs[beside].leg):
+            names.append(site.fix_name(legs[beside].leg))
+    absent = [name + ABSENT for name in dict.fromkeys(names) if name]
+    return [Row(f"{side} {_few(absent)}", _ROLE._replace(colour=GREY))] if absent else []
+
+
+def _few(names: list[str]) -> str:
+    return " ".join(names if len(names) <= _MOST_NAMES else [*names[:2], f"+{len(names) - 2}"])
 
 
 def _constraints(subject: Subject, indexes: list[int], changes: Changes | None) -> list[Row]:
@@ -147,8 +172,7 @@ def _constraints(subject: Subject, indexes: list[int], changes: Changes | None) 
     is_ambiguous = len(routes) > 1 or (is_free_on_some and not isinstance(subject.procedure, m.Approach))
     shown: list[Row] = []
     for rows, all_names in routes.items():
-        names = list(dict.fromkeys(all_names))
-        note = " ".join(names if len(names) <= _MOST_ROUTE_NAMES else [*names[:2], f"+{len(names) - 2}"])
+        note = _few(list(dict.fromkeys(all_names)))
         font = _CONSTRAINT._replace(colour=RED if rows in earlier else BLACK)
         shown += [row._replace(font=font, note=note if is_ambiguous else "") for row in rows] + earlier.get(rows, [])
     return shown
@@ -171,3 +195,20 @@ def _navaid_marks(drawing: Drawing, subject: Subject) -> Iterator[Mark]:
             place = drawing.place(fix.position)
             if place not in shown and abs(place - middle) <= reach:
                 yield Mark(place, fix.type, station_label(fix, subject.site.record(reference), [], Font(6.5)))
+
+
+def _feathers(drawing: Drawing, subject: Subject) -> Iterator[tuple[complex, ...]]:
+    """The localizer's course as far out as the final approach, by its own record, so that a wrong bearing shows."""
+    site, procedure, legs = subject
+    final = [drawn.leg for drawn in legs if isinstance(drawn.route, m.FinalApproach)]
+    reference = next((leg.rec_navaid_ref for leg in final if leg.rec_navaid_ref), None)
+    localizer, antenna = site.record(reference), site.locate(reference)
+    if not (isinstance(procedure, m.Approach) and isinstance(localizer, m.LocalizerGlideslope) and antenna):
+        return
+    course = true_course(localizer.approach_course_bearing, antenna.variation)
+    length = max((distance(antenna.position, fix.position) for leg in final if (fix := site.fix(leg))), default=0)
+    if course is not None and length:
+        outward = course + (0 if procedure.approach_route_type is m.ApproachRouteType.LOC_BACKCOURSE else 180)
+        corners = ((-_FEATHER_ANGLE, 1), (0, 0.95), (_FEATHER_ANGLE, 1))
+        end = [destination(antenna.position, outward + angle, share * length) for angle, share in corners]
+        yield drawing.places([antenna.position, *end])

@@ -17,6 +17,7 @@ from matplotlib.textpath import text_to_path
 
 #: Colours that stay apart in grey, and for readers who confuse red and green.
 BLACK, GREY, PALE, WHITE = "#111111", "#6b6b6b", "#c4c4c4", "#ffffff"
+FAINT = "#e4e4e4"
 BLUE, RED, GREEN = "#2f74b5", "#d4380d", "#1b7f5c"
 
 _POINTS_PER_INCH = 72
@@ -160,7 +161,7 @@ def _printable(text: str) -> str:
 
 def _properties(size: float, is_bold: bool, is_italic: bool) -> FontProperties:
     return FontProperties(
-        _FONT, "oblique" if is_italic else "normal", weight="bold" if is_bold else "normal", size=size
+        family=_FONT, style="oblique" if is_italic else "normal", weight="bold" if is_bold else "normal", size=size
     )
 
 

@@ -20,6 +20,12 @@ def arrowhead(tip: complex, along: complex, length: float = 6) -> list[complex]:
     return [tip, *(tip + along * length * corner for corner in (-1 + 0.36j, -0.78, -1 - 0.36j))]
 
 
+def maltese_cross(centre: complex) -> list[complex]:
+    """The mark of a final approach fix."""
+    arms = regular(0, 1, 4, cmath.rect(1, math.tau / 8))
+    return [centre + arm * corner for arm in arms for corner in (0, 5.6 - 1.9j, 5, 5.6 + 1.9j)]
+
+
 def draw_symbol(
     sheet: Sheet, spot: complex, fix_type: FixType, colour: str, is_fly_over: bool, scale: float = 1
 ) -> None:
