@@ -34,7 +34,8 @@ class Relinker:
         """Change the links of routes to MSAs and TAAs, in place."""
         for port in (*publication.airports, *publication.heliports):
             circles: list[m.Msa | m.Taa] = [*port.msas, *port.taas]
-            if not any(REPEAT in circle.reference_id or tailored_to(circle) for circle in circles):
+            has_namesakes = any(REPEAT in circle.reference_id or tailored_to(circle) for circle in circles)
+            if not (has_namesakes or any(taa.aircraft_category_or_type for taa in port.taas)):
                 continue
             procedures: list[m.Procedure] = [*port.sids, *port.stars, *port.approaches]
             for procedure in procedures:
