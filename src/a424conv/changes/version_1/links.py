@@ -37,7 +37,7 @@ class Relinker:
             has_namesakes = any(REPEAT in circle.reference_id or tailored_to(circle) for circle in circles)
             if not (has_namesakes or any(taa.aircraft_category_or_type for taa in port.taas)):
                 continue
-            procedures: list[m.Procedure] = [*port.sids, *port.stars, *port.approaches]
+            procedures: list[m.Sid | m.Star | m.Approach] = [*port.sids, *port.stars, *port.approaches]
             for procedure in procedures:
                 for route in procedure.routes:
                     if doubt := follow_again(self._codec, route, procedure, port):
@@ -58,7 +58,7 @@ class Relinker:
         for _, key, site in namesakes:
             directory.add(key, position=site.position, is_local=site.is_local)
         if asked.section in SHARED and link.member.name != _WITH_ITS_PORT:
-            asked = asked._replace(port=self._enter_port(directory, lineage[0], asked.port))
+            asked = asked._replace(port=self._enter_port(directory, lineage[0], asked))
         record = next((item for item in reversed(lineage) if hasattr(item, "customer_code")), None)
         answer = directory.resolve(asked, tailored_to(record))
         if not isinstance(answer, Doubt):
@@ -70,7 +70,7 @@ class Relinker:
             return link.id
         return asked if asked.section in TERMINAL else asked._replace(port="")
 
-    def _enter_port(self, directory: Directory, feature: object, linked_port: str) -> str:
+    def _enter_port(self, directory: Directory, feature: object, linked: m.RecordKey) -> str:
         """The identifier of the port from which `feature` names navaids. It is entered in `directory`."""
         if isinstance(feature, m.Port):
             position = POSITION.encode(feature.location, 0, self._codec)
@@ -80,4 +80,5 @@ class Relinker:
             for _, key, site in self._namesakes.get(port, ()) if isinstance(port, str) else ():
                 directory.add(key, position=site.position)
             return self._codec.references.key(port).identifier
-        return "" if isinstance(feature, m.Airway) else linked_port
+        is_enroute = isinstance(feature, m.Airway | m.HoldingPattern)
+        return "" if is_enroute and linked.section not in TERMINAL else linked.port

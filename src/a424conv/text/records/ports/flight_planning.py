@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import groupby, takewhile
-from typing import Any
+from typing import TypeVar
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -49,7 +49,7 @@ class _LegType(FieldType):
         path, turn = self._PATH.decode(text[0], codec), self._TURN.read(text[1], codec)
         return (m.LegTypeCode(leg_type_code_sc=path, leg_type_turn_indication=turn), None) if turn else (None, path)
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.LegTypeCode | None, m.LegTypeCodeSC | None], width: int, codec: Codec) -> str:
         both, path = value
         path, turn = (both.leg_type_code_sc, both.leg_type_turn_indication) if both else (path, None)
         return self._PATH.write(path, 1, codec) + self._TURN.write(turn, 1, codec)
@@ -156,16 +156,16 @@ def _narrative_width(codec: Codec) -> int:
     return (_NARRATIVE if codec.level == LAST else _OLD_NARRATIVE).width
 
 
-def _is_complete(own: IntermediateFix) -> bool:
-    return own.fix_related_transition_code is not None and own.intermediate_distance is not None
+def _is_complete(point: IntermediateFix) -> bool:
+    return point.fix_related_transition_code is not None and point.intermediate_distance is not None
 
 
-def _recast(cls: type, own: IntermediateFix | m.IntermediateFixDetails) -> Any:
-    return cls(
-        fix_related_transition_code=own.fix_related_transition_code,
-        intermediate_distance=own.intermediate_distance,
-        fix_ref=own.fix_ref,
-    )
+_OF_A_FIX = ("fix_related_transition_code", "intermediate_distance", "fix_ref")
+_Fix = TypeVar("_Fix", IntermediateFix, m.IntermediateFixDetails)
+
+
+def _recast(cls: type[_Fix], point: IntermediateFix | m.IntermediateFixDetails) -> _Fix:
+    return cls(**{name: getattr(point, name) for name in _OF_A_FIX})
 
 
 def _share_out(reader: Reader, data: m.FlightPlanningRecord, fixes: list[IntermediateFix]) -> None:
@@ -173,28 +173,30 @@ def _share_out(reader: Reader, data: m.FlightPlanningRecord, fixes: list[Interme
     held = fixes[:_FIXES_TO_A_RECORD]
     if not reader.is_readback:
         held, fixes = (complete := list(takewhile(_is_complete, held))), fixes[len(complete) :]
-    data.intermediate_fix_details = [_recast(m.IntermediateFixDetails, own) for own in held]
+    data.intermediate_fix_details = [_recast(m.IntermediateFixDetails, point) for point in held]
     data.further_intermediate_fixes = fixes
 
 
 class _FlightPlanning(PortFamily):
     def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
-        found = []
+        filled = []
         for record in sorted(records, key=lambda record: record.text[13:69]):
             data, place, schedule = blank(m.FlightPlanningRecord), blank(_Place), blank(times.Schedule)
             if reader.fill(record, data, port, place, schedule):
                 data.times_of_operation = times.times_of(schedule, data, _narrative_width(reader.codec))
                 data.port_ref = port.reference_id if reader.is_readback else None
                 _share_out(reader, data, place.fixes)
-                found.append(data)
-        procedures = groupby(found, lambda data: (data.sid_star_approach_identifier, data.procedure_type))
-        port.flight_planning += [m.FlightPlanningRecords(flight_planning_records=list(own)) for _, own in procedures]
+                filled.append(data)
+        procedures = groupby(filled, lambda data: (data.sid_star_approach_identifier, data.procedure_type))
+        port.flight_planning += [
+            m.FlightPlanningRecords(flight_planning_records=list(group)) for _, group in procedures
+        ]
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         for group in port.flight_planning if isinstance(port, m.Airport) else ():
             for data in group.flight_planning_records:
                 schedule = times.schedule_of(codec, data.times_of_operation, _narrative_width(codec))
-                fixes = [_recast(IntermediateFix, own) for own in data.intermediate_fix_details]
+                fixes = [_recast(IntermediateFix, point) for point in data.intermediate_fix_details]
                 place = _Place(
                     fixes=fixes + data.further_intermediate_fixes,
                     has_times=codec.level == LAST or bool(schedule.periods) or not schedule.narrative,

@@ -1,7 +1,5 @@
 """Helipads (4.1.36, 4.2.9)."""
 
-from typing import Any
-
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank
@@ -45,7 +43,7 @@ def _orientation(first: int, name: str, clause: str, target: str) -> Field:
 class _EitherElevation(FieldType):
     """Supplement 22 prints a heliport's pad elevation in 67-71, but real records have it in 66-70, as at airports."""
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         if " " not in (text[0], text[-1]):
             raise ValueError("expected five columns")
         return ELEVATION.decode(text[1:] if text[0] == " " else text[:-1], codec)
@@ -63,9 +61,9 @@ _ELEVATION = field(66, 70, "Helipad Elevation", "5.68", ELEVATION, "elevation")
 _AT_AIRPORT = (field(53, 56, *_SURFACE), *_LIMITS, _ELEVATION)
 _AT_HELIPORT = (
     field(53, 57, *_SURFACE, until=21),
-    *(own.moved(1).but(until=21) for own in (*_LIMITS, _ELEVATION)),
+    *(later.moved(1).but(until=21) for later in (*_LIMITS, _ELEVATION)),
     field(53, 56, *_SURFACE, since=22),
-    *(own.but(since=22) for own in _LIMITS),
+    *(limit.but(since=22) for limit in _LIMITS),
     field(66, 71, "Helipad Elevation", "5.68", _EitherElevation(), "elevation", since=22, until=DRAFT),
     _ELEVATION.but(since=LAST),
 )

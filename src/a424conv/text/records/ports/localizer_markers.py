@@ -1,7 +1,5 @@
 """Localizer markers and locators (4.1.13)."""
 
-from typing import Any
-
 from a424conv import model as m
 from a424conv.text.field_types.positions import POSITION, position, variation
 from a424conv.text.field_types.references import look_up
@@ -53,14 +51,14 @@ class _Identifiers(FieldType):
 
     is_contextual = True
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
+    def decode(self, text: str, codec: Codec) -> tuple[str, str | None, str | None]:
         localizer, locator = IDENTIFIER.decode(text[:4], codec), IDENTIFIER.decode(text[4:8], codec) or None
-        found = look_up(codec, _GUIDES, localizer, ICAO_CODE.decode(text[8:], codec))
-        if not isinstance(found, str):
+        guide = look_up(codec, _GUIDES, localizer, ICAO_CODE.decode(text[8:], codec))
+        if not isinstance(guide, str):
             return localizer, None, locator
-        return (localizer, found, locator) if locator in (None, localizer) else (locator, found, None)
+        return (localizer, guide, locator) if locator in (None, localizer) else (locator, guide, None)
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[str, m.Reference | None, str | None, str], width: int, codec: Codec) -> str:
         identifier, reference, locator, icao_code = value
         localizer = identifier
         if reference is not None and (key := codec.references.key(reference)).section in _GUIDES:
@@ -78,12 +76,12 @@ class _MarkerType(FieldType):
     def decode(self, text: str, codec: Codec) -> m.MarkerType:
         if text.upper() == "L  ":
             return m.MarkerType.L
-        found: m.MarkerType = self._MARKERS.decode(text[1:], codec)
+        kind: m.MarkerType = self._MARKERS.decode(text[1:], codec)
         if text[0] not in " Ll":
-            raise Partly(found, "expected L or a blank in front of the kind of marker")
-        return found
+            raise Partly(kind, "expected L or a blank in front of the kind of marker")
+        return kind
 
-    def encode(self, value: tuple[Any, bool], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.MarkerType | None, bool], width: int, codec: Codec) -> str:
         return ("L" if value[1] and value[0] else " ") + self._MARKERS.write(value[0], 2, codec)
 
 
@@ -92,11 +90,11 @@ class _MarkerPosition(FieldType):
 
     checks_range = True
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         middle = len(text) // 2
         return POSITION.read(text[:middle], codec) or POSITION.read(text[middle:], codec)
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.Location, m.MarkerType, m.Location | None], width: int, codec: Codec) -> str:
         location, marker_type, locator = value
         return (
             ""
@@ -111,7 +109,7 @@ class _LocatorPosition(FieldType):
     def decode(self, text: str, codec: Codec) -> m.Location:
         return POSITION.decode(text, codec)
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.Location | None, m.Location, bool], width: int, codec: Codec) -> str:
         locator, marker, is_at_marker = value
         return POSITION.write(locator or (marker if is_at_marker else None), width, codec)
 
@@ -124,7 +122,7 @@ class _RunwayOrPad(FieldType):
         runway = designator(identifier) if identifier.upper().startswith("RW") else None
         return (runway, None) if runway and spelled(runway) == identifier.upper() else (None, identifier)
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.RunwayIdentifier | None, str | None], width: int, codec: Codec) -> str:
         return IDENTIFIER.write(spelled(value[0]) if value[0] else value[1], width, codec)
 
 

@@ -1,7 +1,5 @@
 """Localizers and glideslopes (4.1.11)."""
 
-from typing import Any
-
 from a424conv import model as m
 from a424conv.text.field_types.courses import bearing, bearing_source, is_true_context, settle
 from a424conv.text.field_types.positions import DECLINATION, position
@@ -30,7 +28,7 @@ class _ServedRunway(FieldType):
         is_needed = isinstance(reference, str) or (identifier and not (runway and spelled(runway) == identifier))
         return runway, reference if is_needed else None
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.RunwayIdentifier | None, m.Reference | None, str], width: int, codec: Codec) -> str:
         runway, reference, icao_code = value
         if reference is None:
             return IDENTIFIER.write(runway and spelled(runway), width, codec)
@@ -45,10 +43,10 @@ class _PositionReference(FieldType):
     def __init__(self, codes: FieldType) -> None:
         self.codes = codes
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         return self.codes.decode(text[0], codec)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: object, width: int, codec: Codec) -> str:
         return self.codes.encode(value, width, codec)
 
 

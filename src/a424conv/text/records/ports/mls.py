@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any
 
 from a424conv import model as m
 from a424conv.model.declare import blank, entity
@@ -56,7 +55,7 @@ class _Angle(FieldType):
         degrees = self.number.decode(text, codec)
         return (None, degrees) if degrees % 1 else (int(degrees), None)
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[int | None, Decimal | None], width: int, codec: Codec) -> str:
         return self.number.write(value[1] if value[0] is None else value[0], width, codec)
 
 
@@ -74,8 +73,8 @@ def _sectors(name: str, proportional: str, coverage: str) -> tuple[Field, ...]:
     )
 
 
-def _of_the_whole(own: Field) -> Field:
-    return own.but(type=Fallback(own.type), given=(f"back.{own.targets[0]}",))
+def _of_the_whole(stated: Field) -> Field:
+    return stated.but(type=Fallback(stated.type), given=(f"back.{stated.targets[0]}",))
 
 
 _TCH = ("Glide Path Height at Landing Threshold", "5.67", WHOLE, "glide_path_height_at_landing_threshold")

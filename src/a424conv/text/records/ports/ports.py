@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from string import ascii_uppercase
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.basics.supplements import DRAFT
+from a424conv.basics.supplements import DRAFT, FIRST, LAST
 from a424conv.model.declare import blank
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.quantities import ALTITUDE, FEET, SPEED_LIMIT, TIME_ZONE
@@ -138,7 +138,14 @@ AIRPORT = Layout(
 )
 
 
-def _heliport(title: str, roles: dict[str, type], *fields: Field, **options: Any) -> Layout:
+def _heliport(
+    title: str,
+    roles: dict[str, type],
+    *fields: Field,
+    key: Key | None = None,
+    since: float = FIRST,
+    until: float = LAST,
+) -> Layout:
     return Layout(
         "4.2.1.1",
         title,
@@ -149,7 +156,9 @@ def _heliport(title: str, roles: dict[str, type], *fields: Field, **options: Any
         field(92, 92, "Magnetic/True Indicator", "5.165", MAGNETIC_TRUE, "port.magnetic_true_indicator"),
         *fields,
         continuations=_continuations("4.2.1"),
-        **options,
+        key=key,
+        since=since,
+        until=until,
     )
 
 
@@ -177,25 +186,25 @@ class _Address(NamedTuple):
 
 
 class _Ports(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
+    def read(self, reader: Reader, records: list[Record]) -> list[m.Port]:
         reader.codec.references.enter(records[0].text[6:10].rstrip(" ") if records else "")
         homes: dict[_Address, m.Port] = {}
         heads = [record for record in records if record.layout not in _OWNED_BY_LAYOUT]
         heads.sort(key=lambda record: _PAD_IDENTIFIER.of(record.text) if record.layout is _FIRST_PAD else "")
         ports = [port for record in heads for port in _read_port(reader, record, homes)]
         owned: dict[tuple[PortFamily, int], list[Record]] = {}
-        start, layout, own = "", None, []
+        start, layout, of_family = "", None, []
         for record in records:
             if record.layout is not layout or not record.text.startswith(start):
                 start, layout = record.text[:12], record.layout
                 port = _home(homes, record) if layout in _OWNED_BY_LAYOUT else None
-                own = owned.setdefault((_OWNED_BY_LAYOUT[layout], id(port)), []) if port else []
-            own.append(record)
+                of_family = owned.setdefault((_OWNED_BY_LAYOUT[layout], id(port)), []) if port else []
+            of_family.append(record)
         for port in ports:
             reader.codec.references.enter(port.identifier)
             for family in OWNED:
-                if found := owned.get((family, id(port))):
-                    family.read(reader, found, port)
+                if held := owned.get((family, id(port))):
+                    family.read(reader, held, port)
             if reader.is_readback:
                 _fill_implied(port)
         return ports
@@ -237,7 +246,7 @@ def _home(homes: dict[_Address, m.Port], record: Record) -> m.Port | None:
 
 def _read_port(reader: Reader, record: Record, homes: dict[_Address, m.Port]) -> list[m.Port]:
     """The port that a record makes, unless it is unreadable or only adds a pad."""
-    port: Any = blank(m.Airport if record.layout is AIRPORT else m.Heliport)
+    port: m.Port = blank(m.Airport) if record.layout is AIRPORT else blank(m.Heliport)
     if record.layout is not _FIRST_PAD:
         is_new = reader.fill(record, port)
     else:
@@ -257,7 +266,7 @@ def _read_port(reader: Reader, record: Record, homes: dict[_Address, m.Port]) ->
     return [port] if is_new else []
 
 
-def _add_pad(reader: Reader, pad: m.Helipad, port: m.Heliport, is_first: bool) -> None:
+def _add_pad(reader: Reader, pad: m.Helipad, port: m.Port, is_first: bool) -> None:
     for name in (
         ("area_code", "customer_code", "record_type", "cycle_date", "location", "elevation") if is_first else ()
     ):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from operator import attrgetter
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -57,9 +56,9 @@ def spelled(runway: m.RunwayIdentifier) -> str:
 class _RunwayIdentifier(FieldType):
     def decode(self, text: str, codec: Codec) -> tuple[str, m.RunwayIdentifier]:
         identifier = IDENTIFIER.decode(text, codec)
-        if not (found := designator(identifier)):
+        if not (runway := designator(identifier)):
             raise ValueError("it has no runway number")
-        return identifier, found
+        return identifier, runway
 
     def encode(self, value: tuple[str, m.RunwayIdentifier], width: int, codec: Codec) -> str:
         return IDENTIFIER.encode(value[0] or spelled(value[1]), width, codec)
@@ -80,7 +79,7 @@ def surveyed_position(name: str) -> Field:
     return position(33, name, type=_SurveyedPosition(), given=("is_without_location",))
 
 
-def fill_surface(reader: Reader, record: Record, surface: m.Runway | m.Helipad, *others: Any) -> bool:
+def fill_surface(reader: Reader, record: Record, surface: m.Runway | m.Helipad, *others: object) -> bool:
     """As `reader.fill`, but a record that was just written without a position is known to be whole."""
     text = record.text
     if not (reader.is_readback and text[32:51].isspace()):
@@ -100,6 +99,10 @@ LANDING_AID_CATEGORY = code(
 )
 
 
+#: The identifier and category of each landing aid of a runway.
+_Aids = tuple[tuple[str, m.PrecisionApproachCategory | None], ...]
+
+
 class _LandingAids(FieldType):
     """Two identifiers, each with its category, and then the port's ICAO code.
 
@@ -111,17 +114,17 @@ class _LandingAids(FieldType):
     def decode(self, text: str, codec: Codec) -> tuple[str, ...]:
         names = (IDENTIFIER.decode(text[start : start + 4], codec) for start in (0, 5))
         icao_code = ICAO_CODE.decode(text[10:], codec)
-        found = (look_up(codec, ("PI", "PL", "PT"), name, icao_code) for name in names if name)
-        return tuple(sorted(own.identifier for own in found if isinstance(own, m.RecordKey)))
+        aids = (look_up(codec, ("PI", "PL", "PT"), name, icao_code) for name in names if name)
+        return tuple(sorted(aid.identifier for aid in aids if isinstance(aid, m.RecordKey)))
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: _Aids, width: int, codec: Codec) -> str:
         texts = (
             LABEL.write(name, 4, codec) + LANDING_AID_CATEGORY.write(category, 1, codec) for name, category in value
         )
         return "".join(texts).ljust(width)
 
 
-def _landing_aids(codec: Codec, runway: m.Runway, port: m.Port, _: Any) -> tuple[Any, ...]:
+def _landing_aids(codec: Codec, runway: m.Runway, port: m.Port, _: object) -> _Aids:
     aids = (*port.localizer_glideslopes, *port.mls, *port.gls)
     return tuple((aid.identifier, aid.category) for aid in aids if aid.runway_ref == runway.reference_id)[:2]
 
@@ -152,7 +155,7 @@ _DATA = (
     field(117, 121, "LDA", "5.316", WHOLE, "landing_distance_available", since=22),
     field(122, 122, "Runway Usage Indicator", "5.317", _USAGE, "runway_usage_indicator", since=22),
 )
-_OF_DATA = attrgetter(*(own.targets[0] for own in _DATA))
+_OF_DATA = attrgetter(*(datum.targets[0] for datum in _DATA))
 
 
 @entity
@@ -164,7 +167,7 @@ class _Place:
 
 
 def _has_data(runway: m.Runway) -> bool:
-    return any(found is not None for found in _OF_DATA(runway))
+    return any(datum is not None for datum in _OF_DATA(runway))
 
 
 def _notes_and_data(letter: str, when: str) -> Continuation:
@@ -249,12 +252,15 @@ RUNWAY = Layout(
 
 
 class _Runways(PortFamily):
-    def read(self, reader: Reader, records: list[Record], port: Any) -> None:
+    def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
+        assert isinstance(port, m.Airport)
         for record in records:
             runway = blank(m.Runway)
             if fill_surface(reader, record, runway, port, blank(_Place)):
                 self.finish(reader, runway, port)
-                if {own.name[0] for own in record.followers} & {"A", "E"} == {"A" if _has_data(runway) else "E"}:
+                if {follower.name[0] for follower in record.followers} & {"A", "E"} == {
+                    "A" if _has_data(runway) else "E"
+                }:
                     reader.note(runway, Convention.OTHER_APPLICATION_TYPE)
                 port.runways.append(runway)
 

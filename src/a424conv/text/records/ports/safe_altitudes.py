@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict
-from decimal import ROUND_CEILING
+from decimal import ROUND_CEILING, Decimal
 from heapq import merge
 from operator import attrgetter
-from typing import Any
+from typing import Any, cast
 
 from a424conv import model as m
+from a424conv.basics.supplements import FIRST, LAST
 from a424conv.model.declare import blank, entity, many, members, value
 from a424conv.model.safe_altitudes import SectorWithoutAltitude
 from a424conv.model.units import WholeDegrees
@@ -32,26 +33,26 @@ class _Sector(FieldType):
     def __init__(self, fields: FieldType) -> None:
         self.fields = fields
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         if not text.strip("0 "):
             return None  # some suppliers fill unused sectors with zeros
         return self.fields.decode(text, codec)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: object, width: int, codec: Codec) -> str:
         return self.fields.encode(value, width, codec)
 
 
 class _TaaAltitude(Number):
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> Decimal | int:
         if (feet := super().decode(text, codec)) == _NO_ALTITUDE:
             raise ValueError("999 means that there is none, and the XML requires one")
         return feet
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: Decimal | int, width: int, codec: Codec) -> str:
         return super().encode(value, width, codec) if _fits(value) else ""
 
 
-def _fits(altitude: int) -> bool:
+def _fits(altitude: Decimal | int) -> bool:
     return altitude <= _NO_ALTITUDE - 100
 
 
@@ -72,10 +73,11 @@ def _bearings_and_altitude(first: int, altitude: type[Number]) -> tuple[Field, .
 class _Centre(Fix):
     """An MSA keeps its centre's ICAO code beside the identifier."""
 
-    def decode(self, text: str, codec: Codec) -> Any:
-        return *super().decode(text, codec), text[5:7].upper().rstrip(" ") or None
+    def decode(self, text: str, codec: Codec) -> tuple[m.Reference | None, str, str | None]:
+        reference, identifier = cast(tuple[m.Reference | None, str], super().decode(text, codec))
+        return reference, identifier, text[5:7].upper().rstrip(" ") or None
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.Reference | None, str | None, str | None], width: int, codec: Codec) -> str:
         text = super().encode(value[:2], width, codec)
         return text if value[0] or text.isspace() else text[:5] + LABEL.write(value[2], 2, codec) + text[7:]
 
@@ -120,12 +122,12 @@ class _Msas(PortFamily):
             msa, circle = blank(m.Msa), blank(_Circle)
             if not reader.fill(record, msa, circle, port):
                 continue
-            for own in circle.sectors:
-                if own.sector_altitude == _NO_ALTITUDE:
-                    extent = {name: getattr(own, name) for name in members(SectorWithoutAltitude)}
+            for sector in circle.sectors:
+                if sector.sector_altitude == _NO_ALTITUDE:
+                    extent = {name: getattr(sector, name) for name in members(SectorWithoutAltitude)}
                     msa.sectors_without_altitude.append(SectorWithoutAltitude(**extent))
                 else:
-                    msa.sectors.append(own)
+                    msa.sectors.append(sector)
             if msa.sectors:
                 port.msas.append(msa)
             else:
@@ -134,8 +136,10 @@ class _Msas(PortFamily):
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         layout = self.layout_for(codec, port)
         for msa in port.msas if layout else ():
-            stated = (own for own in msa.sectors if _fits(own.sector_altitude))
-            unstated = (m.Sector(sector_altitude=_NO_ALTITUDE, **asdict(own)) for own in msa.sectors_without_altitude)
+            stated = (sector for sector in msa.sectors if _fits(sector.sector_altitude))
+            unstated = (
+                m.Sector(sector_altitude=_NO_ALTITUDE, **asdict(sector)) for sector in msa.sectors_without_altitude
+            )
             # 5.146: clockwise from the lowest bearing.
             sectors = list(merge(stated, unstated, key=attrgetter("sector_bearing_begin")))
             yield layout, (msa, _Circle(sectors=sectors), port)  # type: ignore[misc]
@@ -171,7 +175,7 @@ def _taa_sector(bearings: int, radii: int, *further: Field) -> Field:
         field(radii, radii + 1, "Sector Radius, Start", "5.274", WHOLE, "sector_radius_start"),
         field(radii + 2, radii + 3, "Sector Radius, End", "5.274", WHOLE, "sector_radius_end"),
     ]
-    return _sector(_TaaSector, "use.sectors", *sorted(fields, key=lambda own: own.parts), *further)
+    return _sector(_TaaSector, "use.sectors", *sorted(fields, key=lambda part: part.parts), *further)
 
 
 def _taa(section: str, kind: str, *fields: Field, **options: Any) -> Layout:
@@ -192,9 +196,9 @@ def _taas(section: str, kind: str) -> tuple[Layout, Layout]:
         field(118, 119, "Approach Route Qualifiers", "5.7", TEXT, "approach_route_qualifiers", since=21, is_echo=True),
     )
 
-    def further(skip: int, **span: Any) -> Continuation:
+    def further(skip: int, since: float = FIRST, until: float = LAST) -> Continuation:
         fields = repeated(sector, 4, skip=skip), notes_field(89, 109), *approach_codes
-        return Continuation("AE", f"{section}.2", "Sectors and Notes", *fields, **span)
+        return Continuation("AE", f"{section}.2", "Sectors and Notes", *fields, since=since, until=until)
 
     # From supplement 21 the reference waypoint has the columns of the sixth sector.
     new = _taa(
@@ -238,7 +242,7 @@ class _Taas(PortFamily):
                 reader.identify(taa, _taa_key(reader.codec, taa, use.approach, port))
                 taa.approach_type_identifiers.append(use.approach)
                 taa.sector_taa_details += [_details(sector, use) for sector in use.sectors]
-                twin = next((own for own in port.taas if own.reference_id == taa.reference_id), None)
+                twin = next((other for other in port.taas if other.reference_id == taa.reference_id), None)
                 if twin:  # only when reading back
                     twin.approach_type_identifiers.append(use.approach)
                 port.taas.append(taa)
@@ -247,10 +251,12 @@ class _Taas(PortFamily):
         layout = self.layout_for(codec, port)
         for taa in port.taas if layout else ():
             details = taa.sector_taa_details
-            sectors = [_TaaSector(**{name: getattr(own, name) for name in members(_TaaSector)}) for own in details]
+            sectors = [
+                _TaaSector(**{name: getattr(sector, name) for name in members(_TaaSector)}) for sector in details
+            ]
             for approach in taa.approach_type_identifiers:
                 use = _Use(
-                    approach=approach, sectors=sectors, procedure_turn=any(own.procedure_turn for own in details)
+                    approach=approach, sectors=sectors, procedure_turn=any(sector.procedure_turn for sector in details)
                 )
                 yield layout, (taa, use, port)  # type: ignore[misc]
 

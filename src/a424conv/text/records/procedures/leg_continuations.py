@@ -1,6 +1,6 @@
 """The layouts of SID, STAR and approach continuation records (4.1.9, 4.2.3)."""
 
-from typing import Any
+from decimal import Decimal
 
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
@@ -11,7 +11,8 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import TENTHS, TEXT, WHOLE, YES, FieldType, code, flag
 from a424conv.text.tables.layout import Continuation, Field, compound, field, joined, repeated
 
-from .leg_fields import VERTICAL_ANGLE, DesignVariation, OneAltitude
+from .leg_altitudes import OneAltitude
+from .leg_fields import VERTICAL_ANGLE, DesignVariation
 from .minima import landing_minima
 
 _AUTHORIZED = code(m.LevelOfServiceAuthorized, "A=Authorized N=NotAuthorized")
@@ -35,10 +36,10 @@ _LOCALIZER_ONLY = (
 class _Radius(FieldType):
     """5.292, where 00 means unknown."""
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         return TENTHS.decode(text, codec) or None
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: Decimal, width: int, codec: Codec) -> str:
         return TENTHS.encode(value, width, codec)
 
 
@@ -63,7 +64,7 @@ def _extension(section: str, kind: str, qualifiers: tuple[Field, ...]) -> Contin
     former = (_CATEGORY, _RNP, *(_LOCALIZER_ONLY if kind == "HF" else ()))
     approach = (
         _TCH,
-        *(own.moved(-32).but(since=20, until=20) for own in former),
+        *(later.moved(-32).but(since=20, until=20) for later in former),
         *_radii(103, "ABCD" if kind == "PF" else "A"),
     )
     referenced = fix(67, 71, "Procedure Referenced Fix", "5.299", "procedure.procedure_referenced_fix_refs")
@@ -106,7 +107,7 @@ def _flight_planning(section: str, kind: str, qualifiers: tuple[Field, ...]) -> 
         *start_end(41),
         assigned.but(since=LAST),
         field(75, 78, "Leg Distance", "5.260", TENTHS, "leg_distance"),
-        *(own for own in qualifiers if own.since >= since),
+        *(qualifier for qualifier in qualifiers if qualifier.since >= since),
         announces_change=41,
     )
 

@@ -1,12 +1,14 @@
 """The fields of a procedure leg whose meaning is spread over several attributes."""
 
+from datetime import timedelta
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, FIRST, LAST
 from a424conv.model.declare import build, members, value
 from a424conv.text.field_types.positions import VARIATION
-from a424conv.text.field_types.quantities import ALTITUDE, FEET, MINUTES, Window, constraint, window
+from a424conv.text.field_types.quantities import MINUTES
 from a424conv.text.field_types.references import Fix
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import IDENTIFIER, TENTHS, FieldType, Flags, Number, Partly, code
@@ -34,8 +36,8 @@ class _Description(m.ApproachWaypointDescription):
     is_path_point_fix: bool | None = None
 
 
-def _part(cls: type, whole: Any) -> Any:
-    stated = {name: found for name in members(cls) if (found := getattr(whole, name, None))}
+def _part(cls: type, whole: _Description | None) -> object:
+    stated = {name: flag for name in members(cls) if (flag := getattr(whole, name, None))}
     return build(cls, **stated) if stated else None
 
 
@@ -53,7 +55,7 @@ class Description(FieldType):
             is_ranked=True,
         )
 
-    def _split(self, whole: _Description | None) -> tuple[Any, ...]:
+    def _split(self, whole: _Description | None) -> tuple[object, ...]:
         classes = {
             "waypoint_descriptor": m.ProcedureWaypointDescription,
             "approach_waypoint_description": m.ApproachWaypointDescription,
@@ -62,27 +64,27 @@ class Description(FieldType):
             _part(classes[name], whole) if name in classes else getattr(whole, name, None) for name in self.targets
         )
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         try:
-            found = self._split(self.flags.decode(text, codec))
+            parts = self._split(self.flags.decode(text, codec))
         except Partly as partly:
-            found = self._split(partly.value)
-            raise Partly(found if len(found) > 1 else found[0], str(partly)) from None
-        return found if len(found) > 1 else found[0]
+            parts = self._split(partly.value)
+            raise Partly(parts if len(parts) > 1 else parts[0], str(partly)) from None
+        return parts if len(parts) > 1 else parts[0]
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        *own, section, is_last, starts_missed = value
+    def encode(self, value: tuple[*tuple[object, ...], str, bool, bool], width: int, codec: Codec) -> str:
+        *parts, section, is_last, starts_missed = value
         stated: dict[str, Any] = {}
-        for name, found in zip(self.targets, own, strict=True):
+        for name, part in zip(self.targets, parts, strict=True):
             is_whole = name in ("waypoint_descriptor", "approach_waypoint_description")
             stated |= (
-                {inner: getattr(found, inner, None) for inner in members(type(found))}
-                if is_whole and found
-                else {name: found}
+                {inner: getattr(part, inner, None) for inner in members(type(part))}
+                if is_whole and part
+                else {name: part}
             )
         first, second, third, fourth = list(
             self.flags.encode(
-                _Description(**{name: found for name, found in stated.items() if name in members(_Description)}),
+                _Description(**{name: part for name, part in stated.items() if name in members(_Description)}),
                 width,
                 codec,
             )
@@ -121,146 +123,16 @@ DESCRIPTIONS = {
     "F": ((_approach_description("P=is_path_point_fix"), FIRST, 18), (_approach_description(), 19, LAST)),
 }
 
-_TERMINATIONS = code(m.AltitudeTerminationType, "C=WhicheverIsEarlier D=WhicheverIsLater +=LegTermination")
-_LATER = m.AltitudeTerminationType.WHICHEVER_IS_LATER
-_ENDS_AT_ALTITUDE = ("CA", "FA", "HA", "VA")
-#: The old descriptions whose second altitude is on the vertical path, by the plain description of their first.
-_ON_GLIDE_SLOPE = {" ": "G", "+": "H"}
-_INTERCEPTING = {" ": "I", "+": "J"}
-_ON_PATH = {" ": "X", "+": "V", "-": "Y"}
-
-
-class Altitudes(FieldType):
-    """5.29 and two altitudes (5.30), followed by the path and termination.
-
-    The targets are the leg's constraint, termination and racetrack altitude, and on an approach also the altitudes
-    at which it crosses and intercepts the glide slope. An approach is given whether the leg is the FAF,
-    whether that of a precision approach, and the intercept altitude of its final.
-    D and O are read in every supplement, and written from 19 and 21.
-    """
-
-    def __init__(self, is_approach: bool, last: float) -> None:
-        self.count = 5 if is_approach else 3
-        self.is_old, self.has_path = last < 20, last < 22
-
-    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
-        found, fault = self._meaning(
-            text[0].upper(), ALTITUDE.read(text[1:6], codec), ALTITUDE.read(text[6:11], codec), text[11:]
-        )
-        if any(own is not None for own in found[self.count :]):
-            fault = "only an approach has a glide slope or vertical path altitude"
-        if fault:
-            raise Partly(found[: self.count], fault)
-        return found[: self.count]
-
-    def _meaning(self, letter: str, first: Any, second: Any, path: str) -> tuple[tuple[Any, ...], str | None]:
-        limit = termination = race_track = crossing = intercept = fault = None
-        plain = {
-            own: meaning
-            for table in ([_ON_GLIDE_SLOPE, _INTERCEPTING] if self.is_old else [])
-            + ([_ON_PATH] if self.has_path else [])
-            for meaning, own in table.items()
-        }
-        if first is None and second is None:
-            fault = None if letter == " " else f"description {letter!r} has no altitude"
-        elif letter in plain:
-            limit = first and Window.join(plain[letter], first, None)
-            feet = second and second.feet
-            crossing, intercept = (None, feet) if letter in _INTERCEPTING.values() else (feet, None)
-        elif letter == "G":
-            crossing, intercept = first and first.feet, second and second.feet
-        elif letter in "CD" and second:
-            termination = m.AltitudeTermination(termination_type=_TERMINATIONS.meanings[letter], altitude=second)
-            fault = first and f"description {letter!r} takes altitude 2 alone"
-        elif letter == "O" and second:
-            limit, race_track = first and window(None, first, None), m.RaceTrackAltitude(at_or_above=second)
-        elif letter == "B":
-            limit, fault = (
-                window(None, second, first),
-                None if first and second else "description 'B' takes two altitudes",
-            )
-        elif letter == "+" and first and path.upper() in _ENDS_AT_ALTITUDE:
-            termination = m.AltitudeTermination(termination_type=_TERMINATIONS.meanings[letter], altitude=first)
-            fault = second and "description '+' takes altitude 1 alone"
-        else:
-            limit, fault = Window.join(letter, first, None), second and f"description {letter!r} takes altitude 1 alone"
-        return (limit, termination, race_track, crossing, intercept), fault
-
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        letter, *altitudes = self._coded(codec.level, *value)
-        texts = [ALTITUDE.write(own, 5, codec) for own in altitudes]
-        # A description beside an altitude that did not fit would misstate the other.
-        return (
-            ""
-            if any(own and text.isspace() for own, text in zip(altitudes, texts, strict=True))
-            else letter + "".join(texts)
-        )
-
-    def _coded(
-        self,
-        level: float,
-        limit: m.AltitudeConstraint | None,
-        termination: m.AltitudeTermination | None,
-        race_track: m.RaceTrackAltitude | None,
-        crossing: int | None = None,
-        intercept: int | None = None,
-        is_faf: bool | None = None,
-        is_precision_faf: bool | None = None,
-        final_intercept: int | None = None,
-    ) -> tuple[str, Any, Any]:
-        letter, first, second = Window.split(limit)
-        if termination and (level >= 19 or termination.termination_type != _LATER):
-            letter = _TERMINATIONS.codes[termination.termination_type]
-            return (letter, termination.altitude, None) if letter == "+" else (letter, None, termination.altitude)
-        if race_track and level >= 21 and (first is None or letter == "+"):
-            return "O", first, race_track.at_or_above
-        on_path, joins = (None if feet is None else constraint(feet, None) for feet in (crossing, intercept))
-        if self.is_old:
-            if on_path and is_precision_faf and letter in _ON_GLIDE_SLOPE:
-                if first is None and final_intercept is not None:
-                    # The two altitudes of the newer G, where suppliers of the older form have them.
-                    letter, first = "+", constraint(final_intercept, None)
-                return _ON_GLIDE_SLOPE[letter], first or on_path, on_path
-            if joins and letter in _INTERCEPTING:
-                return _INTERCEPTING[letter], first, joins
-        elif (is_precision_faf and on_path and joins) or (is_faf and not first and (on_path or joins)):
-            return "G", on_path, joins
-        if on_path and self.has_path and letter in _ON_PATH:
-            return _ON_PATH[letter], first, on_path
-        return letter, first, second
-
 
 class DistanceOrTime(FieldType):
     """Tenths of a nautical mile, or T and tenths of a minute (5.27)."""
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
+    def decode(self, text: str, codec: Codec) -> tuple[Decimal | int | None, timedelta | None]:
         return (None, MINUTES.decode(text[1:], codec)) if text[0] in "Tt" else (TENTHS.decode(text, codec), None)
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[Decimal | None, timedelta | None], width: int, codec: Codec) -> str:
         distance, time = value
         return TENTHS.write(distance, width, codec) if time is None else "T" + MINUTES.encode(time, width - 1, codec)
-
-
-class OneAltitude(FieldType):
-    """5.29 and a single altitude (5.30)."""
-
-    def decode(self, text: str, codec: Codec) -> m.AltitudeConstraint:
-        return Window.join(text[0].upper(), ALTITUDE.read(text[1:], codec), None)
-
-    def encode(self, value: m.AltitudeConstraint, width: int, codec: Codec) -> str:
-        letter, first, second = Window.split(value)
-        return letter + ALTITUDE.encode(first, width - 1, codec) if first and not second else ""
-
-
-class TransitionAltitude(FieldType):
-    """5.53, in feet even where it is a level. It is given the route's, if this leg is to state that."""
-
-    def decode(self, text: str, codec: Codec) -> Any:
-        return FEET.decode(text, codec)
-
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
-        feet, of_route = value
-        return FEET.write(of_route.feet if feet is None and of_route else feet, width, codec)
 
 
 class GnssFms(FieldType):
@@ -274,10 +146,10 @@ class GnssFms(FieldType):
         "P=StandAloneGNSS G=PbnRnpGps L=LocOnlyIls U=OverlayAuthNotPublished",
     )
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
+    def decode(self, text: str, codec: Codec) -> tuple[m.GnssFmsIndicator | None, bool | None]:
         return (None, True) if text == "5" else (self.CODES.decode(text, codec), None)
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.GnssFmsIndicator | None, bool | None], width: int, codec: Codec) -> str:
         indicator, is_either = value
         if is_either:
             return "5" if codec.level < 19 else ""
@@ -295,7 +167,7 @@ class Pointer(NamedTuple):
 class Centre(Fix):
     """5.144. It is given the centre of the route's MSA or TAA, if this leg is to point to it."""
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.Reference | None, str | None, Pointer | None], width: int, codec: Codec) -> str:
         reference, identifier, pointer = value
         named = (pointer.centre, pointer.identifier) if pointer and reference is None else (reference, identifier)
         return super().encode(named, width, codec)
@@ -307,24 +179,27 @@ class MultipleCode(FieldType):
     def decode(self, text: str, codec: Codec) -> str:
         return IDENTIFIER.decode(text, codec)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
-        own, pointer = value
-        return IDENTIFIER.write(own or (pointer and pointer.code), width, codec)
+    def encode(self, value: tuple[str | None, Pointer | None], width: int, codec: Codec) -> str:
+        stated, pointer = value
+        return IDENTIFIER.write(stated or (pointer and pointer.code), width, codec)
+
+
+_Variations = tuple[m.MagneticVariation | None, m.MagneticVariation | None]
 
 
 class DesignVariation(FieldType):
     """5.290, and then whether it is the leg's or the whole procedure's (5.291)."""
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
+    def decode(self, text: str, codec: Codec) -> _Variations:
         if text[-1] not in "LlPp ":
             raise ValueError("expected P or L as its indicator")
-        found = VARIATION.decode(text[:-1], codec)
-        return (None, found) if text[-1] in "Pp" else (found, None)
+        variation = VARIATION.decode(text[:-1], codec)
+        return (None, variation) if text[-1] in "Pp" else (variation, None)
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: _Variations, width: int, codec: Codec) -> str:
         of_leg, of_procedure = value
-        found = of_leg or of_procedure
-        return VARIATION.encode(found, width - 1, codec) + ("L" if of_leg else "P") if found else ""
+        variation = of_leg or of_procedure
+        return VARIATION.encode(variation, width - 1, codec) + ("L" if of_leg else "P") if variation else ""
 
 
 def _all_of(prefix: str, table: str) -> str:
@@ -359,15 +234,17 @@ class Aircraft(FieldType):
                 return set(kind.columns[0][narrower][0]) <= set(kind.columns[0][wider][0])
         return False
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
+    def decode(
+        self, text: str, codec: Codec
+    ) -> tuple[m.ProcedureDesignAircraftCategories | None, m.ProcedureDesignAircraftTypes | None]:
         if text.upper() in self._CATEGORIES.columns[0]:
             return self._CATEGORIES.decode(text, codec), None
         if text.upper() not in self._TYPES.columns[0]:
             raise ValueError("it is no known code")
         return None, self._TYPES.decode(text, codec)
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[object, ...], width: int, codec: Codec) -> str:
         *stated, is_helicopter_only = value
         kinds = (self._CATEGORIES, self._TYPES) * 2
-        texts = (kind.write(own, 1, codec) for kind, own in zip(kinds, stated, strict=True))
+        texts = (kind.write(aircraft, 1, codec) for kind, aircraft in zip(kinds, stated, strict=True))
         return next((text for text in texts if text != " "), "H" if is_helicopter_only else "")

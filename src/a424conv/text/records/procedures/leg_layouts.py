@@ -1,7 +1,5 @@
 """The layouts of SID, STAR and approach primary records (4.1.9, 4.2.3)."""
 
-from typing import Any
-
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
 from a424conv.model.declare import entity
@@ -13,19 +11,19 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import IDENTIFIER, SEQUENCE, TENTHS, THOUSANDTHS, WHOLE, YES, code, flag
 from a424conv.text.tables.layout import Field, Key, Layout, Part, continuation_number, field, joined
 
+from .leg_altitudes import Altitudes, TransitionAltitude
 from .leg_continuations import continuations
 from .leg_fields import (
     DESCRIPTIONS,
     VERTICAL_ANGLE,
     Aircraft,
-    Altitudes,
     Centre,
     DistanceOrTime,
     GnssFms,
     MultipleCode,
     Pointer,
-    TransitionAltitude,
 )
+from .minima import Line
 from .route_types import ROUTE_TYPES, Coding, route_qualifiers
 
 
@@ -52,7 +50,7 @@ class Place:
     leg_variation: m.MagneticVariation | None = None
     procedure_variation: m.MagneticVariation | None = None
     states_variation: bool | None = None
-    minima: list[Any] | None = None
+    minima: list[tuple[m.Minima, Line]] | None = None
 
 
 _TURN = code(m.TurnDirection, "L=Left R=Right E=Either")
@@ -61,15 +59,15 @@ _PATH = Part(48, 49, "Path and Termination", "5.21")
 _VERTICAL_ANGLE = field(103, 106, "Vertical Angle", "5.70", VERTICAL_ANGLE, "vertical_angle")
 
 
-def _fix_section(codec: Codec, leg: m.Leg, *_: Any) -> str:
+def _fix_section(codec: Codec, leg: m.Leg, *_: object) -> str:
     return section_of(codec, leg.fix_ref)
 
 
 def _descriptions(kind: str) -> list[Field]:
     given = (_fix_section, "place.is_last", "place.starts_missed")
     return [
-        field(40, 43, "Waypoint Description Code", "5.17", own, *own.targets, given=given, since=since, until=until)
-        for own, since, until in DESCRIPTIONS[kind[1]]
+        field(40, 43, "Waypoint Description Code", "5.17", form, *form.targets, given=given, since=since, until=until)
+        for form, since, until in DESCRIPTIONS[kind[1]]
     ]
 
 

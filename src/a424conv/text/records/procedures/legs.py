@@ -1,7 +1,7 @@
 """Reads and writes the legs of one route, whatever the kind of its procedure."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.model.declare import blank
@@ -16,6 +16,7 @@ from a424conv.text.tables.compiled import Row, tables_for
 from a424conv.text.tables.layout import Layout
 
 from .leg_layouts import Place
+from .minima import Line
 from .pointers import follow_pointer, pointing_leg
 from .route_types import Coding, merged
 
@@ -29,11 +30,11 @@ def routes_of(reader: Reader, records: list[Record]) -> Iterator[tuple[Coding, l
     for record in records:
         text = record.text
         routes.setdefault(text[19:26] + text[119] if text[19] in "Zz" else text[19:26], []).append(record)
-    for own in routes.values():
-        if coding := coding_of(reader, own[0]):
-            yield coding, own
+    for of_route in routes.values():
+        if coding := coding_of(reader, of_route[0]):
+            yield coding, of_route
         else:
-            reader.refuse(own, f"supplement {reader.codec.supplement} has no route type {own[0].text[19]!r}")
+            reader.refuse(of_route, f"supplement {reader.codec.supplement} has no route type {of_route[0].text[19]!r}")
 
 
 def coding_of(reader: Reader, record: Record) -> Coding | None:
@@ -43,12 +44,18 @@ def coding_of(reader: Reader, record: Record) -> Coding | None:
 
 
 def read_legs(
-    reader: Reader, records: list[Record], place: Place, route: Any, procedure: Any, port: m.Port, *final: Any
+    reader: Reader,
+    records: list[Record],
+    place: Place,
+    route: m.ProcedureRoute,
+    procedure: m.Procedure,
+    port: m.Port,
+    *final: m.FinalApproach,
 ) -> bool:
     """Fill `route` and its legs. Returns whether it has any. Only the first leg takes the minima of `place`."""
     cls, legs, minima = records[0].layout.roles["leg"], route.legs, place.minima
     for record in records:
-        leg: Any = blank(cls)
+        leg: m.ProcedureLeg = blank(cls)
         if reader.fill(record, leg, place, route, procedure, port, *final):
             legs.append(leg)
             if record.followers:
@@ -71,7 +78,7 @@ def _transition_level(first: m.ProcedureLeg, original: m.ProcedureRoute) -> m.Co
     return stated if stated and stated.feet == feet else constraint(feet, None)
 
 
-def finish_procedure(reader: Reader, procedure: Any, port: m.Port) -> None:
+def finish_procedure(reader: Reader, procedure: m.Sid | m.Star | m.Approach, port: m.Port) -> None:
     """Complete a procedure whose routes have all been read."""
     routes = procedure.routes
     procedure.record_type = routes[0].legs[0].record_type
@@ -94,7 +101,7 @@ def _settle_course(reader: Reader, leg: m.ProcedureLeg, variation: m.MagneticVar
         reader.note(leg, Convention.TRUE_BY_CONTEXT)  # the port alone says so
 
 
-def _fill_implied(procedure: m.Procedure, routes: list[m.ProcedureRoute], port: m.Port) -> None:
+def _fill_implied(procedure: m.Procedure, routes: Sequence[m.ProcedureRoute], port: m.Port) -> None:
     categories, types = routes[0].procedure_design_aircraft_category, routes[0].procedure_design_aircraft_type
     procedure.procedure_design_aircraft_categories, procedure.procedure_design_aircraft_types = categories, types
     procedure.is_helicopter_only_procedure = isinstance(port, m.Heliport) or categories == _HELICOPTERS
@@ -112,7 +119,7 @@ class Marks(NamedTuple):
     is_precision: bool = False
     intercept_leg: m.Leg | None = None
     intercept: int | None = None
-    minima: list[Any] | None = None
+    minima: list[tuple[m.Minima, Line]] | None = None
 
 
 def leg_rows(
@@ -120,7 +127,7 @@ def leg_rows(
     layout: Layout,
     place: Place,
     legs: list[m.ProcedureLeg],
-    others: tuple[Any, ...],
+    others: tuple[m.ProcedureRoute, m.Procedure, m.Port, *tuple[m.FinalApproach, ...]],
     is_ended: bool = True,
     marks: Marks | None = None,
 ) -> Iterator[Row]:

@@ -48,6 +48,8 @@ _CONDITIONS = (
     _CLIMB := field(110, 112, "Missed Approach Climb Gradient", "", _GRADIENT, "line.gradient"),
     _PORT := fix(113, 116, "Remote Airport/Heliport Identifier", "5.6", "line.remote_port", sections=PORT_SECTIONS),
 )
+#: Values by the attribute that is named after an aircraft category, to be passed as keywords.
+_ByAircraft = dict[str, Any]
 
 
 @entity
@@ -100,7 +102,8 @@ def _flags(category: m.LandingMinimaCategory) -> list[str]:
 
 def _has_unread_condition(line: Line, text: str) -> bool:
     return any(
-        getattr(line, own.targets[0].removeprefix("line.")) is None and own.of(text).strip(" ") for own in _CONDITIONS
+        getattr(line, condition.targets[0].removeprefix("line.")) is None and condition.of(text).strip(" ")
+        for condition in _CONDITIONS
     )
 
 
@@ -113,7 +116,7 @@ def read_minima(minima: m.Minima, line: Line, text: str, leg: m.Leg, port: m.Por
     kind = line.category or STRAIGHT_IN
     minima.name, minima.requires_stepdown_fix = usual_name(kind), kind.requires_stepdown_fix
     minima.qnh_source, minima.missed_approach_climb_gradient = line.qnh_source, line.gradient
-    flags: dict[int, dict[str, Any]] = {}
+    flags: dict[int, _ByAircraft] = {}
     for name in _AIRCRAFT:
         if (feet := getattr(line, name)) is not None:
             flags.setdefault(feet, {})[name] = True
@@ -125,8 +128,8 @@ def read_minima(minima: m.Minima, line: Line, text: str, leg: m.Leg, port: m.Por
         rnp=line.rnp,
         remote_altimeter_setting_port=line.remote_port,
         categories=[
-            m.LandingMinimaCategory(height=_height(height_type, feet), **own)
-            for feet, own in flags.items()
+            m.LandingMinimaCategory(height=_height(height_type, feet), **aircraft)
+            for feet, aircraft in flags.items()
             if height_type
         ],
     )
@@ -198,9 +201,9 @@ def _obstacle(codec: Codec, minima: m.Minima, landing: m.LandingMinima, leg: m.L
     if remote is not None and section_of(codec, remote) not in PORT_SECTIONS:
         return "the remote altimeter setting of these minima comes from no airport or heliport"
     try:
-        for own, value in ((_RNP, landing.rnp), (_CLIMB, minima.missed_approach_climb_gradient), (_PORT, remote)):
-            if value is not None and own.type.write(value, own.width, codec).isspace():
-                return f"the {own.name} field cannot hold the condition of these minima"
+        for condition, value in ((_RNP, landing.rnp), (_CLIMB, minima.missed_approach_climb_gradient), (_PORT, remote)):
+            if value is not None and condition.type.write(value, condition.width, codec).isspace():
+                return f"the {condition.name} field cannot hold the condition of these minima"
     except Unwritable as unfit:
         return str(unfit)
     return None
@@ -211,7 +214,7 @@ def _feet(height: m.MinimaHeight) -> int:
     return whole(height.height / METRES_PER_FOOT, ROUND_CEILING) if is_metric else height.height
 
 
-def _heights(landing: m.LandingMinima, port: m.Port) -> dict[m.MinimaHeightType, dict[str, Any]]:
+def _heights(landing: m.LandingMinima, port: m.Port) -> dict[m.MinimaHeightType, _ByAircraft]:
     """By type of height, the feet of each aircraft category that has a column. Of two for one, the higher holds."""
     barred = {name for category in landing.categories if category.category_na for name in _flags(category)}
     if isinstance(port, m.Heliport) or landing.alignment == _Alignment.HELICOPTER:
@@ -222,7 +225,7 @@ def _heights(landing: m.LandingMinima, port: m.Port) -> dict[m.MinimaHeightType,
         if height := category.height:
             for name in _flags(category):
                 stated.setdefault((height.height_type, name), []).append(_feet(height))
-    heights: dict[m.MinimaHeightType, dict[str, Any]] = {}
+    heights: dict[m.MinimaHeightType, _ByAircraft] = {}
     for (height_type, name), feet in stated.items():
         if name not in barred and 0 <= max(feet) < 10**_HEIGHT_WIDTH:
             heights.setdefault(height_type, {})[name] = max(feet)
@@ -270,13 +273,13 @@ def _as_stated(original: m.Minima, records: list[m.Minima]) -> m.Minima:
     }
     categories = []
     for category in original.landing_minima.categories:
-        flags: dict[str, Any] = dict.fromkeys(_flags(category), True)
+        flags: _ByAircraft = dict.fromkeys(_flags(category), True)
         if category.category_na:
             categories.append(m.LandingMinimaCategory(category_na=m.NaType.NOT_AUTHORIZED, **flags))
             continue
-        found = {name: held.get((name, category.height.height_type)) for name in flags} if category.height else {}
-        highest = max(filter(None, found.values()), key=lambda own: own.height, default=None)
-        flags = {name: True for name, own in found.items() if own}
+        heights = {name: held.get((name, category.height.height_type)) for name in flags} if category.height else {}
+        highest = max(filter(None, heights.values()), key=lambda height: height.height, default=None)
+        flags = {name: True for name, height in heights.items() if height}
         categories.append(m.LandingMinimaCategory(height=highest, **flags))
     twin.landing_minima.categories = categories
     if original.landing_minima.final_guidance_system == _Guidance.UNCATEGORIZED:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT
@@ -53,7 +52,7 @@ class _CrossingHeight(FieldType):
 
     _UNITS = code(m.HeightUnitsIndicator, "F=Feet M=Meters")
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, m.HeightUnitsIndicator]:
+    def decode(self, text: str, codec: Codec) -> tuple[object, m.HeightUnitsIndicator]:
         unit = self._UNITS.decode(text[-1], codec)
         return self._number(unit).decode(text[:-1], codec), unit
 
@@ -97,7 +96,7 @@ _HELICOPTER_COURSE = field(72, 74, "Helicopter Procedure Course", "5.269", Numbe
 
 
 def _layout(
-    section: str, title: str, kind: str, own: Iterable[Field], further: Iterable[Field], since: float
+    section: str, title: str, kind: str, particular: Iterable[Field], further: Iterable[Field], since: float
 ) -> Layout:
     extension = Continuation(
         "EA",
@@ -137,7 +136,7 @@ def _layout(
             (103, 108, "Path Point TCH", "5.265"),
             (109, 109, "TCH Units Indicator", "5.266"),
         ),
-        *own,
+        *particular,
         field(116, 123, "FAS Data CRC Remainder", "5.229", LABEL, "fas_data_crc_remainder"),
         continuations=[extension],
         since=since,
@@ -159,7 +158,7 @@ class _PathPoints(PortFamily):
             identifier = reader.codec.from_columns(record.text[13:19]).rstrip(" ")
             named = [approach for approach in port.approaches if approach.identifier == identifier]
             approach = next((approach for approach in named if getattr(approach, name) is None), None)
-            point: Any = blank(record.layout.roles["point"])
+            point: m.PathPoint = blank(record.layout.roles["point"])
             if approach and reader.fill(record, point, approach, port):
                 setattr(approach, name, point)
                 if reader.is_readback:

@@ -1,7 +1,6 @@
 """Keeps the routes of a port apart. Text tells them by columns 1 to 26, and orders their legs by sequence number."""
 
 from operator import attrgetter
-from typing import Any
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
@@ -21,21 +20,21 @@ class RouteKeys:
 
     def __init__(self, codec: Codec, layout: Layout) -> None:
         self.codec, self.layout, self.leg_class = codec, layout, layout.roles["leg"]
-        self.namesakes: dict[tuple[Any, ...], _Claim] = {}
-        self.taken: dict[tuple[Any, ...], _Claim] = {}
+        self.namesakes: dict[tuple[object, ...], _Claim] = {}
+        self.taken: dict[tuple[object, ...], _Claim] = {}
 
     def claim(self, place: Place, route: m.ProcedureRoute, procedure: m.Procedure) -> list[m.ProcedureLeg]:
         """The legs to write for `route`: none if they would mingle with those of another route."""
         if not (legs := self.legs(route)):
             return legs
         assert place.route_type
-        own = place, route, procedure
+        claim = place, route, procedure
         # Nearly every route differs from all others in these, which are quicker to get than its key.
-        first = self.namesakes.setdefault((procedure.identifier, place.route_type.segment, route.identifier), own)
-        if first is own:
+        first = self.namesakes.setdefault((procedure.identifier, place.route_type.segment, route.identifier), claim)
+        if first is claim:
             return legs
         self.taken.setdefault(self._key(*first), first)
-        _, rival, rival_procedure = self.taken.setdefault(self._key(*own), own)
+        _, rival, rival_procedure = self.taken.setdefault(self._key(*claim), claim)
         if rival is route:
             return legs
         if rival_procedure is not procedure and _aircraft(rival, rival_procedure) == _aircraft(route, procedure):
@@ -71,7 +70,7 @@ class RouteKeys:
             self.codec.remarks.leave_out(element, Problem.ELEMENT_LEFT_OUT, reason)
         return []
 
-    def _key(self, place: Place, route: m.ProcedureRoute, procedure: m.Procedure) -> tuple[Any, ...]:
+    def _key(self, place: Place, route: m.ProcedureRoute, procedure: m.Procedure) -> tuple[object, ...]:
         leg = route.legs[0]
         is_missed = place.route_type and place.route_type.segment is Segment.MISSED
         return (
@@ -81,13 +80,13 @@ class RouteKeys:
             self._text("place.qualifiers", place.qualifiers)[1] if is_missed else "",
         )
 
-    def _text(self, target: str, value: Any) -> str:
+    def _text(self, target: str, value: object) -> str:
         """What the field that is bound to `target` has for `value`, if the supplement has that field."""
         fields = tables_for(self.codec, self.layout).primary.fields
-        return "".join(own.type.write(value, own.width, self.codec) for own in fields if target in own.targets)
+        return "".join(field.type.write(value, field.width, self.codec) for field in fields if target in field.targets)
 
 
-def _aircraft(route: m.ProcedureRoute, procedure: m.Procedure) -> tuple[Any, ...]:
+def _aircraft(route: m.ProcedureRoute, procedure: m.Procedure) -> tuple[object, ...]:
     return (
         route.procedure_design_aircraft_category,
         route.procedure_design_aircraft_type,

@@ -1,8 +1,8 @@
 """What the route type and the three route qualifiers say of a procedure and of one of its routes (5.7)."""
 
+from collections.abc import Callable
 from enum import StrEnum
 from operator import attrgetter
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.memos import cache
@@ -11,6 +11,9 @@ from a424conv.model.declare import members, value
 from a424conv.model.procedures import MlsRnavType
 from a424conv.text.tables.fields import Flags
 from a424conv.text.tables.layout import Field, field, joined
+
+#: The name of an attribute of `Coding`, and its value. A plain pair, since memos hash many for each route.
+Statement = tuple[str, object]
 
 
 class Segment(StrEnum):
@@ -159,29 +162,29 @@ def merged(route_type: Coding, qualifiers: Coding | None) -> Coding:
 
 
 @cache
-def _stated(coding: Coding, cls: type) -> tuple[tuple[str, Any], ...]:
+def _stated(coding: Coding, cls: type) -> tuple[Statement, ...]:
     """What `coding` says that an object of `cls` has an attribute for."""
-    return tuple((name, found) for name in members(cls) if (found := getattr(coding, name, None)))
+    return tuple((name, stated) for name in members(cls) if (stated := getattr(coding, name, None)))
 
 
-def apply(coding: Coding, target: Any) -> None:
-    for name, found in _stated(coding, type(target)):
-        setattr(target, name, found)
+def apply(coding: Coding, target: object) -> None:
+    for name, stated in _stated(coding, type(target)):
+        setattr(target, name, stated)
 
 
 @cache
-def _shared(cls: type) -> tuple[tuple[str, ...], Any]:
+def _shared(cls: type) -> tuple[tuple[str, ...], Callable[[object], tuple[object, ...]]]:
     names = tuple(name for name in members(cls) if name in members(Coding))
     return names, attrgetter(*names, "__class__")
 
 
-def said_by(source: Any) -> tuple[tuple[str, Any], ...]:
+def said_by(source: object) -> tuple[Statement, ...]:
     """The attributes of `source` that a coding has too, as far as they are set."""
     names, get = _shared(type(source))
     return tuple([pair for pair in zip(names, get(source), strict=False) if pair[1]])
 
 
 @cache
-def coding(*said: tuple[str, Any]) -> Coding:
+def coding(*said: Statement) -> Coding:
     """One shared object for each coding. Of two values for an attribute, the later holds."""
-    return Coding(**dict(said))
+    return Coding(**dict(said))  # type: ignore[arg-type]

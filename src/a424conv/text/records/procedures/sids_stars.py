@@ -1,7 +1,6 @@
 """SIDs and STARs: their records grouped into procedures and routes."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
 
 from a424conv import model as m
 from a424conv.basics.memos import cache
@@ -16,7 +15,10 @@ from a424conv.text.tables.compiled import Row
 from .leg_layouts import Place, layout
 from .legs import finish_procedure, leg_rows, read_legs, routes_of
 from .route_keys import RouteKeys
-from .route_types import Coding, Segment, apply, coding, said_by
+from .route_types import Coding, Segment, Statement, apply, coding, said_by
+
+_Procedure = m.Sid | m.Star
+_Route = m.RunwayTransition | m.CommonRoute | m.EnrouteTransition
 
 
 class _SidsOrStars(PortFamily):
@@ -26,12 +28,12 @@ class _SidsOrStars(PortFamily):
         self.segments = {cls: segment for segment, cls in routes.items()}
 
     def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
-        for own in containers(records):
-            procedures: list[Any] = []
-            for said, route_records in routes_of(reader, own):
+        for of_procedure in containers(records):
+            procedures: list[_Procedure] = []
+            for said, route_records in routes_of(reader, of_procedure):
                 assert said.segment
-                procedure = next((found for found in procedures if _has_room(found, said)), None) or blank(self.cls)
-                route: Any = blank(self.routes[said.segment])
+                procedure = next((other for other in procedures if _has_room(other, said)), None) or blank(self.cls)
+                route: _Route = blank(self.routes[said.segment])
                 if read_legs(reader, route_records, blank(Place), route, procedure, port):
                     self._add(reader, procedure, route, said)
                     if reader.codec.level >= 20 and route_records[0].text[19] in _OLD_TYPES:
@@ -39,13 +41,13 @@ class _SidsOrStars(PortFamily):
                     names_spec = route.rnav_pbn_nav_spec or route.rnp_pbn_nav_spec or said.is_vor_dme_rnav
                     if reader.codec.level >= 21 and said.is_rnav and not names_spec:
                         reader.note(route, Convention.UNSTATED_NAV_SPEC)
-                    if not any(procedure is found for found in procedures):
+                    if not any(procedure is other for other in procedures):
                         procedures.append(procedure)
             for procedure in procedures:
                 finish_procedure(reader, procedure, port)
             getattr(port, self.member).extend(procedures)
 
-    def _add(self, reader: Reader, procedure: Any, route: Any, said: Coding) -> None:
+    def _add(self, reader: Reader, procedure: _Procedure, route: _Route, said: Coding) -> None:
         apply(said, route)
         if said.is_rnp and not route.rnp_pbn_nav_spec:
             route.rnp_pbn_nav_spec = m.RnpPbnNavSpec.PBN_UNSPECIFIED
@@ -60,11 +62,11 @@ class _SidsOrStars(PortFamily):
         procedure.rnav_pbn_nav_spec = procedure.rnp_pbn_nav_spec = None
         procedure.is_rnav = procedure.is_rnav or bool(route.rnav_pbn_nav_spec or route.rnp_pbn_nav_spec) or None
         if said.segment is Segment.COMMON:
-            procedure.common_route = route
+            procedure.common_route = route  # type: ignore[assignment]
         else:
-            (procedure.runway_transitions if said.segment is Segment.RUNWAY else procedure.enroute_transitions).append(
-                route
-            )
+            is_at_runway = said.segment is Segment.RUNWAY
+            transitions = procedure.runway_transitions if is_at_runway else procedure.enroute_transitions
+            transitions.append(route)  # type: ignore[arg-type]
         if reader.is_readback:
             first = procedure.routes[0]
             procedure.rnav_pbn_nav_spec, procedure.rnp_pbn_nav_spec = first.rnav_pbn_nav_spec, first.rnp_pbn_nav_spec
@@ -73,8 +75,9 @@ class _SidsOrStars(PortFamily):
         procedures = getattr(port, self.member)
         if not procedures:
             return
-        own: Any = self.layout_for(codec, port)
-        keys = RouteKeys(codec, own)
+        legs_layout = self.layout_for(codec, port)
+        assert legs_layout
+        keys = RouteKeys(codec, legs_layout)
         for procedure in procedures:
             routes = procedure.routes
             shared = said_by(procedure)
@@ -86,9 +89,11 @@ class _SidsOrStars(PortFamily):
                 segment, fills = self.segments[type(route)], not codec.follows(route, Convention.UNSTATED_NAV_SPEC)
                 place.route_type, place.qualifiers = _codings(said, segment, has_specs, is_old, fills)
                 place.is_head = route is routes[0]
-                yield from leg_rows(codec, own, place, keys.claim(place, route, procedure), (route, procedure, port))
+                yield from leg_rows(
+                    codec, legs_layout, place, keys.claim(place, route, procedure), (route, procedure, port)
+                )
 
-    def _qualifications(self, route: Any, routes: list[Any]) -> Iterator[tuple[str, Any]]:
+    def _qualifications(self, route: _Route, routes: Sequence[_Route]) -> Iterator[Statement]:
         if route.rnav_pbn_nav_spec or route.rnp_pbn_nav_spec:
             # These replace both of the procedure's.
             yield "rnav_pbn_nav_spec", route.rnav_pbn_nav_spec
@@ -111,7 +116,7 @@ _EQUIPMENT = tuple(members(m.RouteQualifications))
 _OLD_TYPES, _OF_OLD_TYPES = "456789FMS", ("is_rnav", "is_fms_req", "is_profile_descent")
 
 
-def _has_room(procedure: Any, said: Coding) -> bool:
+def _has_room(procedure: _Procedure, said: Coding) -> bool:
     """The vocabulary has one common route to a procedure, and says of the whole what some route types say."""
     if any(getattr(procedure, name, None) != getattr(said, name) for name in ("is_engine_out", "is_profile_descent")):
         return False
@@ -123,7 +128,7 @@ def _has_room(procedure: Any, said: Coding) -> bool:
 
 @cache
 def _codings(
-    said: tuple[tuple[str, Any], ...], segment: Segment, has_specs: bool, is_old: bool, fills: bool
+    said: tuple[Statement, ...], segment: Segment, has_specs: bool, is_old: bool, fills: bool
 ) -> tuple[Coding, Coding]:
     """What the route type and the qualifiers are to say.
 
@@ -146,7 +151,7 @@ def _codings(
         return coding(("segment", Segment.RUNWAY), ("is_engine_out", True)), qualifiers
     if values.get("is_vector") and segment is not Segment.COMMON:
         return coding(("segment", segment), ("is_vector", True)), qualifiers
-    if is_old and all(name in _OF_OLD_TYPES or found in (None, "PbnUnspecified") for name, found in said) and not rnp:
+    if is_old and all(name in _OF_OLD_TYPES or stated in (None, "PbnUnspecified") for name, stated in said) and not rnp:
         qualifiers = coding()  # the route type says it all
     return coding(*(values.items() if is_old else ()), ("segment", segment)), qualifiers
 
