@@ -12,6 +12,7 @@ from markdown_tables import table
 from a424conv import model as m
 from a424conv.basics.supplements import FIRST, LAST, Supplement
 from a424conv.diagnostics import Problem, Severity
+from a424conv.model.declare import ADDS, NOTES, Placement, members, subclasses
 from a424conv.text.records import FAMILIES, LAYOUTS
 from a424conv.text.tables.layout import Continuation, Layout
 
@@ -299,7 +300,26 @@ that do not apply.
 """
 
 
+def extension_values() -> str:
+    owners: dict[tuple[str, str], list[str]] = {}
+    for cls in unique(cls for base in (m.A424Base, m.AeroPublication) for cls in subclasses(base)):
+        inherited = members(cls.__mro__[1]) if cls.__mro__[1] is not object else {}
+        for member in members(cls).values():
+            is_hidden = member.placement is Placement.EXTENSION or member.effect is not ADDS
+            if is_hidden and member.effect is not NOTES and member.name not in inherited:
+                name = f"`{tag(member)}`" + ("" if member.placement is Placement.EXTENSION else " as `t:absent`")
+                effect = f"{member.effect.name}: {member.effect.misreading}" if member.effect.misreading else None
+                owners.setdefault((name, effect or member.effect.name), []).append(cls.__name__)
+    lines = ((name, ", ".join(classes), effect) for (name, effect), classes in sorted(owners.items()))
+    return (
+        "# Extension values\n\nEach typed value of [the extension](extension.md), and what it means to other software "
+        'not to see it. After "qualifies"\nstands what that software takes for true. Any other `t:absent` adds.\n\n'
+        f"{table(('Element', 'On the type', 'Effect'), lines)}\n"
+    )
+
+
 PAGES: dict[str, Callable[[], str]] = {
+    "extension-values.md": extension_values,
     "record-types.md": record_types,
     "columns.md": columns,
     "diagnostics.md": diagnostics,
