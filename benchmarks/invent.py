@@ -51,9 +51,9 @@ def _district(port: str, name: Iterator[str]) -> Iterator[str]:
     """An airport with what lies around it."""
     owned = f"P {port}K1"
     enroute, terminal = ([next(name) + "X" for _ in range(size)] for size in (12, 6))
-    fixes = [f"{own}K1EA" for own in enroute] + [f"{own}K1PC" for own in terminal]
-    yield from (_waypoint("EAENRT", own) for own in enroute)
-    yield from (_waypoint(f"{owned}C", own) for own in terminal)
+    fixes = [f"{name}K1EA" for name in enroute] + [f"{name}K1PC" for name in terminal]
+    yield from (_waypoint("EAENRT", name) for name in enroute)
+    yield from (_waypoint(f"{owned}C", name) for name in terminal)
     place = {33: _position(), 52: f"E{_number(200, 4)}", 57: _number(6000, 5)}
     yield _record(
         f"{owned}A", {22: "0", 28: _number(120, 3), 31: "YH", **place, 81: "C", 86: "MNAR", 94: f"{port} FIELD"}
@@ -93,11 +93,11 @@ def numbered(records: list[str]) -> list[str]:
 
 
 def lines(wanted: int) -> list[str]:
-    found: list[str] = []
+    records: list[str] = []
     ports, names = _names(), _names()
-    while len(found) < wanted:
-        found += _district(next(ports), names)
-    return numbered(found)
+    while len(records) < wanted:
+        records += _district(next(ports), names)
+    return numbered(records)
 
 
 if __name__ == "__main__":

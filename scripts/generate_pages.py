@@ -25,7 +25,7 @@ _LAYOUTS = sorted(LAYOUTS, key=lambda layout: (layout.kinds[0][0] == "H", layout
 
 
 def _supplements(*spans: tuple[float, float]) -> str:
-    runs = groupby(Supplement, lambda own: any(since <= own.level <= until for since, until in spans))
+    runs = groupby(Supplement, lambda supplement: any(since <= supplement.level <= until for since, until in spans))
     return ", ".join(f"{first} to {later[-1]}" if later else first for is_held, (first, *later) in runs if is_held)
 
 
@@ -34,7 +34,11 @@ def _kind(layout: Layout) -> str:
 
 
 def _continuations(layout: Layout) -> list[Continuation]:
-    return [own for own in layout.continuations if own.since <= layout.until and layout.since <= own.until]
+    return [
+        continuation
+        for continuation in layout.continuations
+        if continuation.since <= layout.until and layout.since <= continuation.until
+    ]
 
 
 def _element_roles(roles: Roles) -> dict[str, type]:
@@ -46,7 +50,7 @@ def _path(layout: Layout, cls: type) -> str:
     (lists,) = (family.members for family in FAMILIES if layout in family.layouts)
     paths = [path for path in paths_to(cls) if path[0][0].name in lists]
     for parent in (m.Heliport if layout.kinds[0][0] == "H" else m.Airport, layout.roles.get("procedure")):
-        paths = [path for path in paths if any(own is parent for _, own in path)] or paths
+        paths = [path for path in paths if any(step_class is parent for _, step_class in path)] or paths
     named = unique(tuple(name for member, _ in path for name in (member.within, tag(member)) if name) for path in paths)
     shared = [names[0] for names in takewhile(lambda names: len(set(names)) == 1, zip(*named, strict=False))]
     return f"`{'/'.join(shared if len(named) == 1 else (*shared, '…', named[0][-1]))}`"
@@ -73,17 +77,27 @@ def _other_roles(layout: Layout) -> str:
 def _letters(layout: Layout, supplement: Supplement) -> str:
     if not layout.since <= supplement.level <= layout.until:
         return ""
-    held = (own for own in layout.continuations if own.since <= supplement.level <= own.until)
-    return "✓ " + "".join(sorted({own.letters[0] for own in held})) if layout.continuations else "✓"
+    held = (
+        continuation
+        for continuation in layout.continuations
+        if continuation.since <= supplement.level <= continuation.until
+    )
+    return "✓ " + "".join(sorted({continuation.letters[0] for continuation in held})) if layout.continuations else "✓"
 
 
 def record_types() -> str:
-    supplements = [own for own in Supplement if own is not Supplement.S23_DRAFT]
+    supplements = [supplement for supplement in Supplement if supplement is not Supplement.S23_DRAFT]
     groups: dict[tuple[str, ...], list[Layout]] = {}
     for layout in _LAYOUTS:
         groups.setdefault((_kind(layout), layout.title, layout.section, _becomes(layout)), []).append(layout)
     lines = (
-        (kind, title, section, *("".join(_letters(own, one) for own in group).strip() for one in supplements), element)
+        (
+            kind,
+            title,
+            section,
+            *("".join(_letters(layout, one) for layout in group).strip() for one in supplements),
+            element,
+        )
         for (kind, title, section, element), group in groups.items()
     )
     return f"""# Record types
@@ -116,7 +130,11 @@ def _elements(elements: Sequence[Element], roles: Roles) -> str:
     """The elements of a row, each role named once. Paths from the record's own element come first."""
     owner, groups = next(iter(_element_roles(roles))), []
     for role in sorted(unique(element.role for element in elements), key=lambda role: role != owner):
-        paths = [f"`{'/'.join(map(tag, chain))}`" if chain else "(its name)" for own, chain in elements if own == role]
+        paths = [
+            f"`{'/'.join(map(tag, chain))}`" if chain else "(its name)"
+            for its_role, chain in elements
+            if its_role == role
+        ]
         groups.append(("" if role == owner else f"*{role}* ") + ", ".join(paths))
     return "; ".join(groups) or "none"
 
@@ -134,7 +152,7 @@ def _names(row: Row) -> str:
     first, *others = (name.split() for name in unique(part.name for part in row.parts))
     shared = len(list(takewhile(lambda words: len(set(words)) == 1, zip(first[:-1], *others, strict=False))))
     shared *= shared > 1
-    return "; ".join(" ".join(words) for words in (first, *(own[shared:] or own for own in others)))
+    return "; ".join(" ".join(words) for words in (first, *(other[shared:] or other for other in others)))
 
 
 def _is_common(row: Row, roles: Roles) -> bool:
@@ -147,25 +165,27 @@ def _is_common(row: Row, roles: Roles) -> bool:
     )
 
 
-def field_rows(layout: Layout, own: Layout | Continuation) -> Iterator[tuple[Row, Roles, tuple[float, float]]]:
+def field_rows(layout: Layout, record: Layout | Continuation) -> Iterator[tuple[Row, Roles, tuple[float, float]]]:
     """The rows of a primary or continuation record, each with the roles and the supplements in which it holds."""
-    each = getattr(own, "each", None)
+    each = getattr(record, "each", None)
     roles = {**each.roles, **layout.roles} if each else layout.roles
-    for field in own.fields:
-        since, until = holding(layout, own, field)
+    for field in record.fields:
+        since, until = holding(layout, record, field)
         if since <= until and not is_housekeeping(field):
             yield from ((row, roles, (since, until)) for row in rows(roles, field))
 
 
-def _lines(layout: Layout, own: Layout | Continuation) -> list[Line]:
+def _lines(layout: Layout, record: Layout | Continuation) -> list[Line]:
     """A line for each row. Rows that differ only in their codes, from one supplement to the next, make one."""
     spans: dict[Line, list[tuple[float, float]]] = {}
-    for row, roles, span in sorted(field_rows(layout, own), key=lambda found: (min(found[0].parts).first, found[2])):
-        is_restated = own is not layout and row.parts[0].name == "Route Qualifier 1"
+    for row, roles, span in sorted(
+        field_rows(layout, record), key=lambda placed: (min(placed[0].parts).first, placed[2])
+    ):
+        is_restated = record is not layout and row.parts[0].name == "Route Qualifier 1"
         if not (is_restated or _is_common(row, roles)):
             clauses = ", ".join(unique(part.clause for part in row.parts if part.clause))
             spans.setdefault((_spans(row), _names(row), clauses, _elements(row.elements, roles)), []).append(span)
-    whole = _supplements(holding(layout, own))
+    whole = _supplements(holding(layout, record))
     return [
         (*start, "" if _supplements(*held) == whole else _supplements(*held), elements)
         for (*start, elements), held in spans.items()
@@ -181,17 +201,17 @@ def _fields(lines: list[Line]) -> str:
 def _differences(lines: list[Line], others: list[Line]) -> tuple[list[Line], list[str]]:
     """The rows for those columns that two tables have differently, and the columns that only the other has."""
     changed = {line[0] for line in set(lines) ^ set(others)}
-    lacking = unique(line[0] for line in others if all(line[0] != own[0] for own in lines))
+    lacking = unique(line[0] for line in others if all(line[0] != ours[0] for ours in lines))
     return [line for line in lines if line[0] in changed], lacking
 
 
 def _record(label: str, name: str, lines: list[Line], earlier: dict[str, list[Line]]) -> Iterator[str]:
     """A record's table; or, if that takes less than half the room, its differences from an earlier one."""
-    if same := next((other for other, own in earlier.items() if own == lines), None):
+    if same := next((other for other, theirs in earlier.items() if theirs == lines), None):
         yield f"**{label}:** as {same}."
         return
-    choices = ((other, *_differences(lines, own)) for other, own in earlier.items())
-    other, changed, lacking = min(choices, key=lambda own: len(own[1]) + len(own[2]), default=("", lines, []))
+    choices = ((other, *_differences(lines, theirs)) for other, theirs in earlier.items())
+    other, changed, lacking = min(choices, key=lambda choice: len(choice[1]) + len(choice[2]), default=("", lines, []))
     if 2 * (len(changed) + len(lacking)) < len(lines):
         without = f", without columns {', '.join(lacking)}" if lacking else ""
         yield f"**{label}:** as {other}{without}" + (f", {'and' if lacking else 'but'} with:" if changed else ".")
@@ -207,14 +227,14 @@ def _section(layout: Layout, earlier: dict[str, list[Line]]) -> Iterator[str]:
     heading += "" if holding(layout) == (FIRST, LAST) else f", {_supplements(holding(layout))}"
     link = f"[{heading}](#{re.sub('[^a-z0-9 -]', '', heading.lower()).replace(' ', '-')})"
     yield from (f"## {heading}", f"Becomes {_becomes(layout)}.{_other_roles(layout)}")
-    for own in (layout, *_continuations(layout)):
-        span = [] if holding(layout, own) == holding(layout) else [_supplements(holding(layout, own))]
-        if isinstance(own, Layout):
+    for record in (layout, *_continuations(layout)):
+        span = [] if holding(layout, record) == holding(layout) else [_supplements(holding(layout, record))]
+        if isinstance(record, Layout):
             title, name = "Primary", link
         else:
-            title = f"Continuation {own.letters[0]}, {own.title}"
-            name = f"continuation {own.letters[0]}{''.join(f' ({text})' for text in span)} of {link}"
-        yield from _record(f"{title} ({'; '.join([own.section, *span])})", name, _lines(layout, own), earlier)
+            title = f"Continuation {record.letters[0]}, {record.title}"
+            name = f"continuation {record.letters[0]}{''.join(f' ({text})' for text in span)} of {link}"
+        yield from _record(f"{title} ({'; '.join([record.section, *span])})", name, _lines(layout, record), earlier)
 
 
 def columns() -> str:
@@ -259,7 +279,8 @@ A column that no table has is blank or reserved, but for these, which the tables
 def diagnostics() -> str:
     def listed(*severities: Severity) -> str:
         return table(
-            ("Code", "Meaning"), ((f"`{own.code}`", own.summary) for own in Problem if own.severity in severities)
+            ("Code", "Meaning"),
+            ((f"`{problem.code}`", problem.summary) for problem in Problem if problem.severity in severities),
         )
 
     return f"""# Diagnostic codes

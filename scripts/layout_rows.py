@@ -39,13 +39,13 @@ def tag(member: Member) -> str:
 @cache
 def paths_to(cls: type, owner: type = m.AeroPublication) -> list[tuple[tuple[Member, type], ...]]:
     """The ways from an `owner` to an element of class `cls`, as each member with the class of its value."""
-    found = []
+    paths = []
     for member in members(owner).values():
         for child in subclasses(member.type) if member.is_mutable and member.is_data else ():
             if not is_abstract(child):
                 below = [()] if issubclass(child, cls) else paths_to(cls, child)
-                found += [((member, child), *path) for path in below]
-    return found
+                paths += [((member, child), *path) for path in below]
+    return paths
 
 
 def _name(cls: type) -> str:
@@ -58,7 +58,7 @@ def is_element(cls: type) -> bool:
 
 
 def _member(cls: type, name: str) -> Member | None:
-    return next((members(own)[name] for own in subclasses(cls) if name in members(own)), None)
+    return next((members(derived)[name] for derived in subclasses(cls) if name in members(derived)), None)
 
 
 def _follow(roles: Roles, role: str, names: Sequence[str]) -> list[Element]:
@@ -74,7 +74,7 @@ def _follow(roles: Roles, role: str, names: Sequence[str]) -> list[Element]:
 def _anywhere(roles: Roles, names: Sequence[str]) -> list[Element]:
     if names[0] in roles and is_element(roles[names[0]]):
         return _follow(roles, names[0], names[1:])
-    return [found for role, cls in roles.items() if is_element(cls) for found in _follow(roles, role, names)]
+    return [element for role, cls in roles.items() if is_element(cls) for element in _follow(roles, role, names)]
 
 
 def _declared(roles: Roles, paths: str) -> list[Element]:
@@ -94,9 +94,9 @@ def _elements(roles: Roles, target: str) -> list[Element]:
         if (paths := declared.get(".".join(names[:length]))) is not None:
             # A place that lacks the attribute of an item, as a sector without an altitude does, is not this field's.
             return [
-                found
+                element
                 for role, chain in _declared(roles, paths)
-                for found in _follow(roles, role, [*(member.name for member in chain), *names[length:]])
+                for element in _follow(roles, role, [*(member.name for member in chain), *names[length:]])
             ]
     raise LookupError(f"destinations.py does not say where {target} of {_name(roles[role])} ends up")
 
@@ -108,57 +108,57 @@ def _inner_fields(kind: Any) -> tuple[Field, ...]:
     return inner or ()
 
 
-def _coded(roles: Roles, own: Field) -> list[Element]:
+def _coded(roles: Roles, field: Field) -> list[Element]:
     """Where the codes of a route type or of route qualifiers go."""
-    if not isinstance(own.type, Flags) or own.type.cls is not Coding:
+    if not isinstance(field.type, Flags) or field.type.cls is not Coding:
         return []
-    names = unique(name for column in own.type.columns for meanings in column.values() for name in meanings[0])
+    names = unique(name for column in field.type.columns for meanings in column.values() for name in meanings[0])
     holders = {role: roles[role] for role in ("route", "procedure")}
     return _declared(holders, " ".join(CODED.get(name, name) for name in names))
 
 
-def _items(own: Field) -> list[Row]:
+def _items(field: Field) -> list[Row]:
     """A field's parts: those of its first item where it repeats them evenly, else those of each item."""
-    size = len(own.parts) // (own.count or 1)
-    items = [own.parts[start : start + size] for start in range(0, len(own.parts), size)] if size else [own.parts]
+    size = len(field.parts) // (field.count or 1)
+    items = [field.parts[start : start + size] for start in range(0, len(field.parts), size)] if size else [field.parts]
     step = items[1][0].first - items[0][0].first if len(items) > 1 else 0
     if all(item == tuple(part.moved(index * step) for part in items[0]) for index, item in enumerate(items)):
         return [Row(items[0], (), len(items), step)]
     return [Row(item, ()) for item in items]
 
 
-def _bound(roles: Roles, own: Field, within: str) -> Iterator[Element]:
-    for target in own.targets:
+def _bound(roles: Roles, field: Field, within: str) -> Iterator[Element]:
+    for target in field.targets:
         yield from _elements(roles, within + target)
         yield from _declared(roles, ALSO.get(target, ""))
     # A field that falls back on an attribute of another element is read into that one where it can be.
-    for given in own.given if isinstance(own.type, Fallback) else ():
+    for given in field.given if isinstance(field.type, Fallback) else ():
         yield from _anywhere(roles, given.split(".")) if isinstance(given, str) else ()
-    yield from _coded(roles, own)
+    yield from _coded(roles, field)
 
 
-def rows(roles: Roles, own: Field, within: str = "") -> Iterator[Row]:
+def rows(roles: Roles, field: Field, within: str = "") -> Iterator[Row]:
     """The rows of a field, whose targets are attributes of the target `within` if it is part of a compound."""
-    repeated = getattr(own.type, "item", None) or getattr(getattr(own.type, "inner", None), "item", None)
-    inner_fields = _inner_fields(repeated.type if repeated else own.type)
-    for item in _items(own):
+    repeated = getattr(field.type, "item", None) or getattr(getattr(field.type, "inner", None), "item", None)
+    inner_fields = _inner_fields(repeated.type if repeated else field.type)
+    for item in _items(field):
         parts = item.parts
         for inner in inner_fields:
             placed, parts = inner.but(parts=parts[: len(inner.parts)]), parts[len(inner.parts) :]
-            for row in rows(roles, placed, f"{within}{own.targets[0]}."):
+            for row in rows(roles, placed, f"{within}{field.targets[0]}."):
                 yield row._replace(count=item.count, step=item.step)
         if not inner_fields:
-            yield item._replace(elements=tuple(unique(_bound(roles, own, within))))
+            yield item._replace(elements=tuple(unique(_bound(roles, field, within))))
 
 
-def is_housekeeping(own: Field) -> bool:
+def is_housekeeping(field: Field) -> bool:
     """Whether a field is one of those that only say what kind of record this is, and where it stands."""
-    return isinstance(own.type, Constant) or own.type is CONTINUATION_NUMBER or own.parts[0].clause == "5.31"
+    return isinstance(field.type, Constant) or field.type is CONTINUATION_NUMBER or field.parts[0].clause == "5.31"
 
 
 def holding(*spans: Any) -> tuple[float, float]:
     """The first and last supplement in which all of these layouts, continuations and fields hold."""
-    return max(own.since for own in spans), min(own.until for own in spans)
+    return max(span.since for span in spans), min(span.until for span in spans)
 
 
 def unique(items: Iterable[Any]) -> list[Any]:

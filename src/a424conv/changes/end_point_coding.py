@@ -65,7 +65,9 @@ def _is_to_runway(leg: m.ApproachLeg, port: m.Port) -> bool:
     if leg.fix_ref:
         return any(surface.reference_id == leg.fix_ref for surface in surfaces)
     identifier = leg.fix_ident or ""
-    return bool(_RUNWAY_IDENTIFIER.fullmatch(identifier)) or any(own.identifier == identifier for own in surfaces)
+    return bool(_RUNWAY_IDENTIFIER.fullmatch(identifier)) or any(
+        surface.identifier == identifier for surface in surfaces
+    )
 
 
 def obstacle(approach: m.Approach, point: EndPoint, fep_format: int, mda: int | None) -> str | None:

@@ -25,7 +25,9 @@ def lowest_mda(approach: m.Approach) -> int | None:
         for category in minima.landing_minima.categories
         if category.altitude and not category.category_na
     )
-    return min((_feet(own) for own in altitudes if own.altitude_type == m.MinimaAltitudeType.MDA), default=None)
+    return min(
+        (_feet(altitude) for altitude in altitudes if altitude.altitude_type == m.MinimaAltitudeType.MDA), default=None
+    )
 
 
 def _feet(altitude: m.MinimaAltitude) -> int:
@@ -78,7 +80,7 @@ def _join(end: m.ProcedureLeg, published: m.ProcedureLeg) -> None:
         setattr(published, name, None if None in distances else sum(distances))
     for name in ("rnp", "vertical_scale_factor"):
         stated = (getattr(leg, name) for leg in (end, published))
-        setattr(published, name, min((own for own in stated if own is not None), default=None))
+        setattr(published, name, min((value for value in stated if value is not None), default=None))
     if end.turn_direction:
         published.turn_direction, published.is_turn_direction_valid = end.turn_direction, end.is_turn_direction_valid
     published.notes = [*(note for note in end.notes if note not in published.notes), *published.notes]

@@ -102,7 +102,7 @@ def _number(name: str, bits: int, text: str) -> _Field:
 def _characters(name: str, text: str) -> _Field:
     if not re.fullmatch("[A-Z0-9 ]{0,4}", text):
         raise Unpackable(f"its {name} {text!r} is not up to four capitals and digits")
-    return _Field(name, 32, int.from_bytes(bytes(ord(own) & 0x3F for own in text.ljust(4)), "big"))
+    return _Field(name, 32, int.from_bytes(bytes(ord(letter) & 0x3F for letter in text.ljust(4)), "big"))
 
 
 def _runway(text: str) -> Iterator[_Field]:
@@ -135,7 +135,7 @@ def unconfirmed(point: m.PathPoint) -> str | None:
     kinds = {
         "a helipad or a point in space": not _RUNWAY.fullmatch(point.runway_number),
         "an operation type, provider, performance designator or data selector other than 0": (
-            point.reference_path_data_selector or not all(re.fullmatch("0+", own) for own in numbers)
+            point.reference_path_data_selector or not all(re.fullmatch("0+", number) for number in numbers)
         ),
         "a crossing height in metres": point.tch_units_indicator == m.HeightUnitsIndicator.METERS,
         "a blank length offset": point.length_offset is None,

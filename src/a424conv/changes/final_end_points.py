@@ -55,18 +55,18 @@ def recoded(
 
     `offsets` says by the name of a list how many of its features precede these.
     """
-    found: list[Diagnostic] = []
+    diagnostics: list[Diagnostic] = []
     publication = replace(publication, airports=[*publication.airports], heliports=[*publication.heliports])
     for name in _PORTS:
         ports = getattr(publication, name)
         for number, port in enumerate(ports):
-            if due := list(_due(port, _path(name, number + offsets.get(name, 0)), fep_format, {}, lines, found)):
-                own = ports[number] = _copy(port, lines)
-                own.approaches = [*port.approaches]
+            if due := list(_due(port, _path(name, number + offsets.get(name, 0)), fep_format, {}, lines, diagnostics)):
+                copy = ports[number] = _copy(port, lines)
+                copy.approaches = [*port.approaches]
                 for index, feet in due:
-                    own.approaches[index] = _editable(port.approaches[index], lines)
-                    recode(own.approaches[index], own, fep_format, feet)
-    return publication, found
+                    copy.approaches[index] = _editable(port.approaches[index], lines)
+                    recode(copy.approaches[index], copy, fep_format, feet)
+    return publication, diagnostics
 
 
 def _check_mda(mda: object) -> None:
@@ -84,9 +84,14 @@ def _path(name: str, number: int) -> str:
 
 
 def _due(
-    port: m.Port, path: str, fep_format: int, mda: Mapping[tuple[str, str], int], lines: Lines, found: list[Diagnostic]
+    port: m.Port,
+    path: str,
+    fep_format: int,
+    mda: Mapping[tuple[str, str], int],
+    lines: Lines,
+    diagnostics: list[Diagnostic],
 ) -> Iterator[tuple[int, int | None]]:
-    """The index and lowest MDA of each approach that is to be recoded. Those that cannot be are added to `found`."""
+    """The index and lowest MDA of each approach that is to be recoded. One that cannot be is reported."""
     for index, approach in enumerate(port.approaches):
         point = end_point_of(approach, port)
         if point is None or point.is_in(fep_format):
@@ -101,7 +106,7 @@ def _due(
             step(members(m.Approach)["final_approach"]),
             step(members(m.FinalApproach)["legs"], point.position),
         )
-        found.append(
+        diagnostics.append(
             Problem.FEP_NOT_RECODED(
                 f"the final end point is not recoded in format {fep_format}: {reason}",
                 path=path + "".join(steps),

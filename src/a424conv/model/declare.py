@@ -9,6 +9,7 @@ import os
 import types
 import typing
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from enum import Enum, auto
 from typing import Annotated, Any, NamedTuple, TypeVar, dataclass_transform
 
@@ -30,7 +31,7 @@ class Quantity(NamedTuple):
     least: int | None = None
     most: int | None = None
 
-    def admits(self, number: Any) -> bool:
+    def admits(self, number: int | Decimal) -> bool:
         return (self.least is None or number >= self.least) and (self.most is None or number <= self.most)
 
 
@@ -109,7 +110,7 @@ def is_abstract(cls: type) -> bool:
     return cls in _ABSTRACT
 
 
-def element(tag: str, default: Any = None) -> Any:
+def element(tag: str, default: object = None) -> Any:
     """An element whose name is not the attribute's in camel case."""
     return dataclasses.field(default=default, metadata={"tag": tag})
 
@@ -121,7 +122,7 @@ def many(tag: str, least: int = 0, most: int | None = None, within: str | None =
     )
 
 
-def attribute(tag: str | None = None, default: Any = None, is_data: bool = True) -> Any:
+def attribute(tag: str | None = None, default: object = None, is_data: bool = True) -> Any:
     """An XML attribute. One that only describes the XML is no data."""
     return dataclasses.field(default=default, compare=is_data, metadata={"tag": tag, "placement": Placement.ATTRIBUTE})
 
@@ -187,8 +188,8 @@ class Member:
 
 
 @cache
-def is_value(cls: Any) -> bool:
-    return dataclasses.is_dataclass(cls) and cls.__dataclass_params__.frozen  # type: ignore[union-attr]
+def is_value(cls: type) -> bool:
+    return dataclasses.is_dataclass(cls) and cls.__dataclass_params__.frozen  # type: ignore[attr-defined]
 
 
 def camel_case(name: str) -> str:
@@ -197,9 +198,9 @@ def camel_case(name: str) -> str:
 
 
 @cache
-def _member(field: dataclasses.Field[Any]) -> Member:
+def _member(field: dataclasses.Field[object]) -> Member:
     kind: Any = field.type
-    marks: list[Any] = []
+    marks: list[object] = []
     is_list = False
     while origin := typing.get_origin(kind):
         is_list |= origin is list
@@ -251,7 +252,7 @@ def _compiled(source: str, name: str) -> types.CodeType:
     return compile(source, f"<a424conv {name}>", "exec")
 
 
-def default_source(field: dataclasses.Field[Any]) -> str:
+def default_source(field: dataclasses.Field[object]) -> str:
     """An expression for what an attribute holds until a reader fills it."""
     return "[]" if field.default_factory is list else "()" if field.default == () else "None"
 
@@ -288,21 +289,21 @@ def constructor(cls: type[T], *names: str) -> Callable[..., T]:
     return define("make", source, {"allocate": object.__new__, "thawed": thawed(cls), "cls": cls})  # type: ignore[no-any-return]
 
 
-def build(cls: type[T], **values: Any) -> T:
+def build(cls: type[T], **values: object) -> T:
     """An object of any model class with `values`, and None for required attributes that are not among them."""
     return constructor(cls, *values)(*values.values())
 
 
-def first_missing(item: Any) -> str | None:
+def first_missing(item: object) -> str | None:
     """The tag of the first required element that `item` or something in it lacks, if any."""
     for member in members(type(item)).values():
-        found = getattr(item, member.name)
-        children = found if member.is_list else () if found is None else (found,)
+        held = getattr(item, member.name)
+        children = held if member.is_list else () if held is None else (held,)
         if member.role is Role.ID or member.role is Role.FRAGMENT:
             continue
         if len(children) < member.least:
             return member.tag
-        if member.is_required and member.role is Role.REFERENCE and not isinstance(found, str):
+        if member.is_required and member.role is Role.REFERENCE and not isinstance(held, str):
             return member.tag  # the record that it names is not in the file
         if member.is_complex:
             for child in children:

@@ -3,7 +3,6 @@
 import datetime
 import re
 from collections.abc import Iterable
-from typing import Any
 
 from a424conv.basics.memos import cache
 
@@ -67,7 +66,7 @@ def _naming_attributes(cls: type) -> tuple[str, ...]:
     return tuple(name for name in NAMING_ATTRIBUTES if name in members(cls))
 
 
-def label(item: Any) -> str:
+def label(item: object) -> str:
     """One element in words, without its ancestors: "approach R09", "leg 020"."""
     if isinstance(item, Port):
         return item.identifier
@@ -87,7 +86,7 @@ def label(item: Any) -> str:
     return " ".join([noun(type(item)), *(str(name) for name in names if name)])
 
 
-def describe(lineage: Iterable[Any]) -> str:
+def describe(lineage: Iterable[object]) -> str:
     """An element in words, given its ancestors and itself: "KXMP approach R09, final leg 020"."""
     words = ""
     for item in lineage:
@@ -96,23 +95,23 @@ def describe(lineage: Iterable[Any]) -> str:
     return words.strip(", ")
 
 
-def quote(found: Any) -> str:
+def quote(value: object) -> str:
     """A value as a message shows it; what a complex one holds is listed by element name."""
-    if hasattr(found, "__dataclass_fields__"):
-        return "{" + quote_members(found) + "}"
-    if isinstance(found, list):
-        return "[" + ", ".join(map(quote, found)) + "]"
-    if isinstance(found, bool):
-        return str(found).lower()
-    if isinstance(found, datetime.date | datetime.time):
-        return found.isoformat()
-    return repr(str(found)) if isinstance(found, str | tuple) else str(found)
+    if hasattr(value, "__dataclass_fields__"):
+        return "{" + quote_members(value) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(quote, value)) + "]"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat()
+    return repr(str(value)) if isinstance(value, str | tuple) else str(value)
 
 
-def quote_members(item: Any, skip: Iterable[str] = ()) -> str:
+def quote_members(item: object, skip: Iterable[str] = ()) -> str:
     stated = (
         (member.tag, getattr(item, name))
         for name, member in members(type(item)).items()
         if member.is_data and name not in skip
     )
-    return ", ".join(f"{tag} {quote(found)}" for tag, found in stated if found not in (None, [], ()))
+    return ", ".join(f"{tag} {quote(value)}" for tag, value in stated if value not in (None, [], ()))

@@ -130,6 +130,8 @@ class TimesOfOperation:
 
 def _meaning(times: TimesOfOperation) -> tuple[object, ...]:
     periods: set[object] = set()
-    for own in times.times:
-        periods.update(set(daily_periods(own)) or {(own.start, own.end)})  # the latter if it names no day
+    for interval in times.times:
+        periods.update(
+            set(daily_periods(interval)) or {(interval.start, interval.end)}
+        )  # the latter if it names no day
     return times.time_code, periods, (times.time_narrative or "").split(), bool(times.by_notam), times.adjust_for_dst

@@ -10,8 +10,8 @@ from .declare import Member, Role, members, subclasses
 
 def items(owner: Any, member: Member) -> Any:
     """What `member` holds, as a sequence whether it is a list or not."""
-    found = getattr(owner, member.name)
-    return found if member.is_list else () if found is None else (found,)
+    held = getattr(owner, member.name)
+    return held if member.is_list else () if held is None else (held,)
 
 
 @cache

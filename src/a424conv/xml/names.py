@@ -130,7 +130,7 @@ def has_supplemental_data(cls: type) -> bool:
 @cache
 def concrete(cls: type) -> dict[str, type]:
     """By name, the classes that an element of type `cls` can have."""
-    return {own.__name__: own for own in subclasses(cls) if not is_abstract(own)}
+    return {derived.__name__: derived for derived in subclasses(cls) if not is_abstract(derived)}
 
 
 @cache
@@ -161,9 +161,9 @@ def nested_references(cls: type) -> tuple[Member, ...]:
 
     def has_references(inner: type) -> bool:
         return not has_supplemental_data(inner) and any(
-            member.role is Role.REFERENCE or member in nested_references(own)
-            for own in subclasses(inner)
-            for member in members(own).values()
+            member.role is Role.REFERENCE or member in nested_references(derived)
+            for derived in subclasses(inner)
+            for member in members(derived).values()
         )
 
     return tuple(member for member in members(cls).values() if member.is_complex and has_references(member.type))

@@ -72,7 +72,7 @@ class _Unreadable(Exception):
         self.member, self.text = member, text
 
 
-def _scalars(owner: type, member: Member) -> Memo:
+def _scalars(owner: type, member: Member) -> Memo[str | None, object]:
     """The values of a simple member, by their text."""
     parse, is_flag = scalar(member).read, is_false_if_empty(owner, member)
 
@@ -104,7 +104,7 @@ class XmlReader:
     def __init__(self, origin: Origin) -> None:
         self.diagnostics: list[Diagnostic] = []
         #: What references have named so far, by their text.
-        self.references = Memo(lambda text: self._skipped.get(name := text.strip(), name))
+        self.references: Memo[str, str | RecordKey] = Memo(lambda text: self._skipped.get(text.strip(), text.strip()))
         self._skipped: Mapping[str, RecordKey] = {}
         self._place: Callable[[_Element], Place] = lambda element: {}
         self._reading = Reading(origin=origin)
@@ -165,7 +165,9 @@ class XmlReader:
         classes, readers = concrete(declared), self._readers
         if list(classes.values()) == [declared]:
             return readers[declared]
-        by_type = Memo(lambda name: readers[classes[name.strip().rpartition(":")[2]] if name else declared])
+        by_type: Memo[str | None, _Read] = Memo(
+            lambda name: readers[classes[name.strip().rpartition(":")[2]] if name else declared]
+        )
         return lambda element: by_type[element.get(XSI_TYPE)](element)
 
     def _expression(self, owner: type, member: Member, space: _Space) -> str:

@@ -160,7 +160,9 @@ class XmlWriter:
         """A function that writes an object as the element `tag`."""
         start = "\n" if self.indent or starts_line or issubclass(declared, A424Base) else ""
         bodies, end, indent = self._bodies, f"</{tag}>", self.indent
-        starts = Memo(lambda cls: f"{start}<{tag}" + ("" if cls is declared else f' xsi:type="{type_name(cls)}"'))
+        starts: Memo[type, str] = Memo(
+            lambda cls: f"{start}<{tag}" + ("" if cls is declared else f' xsi:type="{type_name(cls)}"')
+        )
 
         def write(item: object) -> str:
             cls = item.__class__
