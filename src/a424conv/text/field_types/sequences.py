@@ -8,8 +8,10 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import SEQUENCE, Fallback
 from a424conv.text.tables.layout import Field, field
 
-#: The distance between sequence numbers, and the highest that four columns hold.
-INCREMENT, HIGHEST_NUMBER = 10, 9999
+#: The distance between sequence numbers, and the highest that four and three columns hold.
+INCREMENT, HIGHEST_NUMBER, HIGHEST_OF_THREE = 10, 9999, 999
+#: Columns 1 to 4 are part of the key that holds a sequence together.
+SEVERAL_OWNERS = "its parts differ in record type, area or customer, which makes several elements of it in text (5.3)"
 
 
 class Numbered(Protocol):
@@ -43,6 +45,11 @@ def new_numbers(numbers: list[int], highest: int = HIGHEST_NUMBER) -> range | No
         return None
     increment = max(1, min(INCREMENT, highest // len(numbers)))
     return range(increment, increment * (len(numbers) + 1), increment)
+
+
+def renumbered(elements: Sequence[Numbered], highest: int = HIGHEST_NUMBER) -> range | None:
+    """Numbers that keep the records of `elements` in this order, unless theirs do."""
+    return new_numbers(list(map(_NUMBER, elements)), highest)
 
 
 def in_sequence(elements: Sequence[T]) -> list[T]:

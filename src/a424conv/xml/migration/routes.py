@@ -1,6 +1,6 @@
-"""Version 1 to 2: airways, boundaries and company routes."""
+"""Version 1 to 2: airways and company routes."""
 
-from collections.abc import Sequence
+from collections import Counter
 from copy import deepcopy
 from dataclasses import replace
 from itertools import pairwise
@@ -9,7 +9,7 @@ from a424conv import model as m
 from a424conv.model.airway_restrictions import EnrouteAirwaysRestriction
 from a424conv.model.company_routes import CompanyRouteViaCode
 from a424conv.model.source_notes import Convention, Spelling
-from a424conv.model.stretches import covered, sharing_numbers
+from a424conv.model.stretches import area_or_customer, covered, sharing_numbers
 
 from .notes import forget, note_convention, noted, respell, source_notes
 
@@ -28,9 +28,6 @@ def upgrade(publication: m.AeroPublication) -> None:
         _detach_lone_legs(airway)
     _keep_numbers(publication.airways)
     _spread_restrictions(publication.airways)
-    for area in (*publication.controlled_airspaces, *publication.restrictive_airspaces, *publication.fir_uirs):
-        if not _ascend(area.segments):
-            note_convention(area, Convention.SHARED_NUMBERS)
     for route in publication.company_routes:
         _select_first_transitions(route)
         for step in (*route.via_enroute_legs, *route.via_approach_connector_legs):
@@ -101,8 +98,8 @@ def _keep_numbers(airways: list[m.Airway]) -> None:
                 note_convention(stretch, Convention.SHARED_NUMBERS)
 
 
-def _ascend(elements: Sequence[m.Leg | m.AirspaceSegment]) -> bool:
-    return all(element.sequence_number < following.sequence_number for element, following in pairwise(elements))
+def _ascend(legs: list[m.AirwayLeg]) -> bool:
+    return all(leg.sequence_number < following.sequence_number for leg, following in pairwise(legs))
 
 
 def _has_positions(airway: m.Airway) -> bool:
@@ -114,22 +111,30 @@ def _spread_restrictions(airways: list[m.Airway]) -> None:
     """A restriction stood on the stretch with its start fix alone."""
     routes: dict[tuple[str | None, ...], list[m.Airway]] = {}
     for airway in airways:
-        route = airway.identifier, _sixth_character(airway.legs[0]), airway.record_type, airway.customer_code
-        routes.setdefault(route, []).append(airway)
+        # One with a sixth character may hold the records of two airways.
+        if not any(map(_sixth_character, (*airway.legs, *airway.lone_legs, *airway.restrictions))):
+            routes.setdefault((airway.identifier, airway.record_type, airway.customer_code), []).append(airway)
     for stretches in routes.values():
         stated = [(stretch, restriction) for stretch in stretches for restriction in stretch.restrictions]
         # In an unsorted source a record's position may follow from the one before it, so none may come between.
         closed = {stretch.reference_id for stretch, _ in stated if _has_positions(stretch)}
+        keys = Counter(_key(restriction) for _, restriction in stated)
         for holder, restriction in stated if len(stretches) > 1 else ():
-            for stretch in covered(stretches, restriction):
+            # Writing tells the copies of a restriction by their lines, which must then be no other's.
+            is_repeated = keys[_key(restriction)] > 1 or (restriction.source_notes and restriction.source_notes.copies)
+            for stretch in () if is_repeated else covered(stretches, restriction):
                 if stretch is not holder and stretch.reference_id not in closed:
                     stretch.restrict(_copy(restriction, keeps_lines=not _has_positions(holder)))
+
+
+def _key(restriction: EnrouteAirwaysRestriction) -> tuple[object, ...]:
+    return type(restriction), area_or_customer(restriction), restriction.restriction_identifier
 
 
 def _copy(restriction: EnrouteAirwaysRestriction, keeps_lines: bool) -> EnrouteAirwaysRestriction:
     copy = deepcopy(restriction)
     if notes := copy.source_notes:
-        notes.copies, notes.lines = [], notes.lines if keeps_lines else []
+        notes.lines = notes.lines if keeps_lines else []
         copy.source_notes = None if notes == type(notes)() else notes
     return copy
 

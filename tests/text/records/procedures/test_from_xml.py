@@ -163,10 +163,11 @@ def test_legs_are_written_in_the_order_of_their_numbers():
     assert (found, named(diagnostics)) == (in_order(records), {("value-changed", "finalApproach")})
 
 
-def test_legs_that_share_a_number_are_reported():
+def test_legs_that_share_a_number_are_renumbered():
     source = foreign(*SID)
     source.find(".//sidCommonRoute/procedureLeg[2]/sequenceNumber").text = "10"
-    assert named(written(source)[1]) == {("repeated-key", "sidCommonRoute")}
+    records, diagnostics = written(source)
+    assert (records, named(diagnostics)) == (in_order(SID), {("value-changed", "sequenceNumber")})
 
 
 @pytest.mark.parametrize(("route", "kept"), [("approachTransition", APPROACH[2:]), ("finalApproach", [])])

@@ -6,9 +6,10 @@ from a424conv.model.declare import entity
 from a424conv.text.field_types.courses import COURSE
 from a424conv.text.field_types.quantities import RNP, SPEED_LIMIT
 from a424conv.text.field_types.references import NAVAID_SECTIONS, fix, section_of
+from a424conv.text.field_types.sequences import sequence_number
 from a424conv.text.records.common import INBOUND_OUTBOUND, port_record_start
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.fields import IDENTIFIER, SEQUENCE, TENTHS, THOUSANDTHS, WHOLE, YES, code, flag
+from a424conv.text.tables.fields import IDENTIFIER, TENTHS, THOUSANDTHS, WHOLE, YES, code, flag
 from a424conv.text.tables.layout import Field, Key, Layout, Part, continuation_number, field, joined
 
 from .leg_altitudes import Altitudes, TransitionAltitude
@@ -34,6 +35,7 @@ class Place:
     route_type: Coding | None = None
     qualifiers: Coding | None = None
     gnss_fms_indicator: m.GnssFmsIndicator | None = None
+    number: int | None = None  # in place of the leg's
     is_first: bool | None = None
     is_last: bool | None = None
     starts_missed: bool | None = None
@@ -126,7 +128,7 @@ def _primary(kind: str) -> list[Field]:
             given=of_procedure,
             since=20,
         ),
-        field(27, 29, "Sequence Number", "5.12", SEQUENCE, "sequence_number"),
+        sequence_number(27, 29),
         fix(30, 34, "Fix Identifier", "5.13", "fix_ref", "fix_ident"),
         continuation_number(39),
         *_descriptions(kind),

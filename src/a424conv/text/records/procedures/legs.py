@@ -9,6 +9,7 @@ from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import is_true_context, keeps_tenths, settle, wants_context
 from a424conv.text.field_types.positions import TRUE_NORTH
 from a424conv.text.field_types.quantities import constraint, window
+from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, renumbered
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
@@ -142,8 +143,9 @@ def leg_rows(
     place.is_first, place.transition_level = True, route.transition_altitude_or_level
     if marks:
         place.minima, place.final_intercept = marks.minima, marks.intercept
+    numbers = iter(renumbered(legs, HIGHEST_OF_THREE) or ())
     for leg in legs:
-        place.is_last = leg is last
+        place.is_last, place.number = leg is last, next(numbers, None)
         place.pointer = pointer if leg is pointing else None
         place.leg_variation, place.has_tenths = leg.procedure_design_mag_var, False
         if leg.course and leg.course.is_true:

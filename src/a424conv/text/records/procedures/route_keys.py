@@ -4,6 +4,8 @@ from operator import attrgetter
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
+from a424conv.model.stretches import area_or_customer
+from a424conv.text.field_types.sequences import SEVERAL_OWNERS, in_sequence
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.layout import Layout
@@ -13,6 +15,7 @@ from .leg_layouts import Place
 from .route_types import Segment
 
 _Claim = tuple[Place, m.ProcedureRoute, m.Procedure]
+_OWNER = attrgetter("record_type", "area_code", "customer_code")
 
 
 class RouteKeys:
@@ -46,6 +49,8 @@ class RouteKeys:
 
     def legs(self, route: m.ProcedureRoute) -> list[m.ProcedureLeg]:
         """The legs of `route` in the order that text gives them; none if one belongs in another kind of procedure."""
+        if self.codec.references.directory is None and len(set(map(_OWNER, route.legs))) > 1:
+            self._check_owners(route)
         number, cls = -1, self.leg_class
         for leg in route.legs:
             if leg.__class__ is not cls or leg.sequence_number <= number:
@@ -56,14 +61,15 @@ class RouteKeys:
     def _irregular_legs(self, route: m.ProcedureRoute) -> list[m.ProcedureLeg]:
         if alien := next((leg for leg in route.legs if not isinstance(leg, self.leg_class)), None):
             return self._refuse(route, f"{self.layout.title} records cannot hold the route's {type(alien).__name__}")
-        legs = sorted(route.legs, key=attrgetter("sequence_number"))
         numbers = [leg.sequence_number for leg in route.legs]
-        if len(set(numbers)) < len(numbers):
-            message = f"its legs are numbered {numbers}, so text cannot keep their order"
-            self.codec.remarks.add(route, Problem.REPEATED_KEY, message)
-        elif numbers != sorted(numbers):
+        if len(set(numbers)) == len(numbers) and numbers != sorted(numbers):
             self.codec.remarks.add(route, Problem.VALUE_CHANGED, out_of_order(numbers))
-        return legs
+        return in_sequence(route.legs)
+
+    def _check_owners(self, route: m.ProcedureRoute) -> None:
+        stated = {area_or_customer(leg) for leg in route.legs} - {None}
+        if len(stated) > 1 or len({leg.record_type for leg in route.legs}) > 1:
+            self.codec.remarks.add(route, Problem.VALUE_CHANGED, SEVERAL_OWNERS)
 
     def _refuse(self, route: m.ProcedureRoute, reason: str) -> list[m.ProcedureLeg]:
         for element in (route, *route.legs):
