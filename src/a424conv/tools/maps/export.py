@@ -60,7 +60,7 @@ def export_file(
         raise UsageError(f"a CSV file holds one layer; choose it with --layer: {either(names)}")
     overall = _Overall(progress)
     with opened_selection(source, options, overall) as opened:
-        diagnostics = deliver(opened, target, suffix, names, overall.stage)
+        diagnostics = deliver(opened, target, suffix, names, overall.stage, overall)
     return Report(diagnostics=in_file(diagnostics, None if isinstance(source, AeroPublication) else name_of(source)))
 
 
@@ -77,14 +77,14 @@ def _layer_names(given: Iterable[str] | None, known: Collection[str]) -> tuple[s
 
 
 class _Overall:
-    """The progress of several readings of a source, as that of one."""
+    """The progress of reading a source several times and then writing, as one."""
 
     def __init__(self, progress: Progress | None) -> None:
         self._progress = progress
         self._start, self._share, self._end = 0.0, 0.0, 0.2
 
     def stage(self, end: float) -> None:
-        """The next reading takes the work from where it is up to this share."""
+        """The next step takes the work from where it is up to this share."""
         self._start, self._end = self._share, max(end, self._share)
 
     def __call__(self, done: int, total: int) -> None:

@@ -11,7 +11,7 @@ from a424conv.geometry.fixes import FixType
 from a424conv.geometry.geodesy import bearing
 from a424conv.geometry.legs import first_altitude
 from a424conv.geometry.procedures import DrawnLeg
-from a424conv.tools.maps.terms import code_words, fix_role, glide_slope_altitude, vertical_angle
+from a424conv.tools.maps.terms import altitude_window, code_words, fix_role, glide_slope_altitude, vertical_angle
 
 from .changes import Changes
 from .labels import Label, Placer, Row
@@ -38,6 +38,7 @@ class _Station(NamedTuple):
     altitude: int | None
     is_runway: bool
     is_changed: bool
+    has_new_altitude: bool
 
 
 def _stations(subject: Subject, changes: Changes | None) -> list[_Station]:
@@ -49,10 +50,15 @@ def _stations(subject: Subject, changes: Changes | None) -> list[_Station]:
             glide_slope_altitude(leg) or first_altitude(leg),
             (fix := subject.site.fix(leg)) is not None and fix.type is FixType.RUNWAY,
             changes is not None and index in changes.legs,
+            changes is not None and _has_new_altitude(leg, changes.legs.get(index, leg)),
         )
         for index, drawn in enumerate(subject.legs)
         if isinstance(drawn.route, m.FinalApproach) and (leg := drawn.leg)
     ]
+
+
+def _has_new_altitude(leg: m.ProcedureLeg, earlier: m.ProcedureLeg | None) -> bool:
+    return earlier is None or altitude_window(leg) != altitude_window(earlier)
 
 
 def _way(stations: list[_Station]) -> int:
@@ -157,12 +163,12 @@ class _Profile(NamedTuple):
         """Before the fix and below the path if there is room, else after it and above."""
         for spot, station in zip(spots, stations, strict=True):
             leg = station.drawn.leg
-            rows = altitude_rows(leg, Font(7, RED if station.is_changed else BLACK))
+            rows = altitude_rows(leg, Font(7, RED if station.has_new_altitude else BLACK))
             if (crossing := glide_slope_altitude(leg)) is not None:
                 rows.append(Row(f"GS {crossing}", Font(6)))
             if rows:
                 label = Label(tuple(rows))
-                offset = complex(-self.way * (label.size.real / 2 + 1), label.size.imag / 2 + 5)
+                offset = complex(-self.way * (label.size.real / 2 + 1), label.size.imag / 2 + 6.5)
                 if not (self.placer.at(label, spot + offset) or self.placer.at(label, spot - offset)):
                     yield _Pending(label, spot)
 

@@ -12,7 +12,7 @@ from a424conv import model as m
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.geometry.fixes import Fix, fixes_in
 from a424conv.pipeline.files import File
-from a424conv.pipeline.parts import Outcome, Part, Source
+from a424conv.pipeline.parts import Outcome, Part, Progress, Source
 from a424conv.pipeline.text_source import TextSource
 from a424conv.text.records import FAMILIES
 from a424conv.text.tables.identity import keys
@@ -35,7 +35,7 @@ _ENROUTE_FAMILIES = frozenset(
     if family.members[0] in ("vhf_navaids", "enroute_ndbs", "enroute_waypoints")
 )
 
-#: Hears at what share of the whole work the reading that now begins will end.
+#: Hears at what share of the whole work the step that now begins will end.
 Stage = Callable[[float], None]
 
 
@@ -85,9 +85,9 @@ def _sheaves(source: Source, layers: tuple[str, ...], folder: Path, stage: Stage
     if needs_fixes and isinstance(source, TextSource):
         yield from _text_sheaves(source, layers, store, stage)
         return
-    stage(0.35)
+    stage(0.3)
     store.add((outcome.number, outcome.result) for outcome in (source.run(_fixes) if needs_fixes else ()))
-    stage(0.92)
+    stage(0.8)
     yield from source.run(_Rows(layers, store))
 
 
@@ -97,14 +97,14 @@ def _text_sheaves(source: TextSource, layers: tuple[str, ...], store: FixStore, 
     stage(0.08)
     enroute = [number for number, family in enumerate(groups.families) if family in _ENROUTE_FAMILIES]
     store.add((outcome.number, outcome.result) for outcome in source.run(_fixes, groups=enroute))
-    stage(0.87)
+    stage(0.75)
     # No process may write to a database while others read it.
     of_ports, unlocated = FixStore(store.path.with_suffix(".ports")), dict[int, set[str]]()
     for outcome in source.run(_Rows(layers, store, lacks_ports=True)):
         of_ports.add([(outcome.number, outcome.result.fixes)])
         unlocated[outcome.number] = outcome.result.unlocated
         yield outcome
-    stage(0.92)
+    stage(0.8)
     store.absorb(of_ports)
     with store.locator() as stored:
         numbers = [number for number, ids in sorted(unlocated.items()) if any(map(stored, ids))]
@@ -115,10 +115,12 @@ def _text_sheaves(source: TextSource, layers: tuple[str, ...], store: FixStore, 
             yield outcome._replace(number=numbers[outcome.number])
 
 
-def deliver(source: Source, target: File, suffix: str, layers: tuple[str, ...], stage: Stage) -> list[Diagnostic]:
+def deliver(
+    source: Source, target: File, suffix: str, layers: tuple[str, ...], stage: Stage, progress: Progress
+) -> list[Diagnostic]:
     """Write these layers of a source, and return what there is to say."""
     with TemporaryDirectory(prefix="a424conv-") as folder, Path(folder, "rows").open("w+b") as spool:
-        rows, remarks = RowStore(spool), dict[int, list[Diagnostic]]()
+        rows, remarks = RowStore(spool, progress), dict[int, list[Diagnostic]]()
         try:
             for number, sheaf, remarks[number] in _sheaves(source, layers, Path(folder), stage):
                 rows.add(number, sheaf.rows)
@@ -126,6 +128,7 @@ def deliver(source: Source, target: File, suffix: str, layers: tuple[str, ...], 
             raise Problem.WRITE_FAILED.error(f"a temporary file cannot be written: {error}") from None
         tables = [LAYERS[name] for name in layers]
         export = Export(tables, lambda layer: rows.rows(layer.name), source.head.creation_date_time, Path(folder))
+        stage(1)
         with writing(target) as stream:
             WRITERS[suffix](export, stream)
     return without_repeats([*source.diagnostics, *chain.from_iterable(remarks[number] for number in sorted(remarks))])

@@ -11,6 +11,7 @@ from typing import IO
 
 from a424conv.geometry.fixes import Fix, FixType
 from a424conv.geometry.geodesy import Point
+from a424conv.pipeline.parts import Progress
 
 from .layer import Row
 
@@ -76,8 +77,10 @@ class FixStore:
 class RowStore:
     """The rows of each layer, in the order of the parts that gave them. A part that comes again replaces its rows."""
 
-    def __init__(self, spool: IO[bytes]) -> None:
-        self._spool = spool
+    def __init__(self, spool: IO[bytes], progress: Progress) -> None:
+        """`progress` hears how many of the bytes have been taken out again."""
+        self._spool, self._progress = spool, progress
+        self._size = self._taken = 0
         #: By part and then by layer, where its rows start.
         self._offsets: dict[int, dict[str, int]] = {}
 
@@ -89,9 +92,13 @@ class RowStore:
         self._offsets[part] = {}
         for name, rows in layers.items():
             self._offsets[part][name] = self._spool.tell()
+            self._size += len(rows)
             marshal.dump(rows, self._spool)
 
     def rows(self, layer: str) -> Iterator[Row]:
         for _, offsets in sorted(self._offsets.items()):
             self._spool.seek(offsets[layer])
-            yield from map(Row._make, marshal.loads(marshal.load(self._spool)))
+            rows = marshal.load(self._spool)
+            yield from map(Row._make, marshal.loads(rows))
+            self._taken += len(rows)
+            self._progress(self._taken, self._size)

@@ -1,0 +1,206 @@
+"""What a chart shows, and that its labels keep apart."""
+
+import random
+
+import matplotlib
+import pytest
+from charts import Chart
+from map_records import KXRV, airport, fixes, leg, route, runway
+from support import EVERY_LAYOUT, FIXTURES, KXMP, REFERENCE, convert, invoke, needs_reference, read, text_of
+
+import a424conv
+from a424conv.geometry.procedures import procedures_of
+from a424conv.tools.maps.chart.sheet import BLACK, BLUE, GREY, PALE, RED
+
+
+@pytest.fixture(scope="module")
+def approach():
+    return Chart(KXRV, procedure="R28")
+
+
+def test_an_approach_has_its_plan_its_profile_and_its_minima_in_that_order(approach):
+    (_, in_plan), (_, in_profile) = approach.spots("FERRY")
+    assert in_plan < approach.spots("5 NM")[0][1] < in_profile < approach.spots("LPV")[0][1]
+    texts = approach.texts()
+    assert texts[texts.index("Circling") :][:6] == ["Circling", "MDH", "530", "590", "710", "830"]
+    assert {"Not for navigation", "True N", "283° (5.0)", "180K", "∠ 3.00°", "RVV 114.7", "(IAF)"} <= set(texts)
+    assert approach.diagnostics == []
+
+
+def test_the_scale_bar_measures_the_tracks(approach):
+    bar = approach.spots("5 NM")[0][0] - approach.spots("0")[0][0]
+    finals = [line.get_xydata() for line in approach.lines(BLACK) if line.get_linewidth() == 2]
+    (left, top), (right, bottom) = finals[0]  # MILLS to FERRY, 5 NM on 297° true
+    assert abs(complex(right - left, bottom - top)) == pytest.approx(bar, rel=0.02)
+    assert (top - bottom) / (left - right) == pytest.approx(0.51, abs=0.01)
+
+
+def test_the_profile_runs_the_way_of_the_plan(approach):
+    assert approach.spots("RW28")[1][0] < approach.spots("FERRY")[1][0]
+    eastward = Chart(KXMP, "KXMP", "R09")
+    assert eastward.spots("RW09")[-1][0] > eastward.spots("FAFIX")[-1][0]
+
+
+def test_the_missed_approach_is_dashed_and_what_is_nominal_is_blue(approach):
+    *climb_turn_and_hold, in_key = approach.lines(BLUE)
+    assert [line.is_dashed() for line in (*climb_turn_and_hold, in_key)] == [True, True, True, False]
+    assert (
+        "283° to 2800 → direct CLIMB → RVV (≥7000) → hold at RVV (260° inbound, left, 1 min, ≥7000)" in approach.texts()
+    )
+
+
+@pytest.mark.parametrize(
+    ("words", "sides"), [("8000", ["below"]), ("9000", ["above"]), ("180K", ["above"]), ("2346", ["above", "below"])]
+)
+def test_a_bar_below_is_a_minimum_and_one_above_a_maximum(approach, words, sides):
+    left, baseline = approach.spots(words)[0]
+    starts = (line.get_xydata()[0] for line in approach.lines(BLACK))
+    bars = [down - baseline for across, down in starts if abs(across - left) < 0.01 and -8 < down - baseline < 3]
+    assert sorted("below" if offset > 0 else "above" for offset in bars) == sides
+
+
+def test_the_overview_lists_the_procedures_and_shows_the_airfield():
+    texts = Chart(KXRV).texts()
+    assert {
+        "Not for navigation",
+        "MESAS1",
+        "LAKES2",
+        "R28",
+        "PEAKS",
+        "28",
+        "9200 \N{MULTIPLICATION SIGN} 150 ft",
+    } <= set(texts)
+
+
+def test_a_missing_fix_is_named_where_the_line_stops():
+    chart = Chart(KXRV.replace("CBENDS K1", "COTHER K1"), procedure="R28")
+    assert {"to BENDS†", "from BENDS†"} <= set(chart.texts()) and "BENDS" not in chart.texts()
+    assert [diagnostic.code for diagnostic in chart.diagnostics] == ["fix-not-drawn"]
+
+
+def test_what_has_changed_is_red_over_the_earlier_cycle():
+    new = KXRV.replace("B 0900007000", "B 0900008000").replace("N44070889", "N44090889").replace("03600360", "03600380")
+    chart = Chart(new, procedure="R28", against=KXRV)
+    assert set(chart.texts(RED)) == {"Not for navigation", "9000", "8000", "NORTH", "moved 2.0 NM", "380"}
+    assert "7000" in chart.texts(GREY) and "Minima LNAV/VNAV DH: D 360 → 380" in chart.texts()
+    assert len(chart.lines(PALE)) > 10
+
+
+def test_an_unchanged_leg_keeps_its_altitude_black():
+    chart = Chart(KXRV.replace("28300024", "28300025"), procedure="R28", against=KXRV)
+    assert "2346" not in chart.texts(RED) and "Final approach, TF RW28: distance 2.4 NM → 2.5 NM" in chart.texts()
+
+
+def test_nothing_is_marked_against_the_same_data_as_xml():
+    chart = Chart(KXRV, procedure="R28", against=convert(KXRV, to="xml")[0])
+    assert chart.texts(RED) == ["Not for navigation"] and "None." in chart.texts()
+
+
+@pytest.mark.parametrize(("new", "is_revision"), [("LAKES3", True), ("LAKES1", True), ("RIVER2", False)])
+def test_revisions_are_paired_as_diff_pairs_them(new, is_revision):
+    text = KXRV.replace("LAKES2", new)
+    texts = Chart(text, procedure=new, against=KXRV).texts()
+    assert (f"{new} replaces LAKES2" in texts, "The procedure is new." in texts) == (is_revision, not is_revision)
+    assert ("removed" not in {each.change for each in a424conv.diff(read(KXRV), read(text))}) == is_revision
+
+
+def test_the_overview_lists_what_has_changed():
+    new = text_of(*(line.replace("LAKES2", "LAKES3") for line in KXRV.splitlines() if "DMESAS1" not in line))
+    assert {"SID MESAS1: removed", "STAR LAKES3: LAKES3 replaces LAKES2"} <= set(Chart(new, against=KXRV).texts())
+
+
+def long_star(seed):
+    """Four transitions from 200 NM out, whose fixes crowd towards the airport."""
+    chance, places, records = random.Random(seed), {}, []
+    for name, (east, north) in zip("ABCD", ((1, 0.2), (0.7, 0.7), (0.1, 1), (-0.8, -0.5)), strict=True):
+        legs = []
+        for number, miles in enumerate((200, 120, 60, 30, 22, 16, 11, 7, 4)):
+            places[fix := f"FIX{name}{number}"] = (
+                east * miles + chance.uniform(-2, 2),
+                north * miles + chance.uniform(-2, 2),
+            )
+            legs.append(
+                leg(
+                    "TF" if legs else "IF",
+                    fix,
+                    altitude=f"B {17000 - 1500 * number:05}{15000 - 1500 * number:05}",
+                    speed="250",
+                )
+            )
+        records += route(f"EXRAYS11FIX{name}0", *legs)
+    return text_of(airport(), runway("RW09", "0900", (0, 0)), *fixes(**places), *records), places
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_long_star_names_every_fix_without_collision(seed):
+    text, places = long_star(seed)
+    chart = Chart(text, "KXEQ", "XRAYS1")
+    assert {*places, "Detail A"} <= set(chart.texts())
+    assert chart.collisions() == chart.page.unplaced == []
+
+
+def test_the_test_for_collisions_sees_one():
+    chart = Chart(KXRV, procedure="MESAS1")
+    chart.axes.text(*chart.spots("True N")[0], "Over")
+    assert chart.collisions() == [("True N", "Over")]
+
+
+def assert_all_clear(publication, ports):
+    for port in ports:
+        for name in (None, *(f"{type(each).__name__}:{each.identifier}" for each in procedures_of(port))):
+            chart = Chart(publication, port.identifier, name)
+            assert chart.collisions() == chart.page.unplaced == [], (port.identifier, name)
+
+
+def test_no_labels_collide_at_the_invented_airport():
+    publication = read(KXRV)
+    assert_all_clear(publication, publication.airports)
+
+
+def test_any_port_can_be_drawn():
+    publication = read(EVERY_LAYOUT)
+    for port in (*publication.airports, *publication.heliports):
+        for name in (None, *(f"{type(each).__name__}:{each.identifier}" for each in procedures_of(port)[-2:])):
+            assert Chart(publication, port.identifier, name).collisions() == []
+
+
+@needs_reference
+@pytest.mark.parametrize(
+    ("file", "port", "procedure"),
+    [("kbos.22", "KBOS", "R33LX"), ("kbos.22", "KBOS", "JFUND2"), ("faa-kjfk.18", "KJFK", None)],
+)
+def test_no_labels_collide_on_real_charts(file, port, procedure):
+    chart = Chart(REFERENCE / f"corpus/{file}.txt", port, procedure)
+    assert chart.collisions() == chart.page.unplaced == []
+
+
+@pytest.mark.parametrize(("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")])
+def test_the_same_input_gives_the_same_bytes_whatever_the_callers_settings(suffix, start, tmp_path):
+    one, other = tmp_path / f"one.{suffix}", tmp_path / f"other.{suffix}"
+    a424conv.plot(FIXTURES / "kxrv.txt", one, airport="KXRV", procedure="LAKES2")
+    with matplotlib.rc_context({"figure.facecolor": "black", "text.usetex": True}):
+        a424conv.plot(read(KXRV), other, airport="kxrv", procedure="lakes2")
+        assert matplotlib.rcParams["text.usetex"]
+    assert one.read_bytes() == other.read_bytes()
+    assert one.read_bytes().startswith(start) and b"Not for navigation" in one.read_bytes()
+
+
+def test_a_sid_and_a_star_of_one_name_are_told_apart():
+    text = KXRV.replace("ELAKES2", "EMESAS1")
+    with pytest.raises(a424conv.UsageError, match="choose SID:MESAS1 or STAR:MESAS1"):
+        Chart(text, procedure="MESAS1")
+    assert "PEAKS" in Chart(text, procedure="STAR:MESAS1").texts()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--airport", "KXRV", "-o", "x.jpg"], "must end in .png, .svg or .pdf"),
+        (["--airport", "KXYZ", "-o", "x.png"], "no airport or heliport KXYZ"),
+        (["--airport", "KXRV", "--procedure", "LAKES3", "-o", "x.png"], "did you mean LAKES2"),
+    ],
+)
+def test_a_faulty_call_writes_nothing(arguments, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = invoke("plot", FIXTURES / "kxrv.txt", *arguments)
+    assert result.exit_code == 2 and message in result.stderr and not list(tmp_path.iterdir())
