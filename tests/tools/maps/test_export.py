@@ -219,12 +219,14 @@ def test_a_missing_fix_keeps_its_rows_and_is_reported_once(export):
 
 
 def test_text_xml_and_a_publication_give_the_same(export, tmp_path):
-    expected = export(KXMP, "out.geojson").read_text()
-    assert export(convert(KXMP, to="xml")[0], "out.geojson").read_text() == expected
+    def features(path):
+        return sorted(json.loads(path.read_text())["features"], key=str)
+
+    expected = features(export(KXMP, "out.geojson"))
+    assert features(export(convert(KXMP, to="xml")[0], "out.geojson")) == expected
+    assert features(export(KXMP_XML, "out.geojson")) == expected
     a424conv.export(read(KXMP), tmp_path / "model.geojson")
-    assert (tmp_path / "model.geojson").read_text() == expected
-    theirs = json.loads(export(KXMP_XML, "out.geojson").read_text())["features"]
-    assert [each["geometry"] for each in theirs] == [each["geometry"] for each in json.loads(expected)["features"]]
+    assert features(tmp_path / "model.geojson") == expected
 
 
 def test_the_bytes_do_not_depend_on_the_clock_or_the_processes(export):
@@ -234,10 +236,9 @@ def test_the_bytes_do_not_depend_on_the_clock_or_the_processes(export):
 
 @pytest.mark.parametrize("to", ["text", "xml"])
 def test_a_leg_finds_the_fix_of_a_port_far_away_in_the_file(export, to):
-    far = airport(name="KZZZ", position=(1, 1))
-    legs = route("EXRAYS12ALL", leg("IF", "START"), leg("TF") | {30: "KZZZ K1PA", 40: "A"})
+    legs = route("EXRAYS12ALL", leg("IF", "START"), leg("TF") | {30: "ZZZZ K1PA", 40: "A"})
     others = many_airports(300).replace("SUSAP K", "SUSAP L").splitlines()
-    text = text_of(airport(), *fixes(START=(0, 0)), *legs, *others, far.replace("KZZZ", "ZZZZ")).replace("KZZZ", "ZZZZ")
+    text = text_of(airport(), *fixes(START=(0, 0)), *legs, *others, airport(name="ZZZZ", position=(1, 1)))
     table = rows(export(text if to == "text" else convert(text, to=to)[0], layers="legs"))
     assert the(table, airport="KXEQ", fix="ZZZZ")["geometry"].bounds == (0, 0, 1, 1)
     assert len(table) == 2 + 300 * len(rows(export(KXMP, layers="legs")))
