@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 from measuring import A424CONV, HERE, WORK, busiest_airport, measure
+from next_cycle import write_next_cycle
 
 PEERS = ("cifparse==2.0.9", "arinc424==0.3.0")
 #: cifparse needs it.
@@ -17,6 +18,8 @@ PEERS_PYTHON = (3, 12)
 CIFPARSE = "import sys, cifparse; cifparse.CIFP(sys.argv[1]).parse()"
 ARINC424 = "import sys, arinc424\nfor line in open(sys.argv[1]): arinc424.Record().read(line)"
 READ = "import sys, a424conv; a424conv.read(sys.argv[1], airports=sys.argv[2:] or None)"
+#: The exit status of `diff` when it finds a difference.
+DIFFERENT = 1
 
 
 def recent_python() -> str:
@@ -51,19 +54,26 @@ def main() -> None:
     peers, convert = peers_python(), [*A424CONV, "convert", "--quiet"]
     airport = busiest_airport(source)
     extract = [*A424CONV, "extract", "--quiet", "--airport", airport, "-o", WORK / "extract.txt"]
+    later, later_xml = WORK / "later.txt", WORK / "later.xml"
+    write_next_cycle(source, later)
+    measure([*convert, later, "-o", later_xml])
     jobs = {
         "cifparse: parse": [peers, "-c", CIFPARSE, source],
         "arinc424: slice and label": [peers, "-c", ARINC424, source],
         "a424conv: text to XML": [*convert, source, "-o", xml],
         "a424conv: XML to text": [*convert, xml, "-o", back],
+        "a424conv: `export` to GeoPackage": [*A424CONV, "export", "--quiet", source, "-o", WORK / "out.gpkg"],
         "a424conv: `read()` of text": [sys.executable, "-c", READ, source],
         "a424conv: `extract` of one airport from text": [*extract, source],
         "a424conv: `extract` of one airport from XML": [*extract, xml],
         "a424conv: `read()` of one airport from text": [sys.executable, "-c", READ, source, airport],
+        "a424conv: `diff` of two text cycles": [*A424CONV, "diff", source, later],
+        "a424conv: `diff` of two XML cycles": [*A424CONV, "diff", xml, later_xml],
         "a424conv: a file of one airport": [*convert, HERE.parent / "fixtures/kxmp.txt"],
         "a424conv: `--version`": [*A424CONV, "--version"],
     }
-    rounds = [[measure(command) for command in jobs.values()] for _ in range(arguments.rounds)]
+    statuses = {name: (DIFFERENT,) if "`diff`" in name else (0,) for name in jobs}
+    rounds = [[measure(jobs[name], statuses[name]) for name in jobs] for _ in range(arguments.rounds)]
     if not filecmp.cmp(source, back, shallow=False):
         sys.exit("the text did not come back as it was")
     best = [min(results) for results in zip(*rounds, strict=True)]
