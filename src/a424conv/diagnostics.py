@@ -157,6 +157,7 @@ class Problem(Kind):
     NOTE_RESTORED = Severity.WARNING, "Source notes restore text that the elements do not account for"
     NOTE_DROPPED = Severity.WARNING, "Text that was kept in source notes only is left out"
     RECORD_DROPPED = Severity.WARNING, "Records that the supplement asked for cannot hold are dropped"
+    ROUTE_TYPE_CHANGED = Severity.INFO, "Missed approaches take their final's route type, as supplement 18 allows"
     BLANK_KEY = Severity.WARNING, "Columns that name a record stay blank, because nothing in the source gives them"
     STALE_FAS_CRC = Severity.WARNING, "Path points are written with a FAS CRC that does not match their values"
     FEP_NOT_RECODED = Severity.WARNING, "Final end points are left as they are"

@@ -129,6 +129,14 @@ def test_every_layout_comes_back_from_22_to_18():
     assert bodies(to_text(to_text(old, supplement=22)[0], supplement=18)[0]) == bodies(old)
 
 
+def test_a_missed_approach_that_takes_its_finals_route_type_is_reported():  # 5.7
+    old, report = to_text(KXMP, supplement=18)
+    firsts = [number for number, line in enumerate(KXMP.splitlines(), 1) if line[12] + line[19] + line[41] == "FZM"]
+    assert firsts
+    assert not any(kind_of(line) == "PF" and line[19] == "Z" for line in records_of(old))
+    assert [said.line for said in report.diagnostics if said.code == "route-type-changed"] == firsts
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_from_18_to_22_and_back_nothing_changes_unreported(seed):
     chance, lines = random.Random(seed), records_of(to_text(EVERY_LAYOUT, supplement=18)[0])

@@ -9,7 +9,7 @@ def translated(records, old, new):
     """The records in supplement `new`, and the code and element of each diagnostic."""
     assert_typed(file_of(*records), old)
     found, diagnostics = written(file_of(*records), from_supplement=old, supplement=new)
-    return found, named(diagnostics)
+    return found, named(diagnostics) - {("route-type-changed", "missedApproach")}
 
 
 def assert_same(old_records, old, new_records, new):

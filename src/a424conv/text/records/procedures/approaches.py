@@ -83,6 +83,8 @@ class _Approaches(PortFamily):
             yield from leg_rows(codec, own, head, final_legs, (final, approach, port, final), not missed, marks)
             for route in missed:
                 is_joined = _is_joined(codec, approach, route)
+                if is_joined and not codec.uses_notes and route.qualifier2 is _Qualifier2.PRIMARY_MISSED_APPROACH:
+                    codec.remarks.add(route, Problem.ROUTE_TYPE_CHANGED, "route type Z becomes that of the final")
                 place = _place(approach, route, route_type if is_joined else coding(("segment", Segment.MISSED)))
                 place.qualifiers, place.starts_missed = _missed_qualifiers(codec, approach, route, is_joined), True
                 legs = keys.legs(route) if is_joined else keys.claim(place, route, approach)
