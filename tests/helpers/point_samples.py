@@ -1,7 +1,7 @@
 """Invented records of supplement 22 for navaids, waypoints, holds, airways and ports. No two fields are alike."""
 
 from lxml import etree
-from support import put, record, records_of, text_of, to_text, to_xml
+from support import codes, put, record, records_of, text_of, to_text, to_xml
 
 
 def with_continuations(primary, column, *continuations):
@@ -53,7 +53,7 @@ def bodies(*records):
 def xml_of(*records, supplement="22"):
     """The XML of records that give no diagnostic."""
     root, report = to_xml(text_of(*records), from_supplement=supplement)
-    assert report.diagnostics == []
+    assert codes(report) == []
     return root
 
 
@@ -75,13 +75,13 @@ FIRS = {23: "P", 24: "KZXP", 28: "KUXP"}
 # fmt: off
 AIRPORT = record({
     1: "SUSAP KXPAK1A", 14: "XPA", 22: "0", 23: "FL095", 28: "087", 31: "Y", 32: "H", 33: "N44213344W121550677",
-    52: "E0143", 57: "-0027", 62: "230", 65: "XPV K1", 71: "17000", 76: "19000", 81: "J", 82: "P30", 85: "N", 86: "M",
+    52: "E0143", 57: "-0027", 62: "230", 65: "XPV K1", 71: "17000", 76: "19000", 81: "J", 82: "T30", 85: "N", 86: "M",
     87: "NAR", 94: "EXPERIMENT FIELD",
 })
 AIRPORT_IN_FULL = with_continuations(AIRPORT, 22, {23: "A", 24: "DEER ON RUNWAY"}, FIRS | {67: "T", 68: "KXPAK1"})
 HELIPORT = record({
     1: "SUSAH KXPHK2A", 14: "XPH", 22: "0", 23: "08000", 28: "WGE", 31: "N", 32: "O", 33: "S12345678E098465432",
-    52: "W0071", 57: "00312", 62: "120", 65: "XPV K1", 71: "05000", 76: "07000", 81: "P", 82: "E45", 85: "Y", 92: "M",
+    52: "W0071", 57: "00312", 62: "120", 65: "XPV K1", 71: "05000", 76: "07000", 81: "P", 82: "F45", 85: "Y", 92: "M",
     94: "EXPERIMENT RIG",
 })
 HELIPORT_IN_FULL = with_continuations(HELIPORT, 22, {23: "A", 24: "CRANE"}, FIRS | {67: "R", 68: "KXPAK1", 74: "O"})

@@ -37,10 +37,10 @@ def localizer(bearing, _=None, declination="     "):
 
 def legs(course, _=None, first=None, last=None):
     """An approach whose last leg has a course. `first` and `last` are design variations with their indicators."""
-    found = []
+    lines = []
     for leg, variation in ((FIRST_LEG, first), (put(LAST_LEG, {71: course}), last)):
-        found += with_continuations(leg, 39, {40: "E", 61: variation}) if variation else [leg]
-    return found
+        lines += with_continuations(leg, 39, {40: "E", 61: variation}) if variation else [leg]
+    return lines
 
 
 def hold(course, variation=None):
@@ -71,7 +71,7 @@ AT_A_TRUE_PORT = pytest.mark.parametrize("airport", TRUE_AIRPORTS.values(), ids=
 def test_a_trailing_t_is_read_in_every_supplement(records, tag, supplement):
     text = text_of(MIXED_AIRPORT, *records("271T", supplement))
     root, report = to_xml(text, from_supplement=supplement)
-    assert (said(root, tag), report.diagnostics) == ((271, True), [])
+    assert (said(root, tag), codes(report)) == ((271, True), [])
     assert to_text(root)[0] == text
 
 
@@ -86,7 +86,7 @@ def test_a_course_at_a_magnetic_airport_is_magnetic(records, tag):
 def test_a_true_airport_lets_its_courses_keep_their_tenths(records, tag, airport, supplement):
     text = text_of(airport, *records("2713", supplement))
     root, report = to_xml(text, from_supplement=supplement)
-    assert (said(root, tag), report.diagnostics) == ((271.3, True), [])
+    assert (said(root, tag), codes(report)) == ((271.3, True), [])
     assert to_text(root)[0] == text
 
 
@@ -189,7 +189,7 @@ def test_a_holds_magnetic_variation_stays_and_so_does_its_t():
 def test_the_holding_extension_is_blank_from_column_46():
     primary, extension = hold("0456", "T0000")
     _, report = to_xml(text_of(primary, put(extension, {46: "X"})))
-    assert [(own.code, own.columns) for own in report.diagnostics] == [("reserved-columns", (46, 123))]
+    assert [(warning.code, warning.columns) for warning in report.warnings] == [("reserved-columns", (46, 123))]
 
 
 #: Whether the outbound and the inbound course are true, and how each supplement says so.
@@ -208,7 +208,7 @@ def test_every_form_of_an_airways_courses_gives_every_other(are_true, old):
     source = text_of(*airway(*forms[old]))
     root, report = to_xml(source)  # the supplement is told from the form
     assert (said(root, "outboundCourse"), said(root, "inboundCourse")) == ((89, are_true[0]), (87, are_true[1]))
-    assert (to_text(root)[0], report.diagnostics) == (source, [])
+    assert (to_text(root)[0], codes(report)) == (source, [])
     for new, form in forms.items():
         text, report = to_text(root, supplement=new)
         assert (lines_of(text), report.diagnostics) == (bodies(*airway(*form)), [])

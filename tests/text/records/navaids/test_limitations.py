@@ -96,7 +96,16 @@ def test_each_goes_to_the_component_that_it_names_and_keeps_its_place(order):
         {"TacanVortacDistance", both},
     ]
     text, back = to_text(root)
-    assert (text, report.diagnostics, back.diagnostics) == (source, [], [])
+    assert (text, codes(report), back.diagnostics) == (source, [], [])
+
+
+@pytest.mark.parametrize("between", [[], ["CT01" + SECTORS[2].ljust(80) + "E"]])
+def test_a_limitation_that_goes_on_after_a_short_record_does_not_cost_its_navaid(between):
+    source = with_limitations(f"CV01{SECTORS[0]}", *between, f"CV02{SECTORS[1]:80}E")
+    root, report = to_xml(source)
+    (vor,) = root.xpath("//vhfNavaid[vorFrequency]")
+    assert len(vor.findall(".//sectorDetails")) == 2
+    assert (to_text(root)[0], codes(report)) == (source, [])
 
 
 def test_a_tacan_of_its_own():

@@ -44,10 +44,12 @@ def test_every_field_has_its_element():
         "intermediateFixDetails[4]/intermediateDistance": "21",
         "intermediateFixDetails[4]/fixRelatedTransitionCode": "3",
         "timesOfOperation/timeCode": "SpecifiedIncludingHolidays",
-        "timesOfOperation/times[5]/start/relativeTimeIndicator": "AfterSunrise",
-        "timesOfOperation/timeNarrative": "XR CLOSED DURING THE AIR SHOW",
     }
     assert {path: data.findtext(path) for path in expected} == expected
+    # The port has no time zone, so its local times stand in the narrative (8.4.4).
+    local_times, narrative = data.findtext("timesOfOperation/timeNarrative").split("\n")
+    assert local_times.endswith("Saturday, Sunday from 00:30 after sunrise to 01:00 before sunset.")
+    assert narrative == "XR CLOSED DURING THE AIR SHOW"
     assert data_of(TEXT).initial_cruise_table_ref == m.RecordKey("TC", "XR")
 
 
@@ -101,7 +103,7 @@ def test_supplement_23_moves_the_fifth_time_and_the_narrative():
 def test_supplement_23_has_a_time_zone():
     text = text_of(*PLACES, planning({70: "1", 85: "N"}), planning({70: "2TTT1506001800", 114: "A30"}))
     zone = assert_typed(text, "23").find(".//flightPlanningRecord//{*}timeZone")
-    assert (zone.findtext("hourOffset"), zone.findtext("minuteOffset")) == ("1", "30")
+    assert (zone.findtext("hourOffset"), zone.findtext("minuteOffset")) == ("-1", "-30")
 
 
 def test_a_long_narrative_is_wrapped():

@@ -111,7 +111,7 @@ def test_every_field_of_the_airport_record():
     flags = ["isCatHeli", "isCatA", "isCatB", "isCatC", "isCatD", "isCatLarge", "isCatE"]
     assert heights(minima) == {flag: ("DH", 101 * number) for number, flag in enumerate(flags, 1)}
     assert set(minima.xpath(".//heightUom/text()")) == {"Feet"}
-    assert values(minima, skip=["category"]) == {
+    assert values(minima, skip=["category", "whenCondition"]) == {
         "qnhSource": "Remote",
         "missedApproachClimbGradient": "4.7",
         "areaCode": "USA",
@@ -322,7 +322,7 @@ def test_heights_whose_condition_is_unreadable_never_pass_for_others(columns):
     assert root.find(".//landingMinima/category") is None
     assert any(own.columns[0] <= min(columns) <= own.columns[1] for own in report.diagnostics) or 45 in columns
     assert to_text(root)[0] == text
-    records, diagnostics = written(text, supplement="23")
+    records, diagnostics = written(root, supplement="23")
     assert "0480" not in "".join(records)
     assert any("0480" in own.message for own in diagnostics)
 

@@ -59,7 +59,7 @@ def test_every_field_of_a_leg(kind, supplement):
         "centerFix": "XL",
         "centerFixRef": "DB-K3-XL",
         "altitudeConstraint/atOrAbove/altitude": "5400",
-        "altitudeConstraint/atOrBelow/altitude": "190",
+        "altitudeConstraint/atOrBelow/altitude": "19000",
         "altitudeConstraint/atOrBelow/isFlightLevel": "true",
     }
     if kind[1] != "D":
@@ -300,15 +300,15 @@ def test_codes_of_an_approach():
     ],
 )
 def test_codes_of_earlier_supplements(kind, supplement, columns, expected):
-    assert (
-        route_values(only_leg(kind, columns, "E F"), supplement=supplement) == {"approachRouteType": "Rnav"} | expected
-    )
+    of_type = {} if 20 in columns else {"approachRouteType": "Rnav", "isRnav": "true"}
+    assert route_values(only_leg(kind, columns, "E F"), supplement=supplement) == of_type | expected
 
 
 def test_a_transition_may_have_its_own_gnss_indicator_and_overlay():
     records = only_leg("PF", {20: "YXLAAA", 117: "C"}), only_leg("PF", {117: "A"})
     assert route_values(*records, supplement="23") == {
         "approachRouteType": "Rnav",
+        "isRnav": "true",
         "gnssFmsIndicator": "SbasVerticalAuthorized",
         "approachTransition/isTfOverlay": "true",
         "approachTransition/routeGnssFmsIndicator": "SbasVerticalNotPublished",

@@ -26,7 +26,7 @@ from point_samples import (
 from support import assert_typed, bare, codes, put, read, text_of, to_text, to_xml, write
 
 COMMON = {
-    "runwayNumber": "RW27L",
+    "runwayNumber": "27L",
     "approachPerformanceDesignator": "0",
     "approachTypeIdentifier": "LPV",
     "courseWidthAtThreshold": "106.75",
@@ -64,7 +64,7 @@ def test_an_sbas_path_point():
 def test_a_heliports_path_point():
     root = assert_typed(text_of(HELIPORT, *HELIPORT_APPROACH, *HELIPORT_POINT_IN_FULL))
     assert values(root.find(".//approach/sbasPathPoint")) == SBAS | {
-        "runwayNumber": "27000",
+        "runwayNumber": "27",
         "fasDataCrcRemainder": "1CBE049E",
         "approachTypeIdentifier": "LP",
         "val": "0.0",

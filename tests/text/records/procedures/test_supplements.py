@@ -2,7 +2,7 @@
 
 import pytest
 from procedure_records import continued, file_of, foreign, in_order, leg, named, procedures, written
-from support import REFERENCE, assert_typed, needs_reference, put, to_text, to_xml
+from support import REFERENCE, assert_typed, codes, needs_reference, put, to_text, to_xml
 
 
 def translated(records, old, new):
@@ -61,7 +61,7 @@ def test_supplement_22_has_no_profile_descent():
 def test_supplements_20_and_21_have_both_forms(supplement, letter, qualifiers):
     text = file_of(*route("PE", letter, qualifiers[:2] if supplement == "20" else qualifiers))
     root, report = to_xml(text, from_supplement=supplement)
-    assert (report.diagnostics, to_text(root)[0]) == ([], text)
+    assert (codes(report), to_text(root)[0]) == ([], text)
 
 
 def ils(facf="", faf="", step_down="", letter="I"):
@@ -157,7 +157,7 @@ def test_a_missed_approach_that_needs_type_z_keeps_it(qualifiers, transition):
 def test_the_other_habit_comes_back_as_it_was(supplement, letter, qualifiers):
     text = file_of(*with_missed("R", "JS", letter, qualifiers))
     root, report = to_xml(text, from_supplement=supplement)
-    assert (report.diagnostics, to_text(root)[0]) == ([], text)
+    assert (codes(report), to_text(root)[0]) == ([], text)
 
 
 def test_the_faas_rnp_approach_keeps_its_identifier():
