@@ -15,7 +15,7 @@ from a424conv.text.inspection.recording import noted_supplement
 from a424conv.text.tables.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, pack_key, unpack_key
 from a424conv.xml import parts
 from a424conv.xml.encoding import in_utf_8
-from a424conv.xml.migration.procedures import locations
+from a424conv.xml.migration import locations
 from a424conv.xml.names import SUPPLEMENTAL_TAG
 from a424conv.xml.parsing import UserSchema
 from a424conv.xml.parts import Form, XmlPart

@@ -1,18 +1,30 @@
 """Brings what an earlier release stored up to date.
 
-A version 1 document states each value as the model holds it, so it is read without `xml/translations`. The steps
-here then mend what that release misread, and note where today's writer would give other text for the same model.
+A version 1 document states each value as the model holds it, so it is read without `xml/translations`. Then these
+steps, which are all that there are, mend what that release misread. None changes the text that the document gives.
+
+1. `fit_to_schema`, before a part is validated.
+2. `upgrade`, on each part as it is read. It also notes where today's writer would give other text for the same model.
+3. `changes/version_1`, for what needs the text codec or the whole document: links and limitations. It stands a layer
+   above this one, and `pipeline/xml_source` calls it with the `locations` of all parts.
 """
+
+from collections.abc import Callable, Iterator
 
 from lxml import etree
 
-from a424conv.model import AeroPublication
+from a424conv.basics.memos import per_thread
+from a424conv.model import AeroPublication, Location
+from a424conv.xml.names import Place
+from a424conv.xml.reader import XmlReader
+from a424conv.xml.translations import Origin
 from a424conv.xml.translations.procedures import short_runway
 
 from . import enroute, procedures
 
 #: The version of the stored format that we write, as `t:file/@version`.
 VERSION = 2
+_reader = per_thread(XmlReader)
 
 
 def fit_to_schema(root: etree._Element) -> None:
@@ -27,3 +39,11 @@ def upgrade(publication: AeroPublication) -> None:
     """Make some or all of the features of a version 1 document what version 2 would have given."""
     enroute.upgrade(publication)
     procedures.upgrade(publication)
+
+
+def locations(root: etree._Element, place: Callable[[etree._Element], Place]) -> Iterator[tuple[str, Location]]:
+    """The id and location of each point in a sound tree."""
+    reader = _reader(Origin(1))
+    for point in root.iterfind(".//*[@referenceId]"):
+        if (location := point.find("location")) is not None:
+            yield point.get("referenceId", "").strip(), reader.read(Location, location, place, {})

@@ -1,26 +1,10 @@
 """Version 1 to 2: procedures, their minima, true courses and TACAN-only records."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
-from lxml import etree
-
 from a424conv import model as m
-from a424conv.basics.memos import per_thread
 from a424conv.model.source_notes import Convention, SourceNotes
-from a424conv.xml.names import Place
-from a424conv.xml.reader import XmlReader
-from a424conv.xml.translations import Origin
-
-_reader = per_thread(XmlReader)
-
-
-def locations(root: etree._Element, place: Callable[[etree._Element], Place]) -> Iterator[tuple[str, m.Location]]:
-    """The id and location of each point in a sound tree. `changes/version_1` judges links by them."""
-    reader = _reader(Origin(1))
-    for point in root.iterfind(".//*[@referenceId]"):
-        if (location := point.find("location")) is not None:
-            yield point.get("referenceId", "").strip(), reader.read(m.Location, location, place, {})
 
 
 def upgrade(publication: m.AeroPublication) -> None:

@@ -33,7 +33,12 @@ def test_every_field_of_the_extension(kind, supplement):
         extension[113], expected["isMilitary"] = "Y", "true"
     if kind[1] == "F":
         extension |= {41: "052", 103: "13151723" if kind == "PF" else "13"}
-        expected |= {"approachRouteType": "Rnav", "isRnav": "true", "finalApproach/procedureTch": "52", "categoryARadius": "1.3"}
+        expected |= {
+            "approachRouteType": "Rnav",
+            "isRnav": "true",
+            "finalApproach/procedureTch": "52",
+            "categoryARadius": "1.3",
+        }
     if kind == "PF":
         expected |= {"categoryBRadius": "1.5", "categoryCRadius": "1.7", "categoryDRadius": "2.3"}
     records = continued(only_leg(kind), extension, {40: "E", 67: "XLDDDK1EA"})
