@@ -83,6 +83,20 @@ class Directory:
             if section == "D" and line[27:28].upper() == "V":
                 self._vors.setdefault(key.identifier, []).append(key)
 
+    def update(self, other: "Directory") -> None:
+        """Enter the records of another file. One whose key is here already is taken for the same record."""
+        for ours, theirs in (
+            (self._tailored, other._tailored),
+            (self._aliases, other._aliases),
+            (self._vors, other._vors),
+        ):
+            for name, keys in theirs.items():
+                if new := [key for key in keys if identify(key) not in self._positions]:
+                    ours.setdefault(name, []).extend(new)
+        self._positions = other._positions | self._positions
+        self._repeated |= other._repeated
+        self._local |= other._local
+
     def vors(self, identifier: str) -> list[RecordKey]:
         return self._vors.get(identifier, [])
 
