@@ -1,6 +1,6 @@
 """Opens a file or a publication, narrowed to the airports asked for, and takes it into memory."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from copy import copy
 from dataclasses import dataclass, field, replace
@@ -49,19 +49,27 @@ def _selection(options: Options) -> Selection | None:
 
 
 def _opened_file(
-    file: File, options: Options, selection: Selection | None, progress: Progress | None = None
+    file: File,
+    options: Options,
+    selection: Selection | None,
+    progress: Progress | None = None,
+    meanwhile: Callable[[], object] | None = None,
 ) -> AbstractContextManager[TextSource | XmlSource]:
     supplement, schema = supplement_named(options.from_supplement), user_schema(options)
-    return opened(file, supplement, options.validate, schema, options.jobs, progress, is_lazy=selection is not None)
+    return opened(file, supplement, options.validate, schema, options.jobs, progress, selection is not None, meanwhile)
 
 
 def opened_whole(
-    source: File | AeroPublication, options: Options, selection: Selection | None, progress: Progress | None = None
+    source: File | AeroPublication,
+    options: Options,
+    selection: Selection | None,
+    progress: Progress | None = None,
+    meanwhile: Callable[[], object] | None = None,
 ) -> AbstractContextManager[Source]:
     """A file or publication as a source, read no further than it must be before `selection` is taken from it."""
     if isinstance(source, AeroPublication):
         return nullcontext(ModelSource(source))
-    return _opened_file(source, options, selection, progress)
+    return _opened_file(source, options, selection, progress, meanwhile)
 
 
 def selected(source: Source, options: Options, tolerates_absence: bool = False) -> Source:

@@ -1,6 +1,6 @@
 """A text file as a source."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from itertools import chain
 from operator import gt
@@ -20,6 +20,7 @@ from a424conv.text.reading.survey import Survey, TextPart
 from a424conv.text.tables.codec import Codec
 
 from .parts import Job, Outcome, Part, Progress
+from .surveying import surveyed
 from .workers import Workers
 
 
@@ -61,8 +62,15 @@ class _TextWork:
 class TextSource:
     format = "text"
 
-    def __init__(self, stream: IO[bytes], supplement: Supplement | None, jobs: int, progress: Progress) -> None:
-        self.survey, self.jobs, self.progress = Survey(stream, supplement), jobs, progress
+    def __init__(
+        self,
+        stream: IO[bytes],
+        supplement: Supplement | None,
+        jobs: int,
+        progress: Progress,
+        meanwhile: Callable[[], object] | None = None,
+    ) -> None:
+        self.survey, self.jobs, self.progress = surveyed(stream, supplement, jobs, meanwhile), jobs, progress
         file = self.survey.file
         codec = Codec(self.survey.supplement, self.survey.encoding)
         self.head, faults = header.read([line.text for line in file.header], file.newest_cycle, codec)

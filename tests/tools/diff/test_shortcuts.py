@@ -154,6 +154,18 @@ def test_what_only_looks_like_a_cycle_or_a_note_counts(both_ways, content):
     assert (len(changes), is_short) == (1, True)
 
 
+def test_two_files_may_be_surveyed_at_once(tmp_path):
+    old, new, bad = (tmp_path / f"{name}.txt" for name in ("old", "new", "bad"))
+    old.write_text(many_airports(3))
+    new.write_text(many_airports(4))
+    bad.write_text("No record\n")
+    assert list(map(str, a424conv.diff(old, new, jobs=2))) == ["K003: added"]
+    for files in (bad, new), (old, bad):
+        with pytest.raises(a424conv.DataError, match="no ARINC 424 record") as caught:
+            a424conv.diff(*files, jobs=2)
+        assert caught.value.diagnostics[0].file == str(bad)
+
+
 def test_a_fault_that_both_documents_have_is_reported_at_its_place(both_ways):
     dangling = re.sub(rb"<runwayRef>[^<]*", b"<runwayRef>nowhere", KXMP_XML)
     invalid = KXMP_XML.replace(b"<runwayLength>", b"<runwayLength>x")

@@ -89,7 +89,7 @@ class _Loose(NamedTuple):
 class Survey:
     """Reads a file once. Its records wait in a temporary file, from which `part` takes them group by group."""
 
-    def __init__(self, stream: IO[bytes], supplement: Supplement | None = None) -> None:
+    def __init__(self, stream: IO[bytes], supplement: Supplement | None = None, spool: IO[bytes] | None = None) -> None:
         self.diagnostics: list[Diagnostic] = []
         self.directory, self.evidence, self.groups = Directory(), Evidence(), Groups()
         self.kinds: Counter[str] = Counter()
@@ -97,7 +97,7 @@ class Survey:
         #: Whether sorting has put another primary record between one and its continuation, where we would not.
         self._is_interleaved = False
         self.encoding = detect_encoding(stream)
-        self._spool = tempfile.TemporaryFile()  # noqa: SIM115
+        self.spool = spool or tempfile.TemporaryFile()  # noqa: SIM115
         # Every character takes the same room, so that a position tells where its record is.
         self._spool_encoding, self._size = (
             ("latin-1", WIDTH) if self.encoding is TextEncoding.ASCII else ("utf-32-le", 4 * WIDTH)
@@ -121,7 +121,7 @@ class Survey:
             raise
 
     def close(self) -> None:
-        self._spool.close()
+        self.spool.close()
 
     def _add_run(self, lines: list[str], end: LineEnd | None, before: int) -> None:
         """Add lines that share a line end; `before` lines precede them."""
@@ -178,7 +178,7 @@ class Survey:
     def _add_records(self, lines: list[str], text: str) -> None:
         if not lines:
             return
-        self._spool.write(text.encode(self._spool_encoding, "surrogatepass"))
+        self.spool.write(text.encode(self._spool_encoding, "surrogatepass"))
         self._crc.add(text)
         self._cycles.update(map(itemgetter(CYCLE), lines))
         if self.is_sorted:
@@ -284,8 +284,8 @@ class Survey:
 
     def records(self, start: int, stop: int) -> str:
         """The records from position `start` up to `stop`, with nothing between them."""
-        self._spool.seek(start * self._size)
-        return self._spool.read((stop - start) * self._size).decode(self._spool_encoding, "surrogatepass")
+        self.spool.seek(start * self._size)
+        return self.spool.read((stop - start) * self._size).decode(self._spool_encoding, "surrogatepass")
 
     def part(self, numbers: Iterable[int]) -> TextPart:
         """The groups with these numbers."""

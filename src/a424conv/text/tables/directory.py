@@ -1,7 +1,7 @@
 """The records of a file that others can name, and the rules by which a reference picks one (docs/references.md)."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from math import cos, dist, radians, sin
 from typing import NamedTuple, TypeVar
 
@@ -99,6 +99,14 @@ class Directory:
 
     def vors(self, identifier: str) -> list[RecordKey]:
         return self._vors.get(identifier, [])
+
+    def standing(self, key: RecordKey) -> Hashable:
+        """All that decides, of the record with this full key, which references mean it."""
+        name = identify(key)
+        if (position := self._positions.get(name)) is None:
+            return None
+        is_vor = name in map(identify, self.vors(key.identifier))
+        return name in self._repeated, name in self._local, is_vor, key.section in _SHORTENED and position
 
     def find(self, key: RecordKey, customer: str = "") -> tuple[str, RecordKey] | None:
         """The id and full key of the record that a record of `customer` means by `key`."""

@@ -126,6 +126,8 @@ def _passed_on(pair: Pair, firsts: list[Element]) -> bool:
 
 
 def _within(pair: Pair, owner: str = "") -> Iterator[_Noted]:
+    if pair.old and pair.new and pair.old.outline == pair.new.outline:
+        return
     name = pair.latest.name
     key = f"{owner}{',' if _ROUTE.match(name) else ''} {name}".lstrip(", ")
     if pair.old is None or pair.new is None:

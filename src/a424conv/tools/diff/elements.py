@@ -21,11 +21,13 @@ class Element:
     known_by: str
     facts: Facts
     children: list["Element"]
+    #: What it was made from, which is far quicker to compare.
+    outline: Outline
 
     @classmethod
     def of(cls, outline: Outline) -> Self:
         kind, name, known_by, facts, children = outline
-        return cls(kind, name, known_by, facts, list(map(cls.of, children)))
+        return cls(kind, name, known_by, facts, list(map(cls.of, children)), outline)
 
     @property
     def identifier(self) -> str:

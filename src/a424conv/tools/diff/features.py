@@ -20,7 +20,7 @@ from a424conv.model.wording import attribute_words
 from a424conv.pipeline.parts import Part
 from a424conv.text.inspection.carried import carried_lines, own_key
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.identity import WHOLE_LISTS, keys
+from a424conv.text.tables.identity import WHOLE_LISTS, identify, keys
 from a424conv.text.tables.layout import BODY
 
 from .completion import complete
@@ -51,12 +51,12 @@ class Contents:
 
     features: list[Feature]
     carried: list[str]
-    #: The keys of the records that it refers to, if they were asked for.
-    named: set[RecordKey]
+    #: By id, the keys of the records that it refers to, if they were asked for.
+    named: dict[str, RecordKey]
 
     @classmethod
     def joined(cls, parts: Iterable["Contents"]) -> "Contents":
-        whole = cls([], [], set())
+        whole = cls([], [], {})
         for part in parts:
             whole.features += part.features
             whole.carried += part.carried
@@ -91,7 +91,7 @@ def _labels(publication: AeroPublication) -> list[str]:
 def keys_held(part: Part) -> tuple[Contents, list[Diagnostic]]:
     """Gives only the keys of the records that a part has, as its `named`."""
     carried = filter(None, (own_key(line.text) for line in carried_lines(part.publication)))
-    return Contents([], [], {*keys(part.publication).values(), *carried}), []
+    return Contents([], [], keys(part.publication) | {identify(key): key for key in carried}), []
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +103,7 @@ class AsStated:
     def __call__(self, part: Part) -> tuple[Contents, list[Diagnostic]]:
         lines = (line.text[BODY] if line.after is None else line.text for line in carried_lines(part.publication))
         carried = [text for line in lines if (text := line.rstrip(" "))]
-        named = set(part.keys.values() if self.gives_named else ())
+        named = part.keys if self.gives_named else {}
         return Contents(_outlined(part, _labels(part.publication)), carried, named), []
 
 
@@ -120,7 +120,7 @@ class AsImplied:
     def __call__(self, part: Part) -> tuple[Contents, list[Diagnostic]]:
         publication = part.publication
         if self.labels.isdisjoint(_labels(publication)):
-            return Contents([], [], set()), []
+            return Contents([], [], {}), []
         part.keys = part.keys | keys(publication)
         for member in mutable_members(AeroPublication):
             if member.is_list and member.name not in WHOLE_LISTS:
@@ -130,4 +130,4 @@ class AsImplied:
             part.publication = publication = deepcopy(publication)
         labels = _labels(publication)
         complete(publication, part.keys, _codec(self.supplement, self.encoding, False))
-        return Contents([feature for feature in _outlined(part, labels) if feature.label in self.labels], [], set()), []
+        return Contents([feature for feature in _outlined(part, labels) if feature.label in self.labels], [], {}), []

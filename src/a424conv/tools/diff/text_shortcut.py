@@ -5,6 +5,7 @@ which it names, and on whether these prove readable.
 """
 
 from array import array
+from collections import ChainMap
 from collections.abc import Hashable, Iterable
 from operator import itemgetter
 
@@ -55,15 +56,11 @@ def _twins(old: Survey, new: Survey) -> dict[int, int]:
     return {number: in_new[hashes] for hashes, number in _fingerprints(old).items() if hashes in in_new}
 
 
-def _keyed(survey: Survey, numbers: list[int]) -> dict[RecordKey, list[str]]:
-    """The records of these groups that others can name."""
-    records: dict[RecordKey, list[str]] = {}
-    for part in survey.groups.plan(numbers):
-        for group in survey.part(part).groups():
-            for _, line in group.lines:
-                if key := own_key(line):
-                    records.setdefault(key, []).append(line[BODY])
-    return records
+def _keys(survey: Survey, numbers: list[int]) -> dict[str, RecordKey]:
+    """By id, the keys of the records in these groups that others can name."""
+    groups = (group for part in survey.groups.plan(numbers) for group in survey.part(part).groups())
+    keys = filter(None, (own_key(line) for group in groups for _, line in group.lines))
+    return {identify(key): key for key in keys}
 
 
 def _names(keys: Iterable[RecordKey]) -> set[str]:
@@ -72,43 +69,64 @@ def _names(keys: Iterable[RecordKey]) -> set[str]:
 
 
 def _only_read(_: Part) -> tuple[Contents, list[Diagnostic]]:
-    return Contents([], [], set()), []
+    return Contents([], [], {}), []
+
+
+class _Comparison:
+    def __init__(self, old: Side[TextSource], new: Side[TextSource]) -> None:
+        self.old, self.new = old, new
+        self.twins, self._index = _twins(old.source.survey, new.source.survey), GroupIndex(old.source.survey)
+        #: The names whose users are read; the twins that have been tried for whether they are readable.
+        self._unsettled, self._tried = set[str](), set[int]()
+
+    def _unmatched(self) -> list[tuple[Side[TextSource], list[int]]]:
+        sides = ((self.old, self.twins.keys()), (self.new, set(self.twins.values())))
+        return [
+            (side, [number for number in range(len(side.source.survey.groups.families)) if number not in matched])
+            for side, matched in sides
+        ]
+
+    def _give_up(self, numbers: set[int]) -> bool:
+        """Have these groups of the old file read after all, and their twins. Returns whether any is new."""
+        return bool([self.twins.pop(number) for number in numbers & self.twins.keys()])
+
+    def _give_up_users(self) -> bool:
+        """The same for what may name a record that is there, or is readable, in only one file."""
+        old, new = self.old.source, self.new.source
+        keys = ChainMap(*(_keys(side.source.survey, numbers) for side, numbers in self._unmatched()))
+        names = _names(
+            key
+            for name, key in keys.items()
+            if old.survey.directory.standing(key) != new.survey.directory.standing(key)
+            or (name in old.missing) != (name in new.missing)
+        )
+        names -= self._unsettled
+        self._unsettled |= names
+        return self._give_up(self._index.naming(names))
+
+    def _give_up_unreadable(self, named: dict[str, RecordKey]) -> bool:
+        """The same for the twins that hold a record which is `named` and unreadable, as only reading it shows."""
+        untried = (self._index.holding(named.values()) & self.twins.keys()) - self._tried
+        self._tried |= untried
+        self.old.collect(self.old.source.run(_only_read, groups=sorted(untried)))
+        return self._give_up(self._index.holding([named[name] for name in self.old.source.missing & named.keys()]))
+
+    def contents(self) -> tuple[Contents, Contents]:
+        self._give_up_users()
+        while True:
+            before, after = (
+                side.collect(side.source.run(AsStated(gives_named=True), groups=numbers))
+                for side, numbers in self._unmatched()
+            )
+            if not (self._give_up_unreadable(before.named | after.named) or self._give_up_users()):
+                return before, after
 
 
 def unshared(old: Side[TextSource], new: Side[TextSource]) -> tuple[Contents, Contents] | None:
     """The contents of two files, less some that both have. None if nothing, or little, can be left out."""
-    if old.source.survey.supplement is not new.source.survey.supplement:
+    surveys = old.source.survey, new.source.survey
+    if surveys[0].supplement is not surveys[1].supplement:
         return None
-    twins, index = _twins(old.source.survey, new.source.survey), GroupIndex(old.source.survey)
-
-    def unmatched() -> list[list[int]]:
-        sides = ((old, twins.keys()), (new, set(twins.values())))
-        return [[at for at in range(len(side.source.survey.groups.families)) if at not in same] for side, same in sides]
-
-    def give_up(numbers: set[int]) -> bool:
-        """Have these groups of the old file read after all, and their twins. Returns whether any is new."""
-        return bool([twins.pop(number) for number in numbers & twins.keys()])
-
-    if 2 * len(twins) < max(len(side.source.survey.groups.families) for side in (old, new)):
-        return None
-    before, after = (_keyed(side.source.survey, at) for side, at in zip((old, new), unmatched(), strict=True))
-    keys = [*before, *after]
-    unsettled = _names(key for key in keys if before.get(key) != after.get(key))
-    del before, after
-    give_up(index.naming(unsettled))
-    while True:
-        stated, restated = (
-            side.collect(side.source.run(AsStated(gives_named=True), groups=numbers))
-            for side, numbers in zip((old, new), unmatched(), strict=True)
-        )
-        # What is referred to may be unreadable, which only reading it shows.
-        named, known = index.holding(stated.named | restated.named) & twins.keys(), old.source.missing
-        old.collect(old.source.run(_only_read, groups=sorted(named)))
-        if old.source.missing != known:
-            give_up(named)
-            continue
-        in_doubt = old.source.missing ^ new.source.missing
-        further = _names(key for key in keys if in_doubt and identify(key) in in_doubt) - unsettled
-        unsettled |= further
-        if not give_up(index.naming(further)):
-            return stated, restated
+    comparison = _Comparison(old, new)
+    is_worthwhile = 2 * len(comparison.twins) >= max(len(survey.groups.families) for survey in surveys)
+    return comparison.contents() if is_worthwhile else None
