@@ -1,6 +1,6 @@
 """What relinking a part needs to know of the rest of its document."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from a424conv import model as m
@@ -43,7 +43,8 @@ def namesakes_of(keys: Iterable[tuple[str, m.RecordKey]], sites: Mapping[str, Si
         if key.section in POINTS and (full := _key_in(name, key)):
             asked = key._replace(port="") if key.section in SHARED else key
             groups.setdefault(asked, []).append(Landmark(name, full, sites.get(name, Site())))
-    return {landmark.id: group for group in _doubtful(groups.values()) for landmark in group}
+    needed = (group for key, group in groups.items() if key.section in PORTS or are_in_doubt(group))
+    return {landmark.id: group for group in needed for landmark in group}
 
 
 def _key_in(name: str, key: m.RecordKey) -> m.RecordKey | None:
@@ -53,8 +54,7 @@ def _key_in(name: str, key: m.RecordKey) -> m.RecordKey | None:
     return next((full for full in keys if identify(unscoped(full)) == stem), None)
 
 
-def _doubtful(groups: Iterable[list[Landmark]]) -> Iterator[list[Landmark]]:
-    for group in groups:
-        key = group[0].key
-        if len(group) > 1 or customer_of(key) or key.section in PORTS or (key.section in SHARED and key.port):
-            yield group
+def are_in_doubt(namesakes: list[Landmark]) -> bool:
+    """Whether a link to one of these may be out of its scope."""
+    key = namesakes[0].key
+    return len(namesakes) > 1 or bool(customer_of(key) or (key.section in SHARED and key.port))

@@ -12,7 +12,7 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.directory import Directory, Doubt
 from a424conv.text.tables.identity import REPEAT, SHARED, TERMINAL, identify, key_of, tailored_to, unscoped
 
-from .landmarks import Namesakes
+from .landmarks import Namesakes, are_in_doubt
 
 #: This link names the port of its navaid itself.
 _WITH_ITS_PORT = "inbound_course_navaid"
@@ -45,8 +45,9 @@ class Relinker:
 
     def edits(self, publication: m.AeroPublication) -> Iterator[Edit]:
         """The other links that change."""
-        for link in links(publication) if self._namesakes else ():
-            if link.id in self._namesakes and link.is_reference:
+        doubtful = {name for name, namesakes in self._namesakes.items() if are_in_doubt(namesakes)}
+        for link in links(publication) if doubtful else ():
+            if link.id in doubtful and link.is_reference:
                 lineage = along(publication, link.way)[:-1]
                 if (meant := self._meant(link, lineage)) != link.id:
                     yield Edit(link.way, meant)
