@@ -3,7 +3,9 @@
 import re
 
 import pytest
-from support import KXMP, KXMP_XML, convert, read, records_of, to_text
+from support import EVERY_LAYOUT, KXMP, KXMP_XML, ROOT, codes, convert, read, records_of, to_text
+
+import a424conv
 
 BODY = KXMP_XML.decode().partition("?>")[2].lstrip()
 
@@ -29,6 +31,11 @@ FORMS = {
     "whitespace around numbers": re.sub(r"<(deg|elevation|rnp|courseValue)>(.*?)<", r"<\1>\n \2\t<", BODY),
     "signs and zeros": re.sub(r"<(deg|rnp|courseValue)>", r"<\1>+00", BODY),
     "whitespace around references": re.sub(r"Ref>(\S+?)<", r"Ref> \1\n<", BODY),
+    "whitespace around dates": re.sub(r'(Validity|DateTime)="(.*?)"', r'\1=" \2 "', BODY),
+    "empty namespaces": re.sub(r"<(AeroPublication|airports|airport|identifier|fixRef)\b", r'<\1 xmlns=""', BODY),
+    "markup in attributes": re.sub("<(airports|airport|airway)\\b", r"""<\1 xsi:schemaLocation='"/> xmlns="urn:x" -->'""", BODY),
+    "a declaration's look-alike first": "<?xml-model encoding='UTF-16'?>" + BODY,
+    "a blank line first": b"\n" + declared("utf-8"),
     "schema location": BODY.replace("<AeroPublication ", '<AeroPublication xsi:noNamespaceSchemaLocation="none.xsd" '),
     **{name: declared(name) for name in ("UTF-16", "UTF-16BE", "UTF-32", "ISO-8859-1", "US-ASCII", "Shift_JIS", "cp037")},
 }  # fmt: skip
@@ -41,6 +48,29 @@ def test_form(name, validate):
     text, report = to_text(FORMS[name], validate=validate)
     assert records_of(text) == KXMP.splitlines()
     assert report.diagnostics == []
+
+
+@pytest.mark.parametrize(
+    "name", ["byte order mark", "a blank line first", "whitespace around dates", "UTF-16", "UTF-32", "cp037"]
+)
+def test_form_under_the_users_schema(name):
+    text, report = to_text(FORMS[name], schema=ROOT / "schemas" / "AeroPublication.xsd")
+    assert (records_of(text), report.diagnostics) == (KXMP.splitlines(), [])
+
+
+def test_whitespace_around_times():
+    xml, count = re.subn(rb"<time>(.*?)<", rb"<time>\n \1\t<", convert(EVERY_LAYOUT)[0])
+    assert count
+    assert convert(xml)[0].decode() == EVERY_LAYOUT
+
+
+def test_nil_is_an_absent_value_where_it_is_allowed():
+    source = re.sub("<longestRunway>.*?</longestRunway>", '<longestRunway xsi:nil="true"/>', BODY)
+    assert read(source, validate=False, diagnostics=(said := [])).airport("KXMP").longest_runway is None
+    assert said == []
+    with pytest.raises(a424conv.DataError) as caught:
+        read(source)
+    assert set(codes(caught.value)) == {"invalid-xml"}
 
 
 @pytest.mark.parametrize("encoding", ["windows-1252", "ISO-8859-15", "UTF-16", "UTF-8"])
