@@ -108,12 +108,12 @@ class AeroPublication:
     @overload
     def find(self, identifier: str, kind: type[Element]) -> list[Element]: ...
 
-    def find(self, identifier: str, kind: type = A424Base) -> list[Element] | list[A424Base]:
+    def find(self, identifier: str, kind: type = A424Base) -> Sequence[object]:
         """All ports, fixes, runways, procedures, airways and the like with this identifier, in any letter case.
 
         With `kind`, only those of that class. Raises KeyError if there is none.
         """
-        by_identifier: dict[str, list[A424Base]] = {}
+        by_identifier: dict[str, list[object]] = {}
         for target, _ in targets(self):
             if isinstance(target, kind) and (name := next(filter(None, _identifiers(target)), None)):
                 by_identifier.setdefault(name.upper(), []).append(target)
@@ -128,13 +128,13 @@ class AeroPublication:
     @overload
     def users(self, element: A424Base | Sequence[A424Base], kind: type[Element]) -> list[Element]: ...
 
-    def users(self, element: A424Base | Sequence[A424Base], kind: type = A424Base) -> list[Element] | list[A424Base]:
+    def users(self, element: A424Base | Sequence[A424Base], kind: type = A424Base) -> Sequence[object]:
         """The legs, holds and other elements that refer to `element`, or to any of a list such as `find` gives.
 
         With `kind`, such as `Approach`, those of that class which are or hold them.
         """
         ids = set(map(_id_of, element if isinstance(element, list | tuple) else [element]))
-        users: dict[int, A424Base] = {}  # by identity, since equal legs are not the same leg
+        users: dict[int, object] = {}  # by identity, since equal legs are not the same leg
         for link in links(self):
             if link.id in ids and link.is_reference:
                 holders = (holder for holder in reversed(along(self, link.way[:-1])) if isinstance(holder, kind))
