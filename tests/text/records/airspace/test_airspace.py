@@ -162,7 +162,8 @@ def test_interval_that_text_cannot_hold_is_reported(interval):
 
 def test_every_record_of_times_says_how_they_are_meant():
     seven = "".join(f"0{day}0{day}001{day}00" for day in range(1, 8))
-    assert len(assert_typed(timed("THNT" + seven, "THNT0120002100")).findall(".//times")) == 8
+    times = read(assert_typed(timed("THNT" + seven, "THNT0120002100"))).restrictive_airspaces[0].times_of_operation
+    assert (len(times.times), times.adjust_for_dst) == (8, False)
 
 
 @pytest.mark.parametrize(

@@ -118,7 +118,7 @@ def test_other_spellings_of_a_frequency(text, value):
     source = text_of(AIRPORT, *continued(put(PV_18, {17: text}), "NNORTH", column=26))
     root, report = to_xml(source)
     assert read(root).airports[0].communications[0].receive_frequency == megahertz(value)
-    assert (report.diagnostics, to_text(root)[0]) == ([], source)
+    assert (codes(report), to_text(root)[0]) == ([], source)
 
 
 def test_a_frequency_without_units_is_not_guessed():
@@ -280,7 +280,7 @@ def test_a_band_with_its_floor_first():
     source = text_of(AIRPORT, put(PV_18, {69: "B0450012000"}))
     root, report = to_xml(source)
     assert read(root).airports[0].communications[0].communication_altitudes == band(4500, 12000)
-    assert (report.diagnostics, to_text(root)[0]) == ([], source)
+    assert (codes(report), to_text(root)[0]) == ([], source)
 
 
 def test_a_record_of_a_later_supplement_is_not_read_as_18():
@@ -355,7 +355,7 @@ def test_the_station_follows_from_the_reference():
     identifier = root.find(".//firRdoIdent")
     identifier.getparent().remove(identifier)
     text, report = to_text(root)
-    assert (records_of(text)[0][6:15], report.diagnostics) == ("KZXC    B", [])
+    assert (records_of(text)[0][6:15], report.diagnostics) == ("KZXCZQZXB", [])
 
 
 TV = record({1: "S   TVXCTSEXPERIMENTAL CHANNEL", 91: "CAOTF"})

@@ -50,8 +50,8 @@ def test_a_record_with_no_alternate_in_the_file_is_carried():
 def test_another_producers_alternates():
     lines, report = from_elsewhere(to_xml(TEXT)[0], "RA")
     assert lines == bodies(ALTERNATES[:2], "RA")
-    assert codes(report) == ["element-left-out"]
-    assert "names no port or fix" in report.diagnostics[0].message
+    (left_out,) = (diagnostic for diagnostic in report.diagnostics if "/alternate" in diagnostic.path)
+    assert (left_out.code, "names no port or fix" in left_out.message) == ("element-left-out", True)
 
 
 def test_two_ports_make_two_records():

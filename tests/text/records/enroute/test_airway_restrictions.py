@@ -138,22 +138,34 @@ def test_continuation_in_other_units_is_not_misread(change):
         ("XECCCEDEAXEDDDEDEA", [0, 1]),
         ("XEZZZEDEAXEDDDEDEA", [0, 1]),
         ("XEBBBEDEAXECCCEDEA", [1, 0]),
-        (" " * 18, [1, 0]),
+        ("XEAAAEDEAXEDDDEDEA", [1, 1]),
+        ("XEDDDEDEAXEAAAEDEA", [1, 1]),
+        ("XEAAAEDEAXECCCEDEA", [1, 0]),
+        ("XECCCEDEA" + " " * 9, [0, 1]),
+        (" " * 18, [1, 1]),
     ],
 )
-def test_restriction_goes_to_the_stretch_with_its_fix(fixes, counts):
+def test_restriction_stands_on_each_stretch_that_it_covers(fixes, counts):
     publication = read(assert_typed(file(put(CLOSURE[0], {19: fixes}))))
     assert [len(airway.seasonal_closures) for airway in publication.airways] == counts
 
 
 @pytest.mark.parametrize(
     ("change", "code"),
-    [({7: "XE2"}, "orphan-record"), ({2: "AFR"}, "orphan-record"), ({16: "ZZ"}, "unknown-record")],
+    [({7: "XE2"}, "orphan-record"), ({2: "AFR", 19: " " * 18}, "orphan-record"), ({16: "ZZ"}, "unknown-record")],
 )
 def test_restriction_without_its_airway_or_of_no_kind_is_carried(change, code):
     text = file(put(CLOSURE[0], change))
     root, report = to_xml(text)
     assert (codes(report), to_text(root)[0]) == ([code], text)
+
+
+def test_an_edit_to_one_stretchs_restriction_is_not_lost_among_its_copies():
+    publication = read(file(put(CLOSURE[0], {19: " " * 18})))
+    publication.airways[1].seasonal_closures[0].end_date = date(1972, 3, 31)
+    text, report = write(publication)
+    assert sorted(line[44:49] for line in restrictions_in(text)) == ["29FEB", "31MAR"]
+    assert "repeated-key" in codes(report)
 
 
 def test_replacement_needs_its_table():

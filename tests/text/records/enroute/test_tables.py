@@ -184,7 +184,7 @@ def test_size_is_rounded_up_and_an_edit_wins():
 def test_upper_limit_is_read_on_either_side(limit):
     text = text_of(put(AREA, {46: limit}))
     root, report = to_xml(text)
-    assert (root.findtext(".//upperLimit/altitude"), report.diagnostics, to_text(root)[0]) == ("9500", [], text)
+    assert (root.findtext(".//upperLimit/altitude"), codes(report), to_text(root)[0]) == ("9500", [], text)
 
 
 def test_supplement_23_has_frequency_units_before_the_limit():
