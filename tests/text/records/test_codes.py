@@ -3,9 +3,10 @@
 import pytest
 from misread_records import AIRPORT, AREA, mls, mls_dme, terminal_waypoint, timed_area
 from route_records import COMPANY, PLACES, bodies, company, from_elsewhere
-from support import assert_typed, bare, codes, put, read, records_of, text_of, to_text, to_xml, warned
+from support import assert_typed, bare, codes, put, read, records_of, text_of, to_text, to_xml, warned, write
 
 from a424conv import model as m
+from a424conv.model.source_notes import SourceNotes, Spelling
 
 WEEK = list(m.DayOfWeek)
 
@@ -35,6 +36,26 @@ def test_a_period_past_midnight_names_the_day_on_which_it_ends(period, days):
 
 
 @pytest.mark.parametrize(
+    ("supplement", "first", "second"),
+    [("22", " ", "T"), ("22", "T", " "), ("22", "S", " "), ("23", "L", "Z"), ("23", "T", "S"), ("23", "L", " ")],
+)
+def test_periods_by_another_clock_are_reported_and_never_a_spelling(supplement, first, second):
+    text = text_of(*timed_area(f"{first}0107001700", f"{second}0218001900"))
+    root, report = to_xml(text, from_supplement=supplement)
+    (period,) = read(root).restrictive_airspaces[0].times_of_operation.times
+    assert period.days_of_week == WEEK[:1]
+    assert [warning.message.split(" is ")[0] for warning in report.warnings] == ["Time Indicator", "Time of Operation"]
+    assert (root.findall(".//spelling"), to_text(root)[0]) == ([], text)
+
+
+def test_a_note_that_blanks_a_code_is_reported_where_the_blank_is_another_code():
+    publication = read(text_of(AIRPORT, *mls("+")))
+    blanking = Spelling(columns="79", written="+", text=" ")
+    publication.airports[0].mls[0].source_notes = SourceNotes(spellings=[blanking])
+    assert "note-restored" in codes(write(publication)[1])
+
+
+@pytest.mark.parametrize(
     ("code", "azimuth", "back_azimuth"),
     [
         (" ", "BeyondStopEnd", "BeforeApproachEnd"),
@@ -59,7 +80,7 @@ def test_datum_u_is_unknown():
 
 
 def test_zone_y60_is_an_hour_beyond_y():
-    root = assert_standard_elements_say_it(put(AIRPORT, {42: "W179", 82: "Y60"}))
+    root = assert_standard_elements_say_it(put(AIRPORT, {42: "W179", 82: "Y60N"}))
     assert read(root).airports[0].utc_offset.time_zone == m.TimeZone(hour_offset=-13, minute_offset=0)
 
 
@@ -93,7 +114,8 @@ def test_the_message_names_the_limit_that_is_at_fault():
     ],
 )
 def test_a_company_route_selects_both_transitions_of_one_record(step, selected):
-    root = assert_standard_elements_say_it(*PLACES, put(company(10, ""), {40: step}))
+    root = assert_typed(text_of(*PLACES, line := put(company(10, ""), {40: step})))
+    assert from_elsewhere(root, "R ")[0] == bodies([put(line, {49: "   "})], "R ")  # a procedure has no area in XML
     idents = root.xpath("//companyRoute//*[self::runwayIdent or self::enrouteIdent or self::commonIdent][text()]")
     assert {ident.tag: ident.text for ident in idents} == selected
 

@@ -184,6 +184,18 @@ def ended(routes):
     return sorted([*(f"{fix} " for fix in fixes[:-1]), f"{fixes[-1]}E"] for fixes in routes)
 
 
+@pytest.mark.parametrize("numbers", [(10, 10, 20, 30), (10, 20, 1000, 1010), (10, 20, 30, 30)])
+def test_a_renumbered_final_and_its_missed_approach_do_not_mingle(numbers):
+    legs = [
+        record({1: "SUSAP KXRAK1FV27", 20: "V", 27: f"0{number}0{fix}K1EA0{marks}", 48: "TF"})
+        for number, fix, marks in zip("1234", FIXES, ("E", "E  M", "E M", "EE"), strict=False)
+    ]
+    root = bare(to_xml(text_of(*WAYPOINTS, airport("KXRA", "K1"), *legs), from_supplement="18")[0])
+    renumber(root.xpath("//procedureLeg"), numbers)
+    root, _ = to_xml(to_text(root, supplement="18")[0], from_supplement="18")
+    assert [route.xpath("*/fixIdent/text()") for route in root.xpath("//*[procedureLeg]")] == [FIXES[:2], FIXES[2:4]]
+
+
 @pytest.mark.parametrize("kind", PROCEDURES)
 @pytest.mark.parametrize("seed", SEEDS[:12])
 def test_the_legs_of_a_procedure_keep_their_order(seed, kind):

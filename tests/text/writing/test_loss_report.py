@@ -114,7 +114,9 @@ def test_two_elements_with_one_key(apart):
 def test_an_airways_legs_keep_their_order_whatever_their_numbers():
     text, report = to_text(edited(".//airwayLeg/sequenceNumber", "30"))
     assert [line[25:34] for line in text.splitlines() if line[4:6] == "ER"] == ["0010ALPHA", "0020XMP  "]
-    assert ("value-changed", "/AeroPublication/airways/airway[1]/airwayLeg[1]/sequenceNumber") in [own[:2] for own in said(report)]
+    assert ("value-changed", "/AeroPublication/airways/airway[1]/airwayLeg[1]/sequenceNumber") in [
+        own[:2] for own in said(report)
+    ]
 
 
 def test_half_of_a_window_is_not_written_as_if_it_were_whole():

@@ -94,11 +94,16 @@ def judge(table: Table, own: Field, source: str, written: str) -> tuple[Problem,
     """What the line `source` says in a field that the line `written` does not; None if that is only spelling."""
     text = own.of(source)
     if not text.strip(" "):
+        # A blank mostly says nothing, but it is a code in some tables, and to the time indicator it is UTC (5.138).
+        is_code = own.targets and not (own.is_echo or own.type.is_contextual) and _meaning(table, own, source)
+        says_otherwise = is_code and not _says_no_more(table, own, source, written)
+        if says_otherwise or _qualifies_otherwise(table, own, source, written):
+            return Problem.UNPLACED_VALUE, f"{own.name} is blank, where its element gives {own.of(written)!r}"
         return None
     if own.type is BLANK:
         return Problem.RESERVED_COLUMNS, f"{text.strip(' ')!r} stands where the layout has no field"
     try:
-        meaning = table.read(own, own.source(source))
+        table.read(own, own.source(source))
     except ValueError as fault:
         if isinstance(table, ContinuationTable) and table.letter == UNKNOWN:
             return Problem.UNKNOWN_CONTINUATION, f"{text.rstrip(' ')!r} cannot be read as a continuation record"
@@ -107,16 +112,36 @@ def judge(table: Table, own: Field, source: str, written: str) -> tuple[Problem,
         parts = parts_at_fault(table, own, source)
         name, cause = _names(parts), str(fault).removeprefix(f"{parts[0].name}: ")
         return Problem.UNREADABLE_FIELD, f"{name} {_text(parts, source)!r} cannot be read: {cause}"
-    try:
-        ours = table.read(own, own.source(written))
-    except ValueError as fault:
-        ours = fault.value if isinstance(fault, Partly) else None
-    if meaning == ours or (len(own.targets) > 1 and _says_less(meaning, ours)):
+    if _says_no_more(table, own, source, written) and not _qualifies_otherwise(table, own, source, written):
         return None
     parts = parts_at_fault(table, own, source, written)
     given = _text(parts, written)
     instead = f", where its element gives {given!r}" if given.strip(" ") else " and has no element"
     return Problem.UNPLACED_VALUE, f"{_names(parts)} is {_text(parts, source)!r}{instead}"
+
+
+def _meaning(table: Table, field: Field, line: str) -> Any:
+    try:
+        return table.read(field, field.source(line))
+    except ValueError as fault:
+        return fault.value if isinstance(fault, Partly) else None
+
+
+def _says_no_more(table: Table, field: Field, source: str, written: str) -> bool:
+    meaning, ours = _meaning(table, field, source), _meaning(table, field, written)
+    return meaning == ours or (len(field.targets) > 1 and _says_less(meaning, ours))
+
+
+def _qualifies_otherwise(table: Table, field: Field, source: str, written: str) -> bool:
+    """Whether a field that is read in the light of this one would mean something else with our text here."""
+    for other in table.fields:
+        if field.parts[0] in other.peek and not other.type.is_contextual:
+            with_ours = source
+            for run in runs(field):
+                with_ours = with_ours[: run.start] + written[run] + with_ours[run.stop :]
+            if other.of(source).strip(" ") and _meaning(table, other, source) != _meaning(table, other, with_ours):
+                return True
+    return False
 
 
 def _names(parts: tuple[Part, ...]) -> str:

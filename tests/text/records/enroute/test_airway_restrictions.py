@@ -124,6 +124,13 @@ def test_continuation_is_read_under_any_letter(letter):
     assert (len(root.findall(".//restrictionAltitude")), report.diagnostics, to_text(root)[0]) == (8, [], text)
 
 
+@pytest.mark.parametrize(("periods", "kind"), [("5609001000", "unread"), (" " * 10, "spelling")])
+def test_a_blank_time_indicator_says_utc_only_of_periods_beside_it(periods, kind):
+    text = file(EXCLUSION[0], put(EXCLUSION[1], {53: f" {periods}"}))
+    root, _ = to_xml(text)
+    assert ([note.tag for note in root.iterfind(".//*[@columns='53']")], to_text(root)[0]) == ([kind], text)
+
+
 @pytest.mark.parametrize("change", [{95: "M"}, {53: "S"}])
 def test_continuation_in_other_units_is_not_misread(change):
     text = file(EXCLUSION[0], put(EXCLUSION[1], change))

@@ -9,6 +9,7 @@ from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.quantities import constraint, window
+from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, in_sequence, renumbered
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, containers
@@ -166,6 +167,8 @@ def _is_joined(codec: Codec, approach: m.Approach, missed: m.MissedApproach) -> 
         return False
     if not (missed.legs and final.legs) or min(map(_NUMBER, missed.legs)) <= max(map(_NUMBER, final.legs)):
         return False
+    if any(renumbered(in_sequence(route.legs), HIGHEST_OF_THREE) for route in (final, missed)):
+        return False  # their new numbers would mingle
     if missed.source_notes and codec.follows(missed, Convention.WITHIN_FINAL):
         return True
     if codec.level >= 19 or codec.follows(missed, Convention.ROUTE_TYPE_Z):
