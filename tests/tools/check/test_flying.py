@@ -243,7 +243,7 @@ def test_a_hold_whose_floor_is_above_its_ceiling():
 
 def test_two_legs_with_one_number():
     twin = put(LINES[9], {30: "FAFIX", 71: " " * 8})
-    (finding,) = findings(edited({10: {71: " " * 8}}, twin))
+    (finding,) = findings(edited({10: {71: " " * 8}}, twin), ignore="unread-text")
     assert (finding.code, finding.severity, finding.line) == ("leg-number", "error", 11)
     other_values = put(LINES[9], {85: "05000"})
     assert [finding.code for finding in check(edited({}, other_values)).errors] == ["duplicate-key"]

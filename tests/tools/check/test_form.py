@@ -123,9 +123,12 @@ def test_continuation_numbers(numbers, expected):
 
 def test_duplicate_key():
     text = text_of(*LINES, put(ALPHA, {33: "N46"}))
-    finding = only(text)
+    finding, *others = check(text).diagnostics
+    assert {other.code for other in others} == {"ambiguous-reference"}
     assert (finding.code, finding.line, finding.key) == ("duplicate-key", 4, "waypoint ALPHA")
     assert "line 3" in finding.message
+    (unlinked,) = check(to_xml(text)[0]).warnings
+    assert "ALPHA (K1) is in the file, but not linked" in unlinked.message
     finding = only(bare(to_xml(text)[0]))
     assert (finding.code, finding.path) == ("duplicate-key", "/AeroPublication/enrouteWaypoints/waypoint[2]")
 

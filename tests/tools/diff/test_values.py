@@ -55,12 +55,14 @@ def test_supplements_18_and_22_do_not_differ():
 
 
 def test_what_a_supplement_cannot_hold_differs():
-    found = differences(KXMP, to_text(KXMP, supplement=18)[0])
-    assert {(own.attribute, own.old, own.new) for own in found} == {("approach PBN nav spec", "RNP APCH", None)}
+    changes = differences(KXMP, to_text(KXMP, supplement=18)[0])
+    assert {(change.attribute, change.old, change.new) for change in changes} == {
+        ("approach PBN nav spec", "RNP APCH", None)
+    }
 
 
 def test_a_supplement_can_be_given():
-    assert [own.attribute for own in differences(KXMP, KXMP, new_supplement=18) if "runway" in own.key] == [
+    assert [change.attribute for change in differences(KXMP, KXMP, new_supplement=18) if "runway" in change.key] == [
         "threshold crossing height",
         "unread text in columns 96-101",
     ]
@@ -161,7 +163,7 @@ def test_other_producers_supplemental_data_counts():
 
     old = document(b'<x:a xmlns:x="urn:x">1</x:a>')
     assert said(old, document(b"<x:a xmlns:x='urn:x' xmlns:y='urn:y'> 1 </x:a>")) == []
-    assert [own.attribute for own in differences(old, document(b'<x:a xmlns:x="urn:x">2</x:a>'))] == [
+    assert [change.attribute for change in differences(old, document(b'<x:a xmlns:x="urn:x">2</x:a>'))] == [
         "supplemental data"
     ]
 
@@ -233,7 +235,7 @@ def test_times_of_operation_compare_by_meaning():
 
     old = document(("Monday Friday", 17))
     assert said(old, document(("Friday", 17), ("Monday", 17))) == []
-    assert [(own.old, own.new) for own in differences(old, document(("Monday Friday", 18)))] == [
+    assert [(change.old, change.new) for change in differences(old, document(("Monday Friday", 18)))] == [
         ("Monday, Friday 08:00 to 17:00", "Monday, Friday 08:00 to 18:00")
     ]
 
@@ -244,14 +246,14 @@ def test_codes_that_stand_for_a_blank_do_not_differ():
     localizer.ils_dme_location = m.IlsDmeLocation.NOT_COLLOCATED
     assert said(KXMP, write(publication, "xml")[0]) == []
     localizer.ils_dme_location = m.IlsDmeLocation.COLLOCATED_LOCALIZER
-    assert [own.new for own in differences(KXMP, write(publication, "xml")[0])] == ["collocated localizer"]
+    assert [change.new for change in differences(KXMP, write(publication, "xml")[0])] == ["collocated localizer"]
 
 
 def test_an_msa_may_name_itself_as_its_centre():
     publication = read(KXMP)
     airport = publication.airports[0]
     airport.msas[0].center_fix_ref = airport.approaches[0].final_approach.msa_ref = airport.msas[0].reference_id
-    assert {own.key for own in differences(KXMP, write(publication, "xml")[0])} >= {"KXMP approach R09, final"}
+    assert {change.key for change in differences(KXMP, write(publication, "xml")[0])} >= {"KXMP approach R09, final"}
 
 
 def test_every_layout_does_not_differ_from_its_xml():
@@ -265,6 +267,9 @@ def foreign():
     # Only our extension can say which fix an enroute alternate is for.
     for alternate in document.xpath("//alternate[not(departureOrArrivalPort/*)]"):
         alternate.getparent().remove(alternate)
+    # Nor can anything else say which preferred route a leg follows.
+    for leg in document.xpath("//viaEnrouteLegs[not(selectedEnroute/*)]"):
+        leg.getparent().remove(leg)
     text, report = to_text(document)
     assert report.diagnostics == []
     return document, text
@@ -297,34 +302,34 @@ def test_what_text_changes_or_cannot_hold_differs_from_xml(foreign):
     document, text = copy.deepcopy(foreign[0]), foreign[1]
     document.find(".//companyRoute/costIndex").text = "46"
     document.find(".//airportGate/name").text = "A NAME THAT IS LONGER THAN ITS COLUMNS"
-    assert {(own.attribute, own.old) for own in differences(document, text)} == {
+    assert {(change.attribute, change.old) for change in differences(document, text)} == {
         ("cost index", "46"),
         ("name", "A NAME THAT IS LONGER THAN ITS COLUMNS"),
     }
-    assert [own.attribute for own in differences(document, to_text(document)[0])] == ["name"]
+    assert [change.attribute for change in differences(document, to_text(document)[0])] == ["name"]
 
 
 def filled_fields():
     """Each field that the fixture fills, once for each layout, with its line."""
-    found = {}
+    firsts = {}
     for line in EVERY_LAYOUT.splitlines():
-        for own in a424conv.explain(record=line, supplement=22):
+        for field in a424conv.explain(record=line, supplement=22):
             # These only count or name the records that an element takes.
-            is_framing = own.clause in ("5.16", "5.31", "5.32", "5.91") or (
-                own.clause == "5.12" and own.layout.startswith(("Cruising", "Geographical", "VHF", "TACAN"))
+            is_framing = field.clause in ("5.16", "5.31", "5.32", "5.91") or (
+                field.clause == "5.12" and field.layout.startswith(("Cruising", "Geographical", "VHF", "TACAN"))
             )
-            if own.text.strip() and not is_framing:
-                found.setdefault((own.layout, own.columns), own)
-    return list(found.values())
+            if field.text.strip() and not is_framing:
+                firsts.setdefault((field.layout, field.columns), field)
+    return list(firsts.values())
 
 
 def with_its_owners(line):
     """The records without which a line would be carried rather than read, and one that is always a record."""
     if line[4] in "PH" and line[5] == " ":
         subsections = "A" + line[12] + "F" * (line[12] in "PQ")
-        near = [own for own in EVERY_LAYOUT.splitlines() if own[4:10] == line[4:10] and own[12] in subsections]
+        near = [other for other in EVERY_LAYOUT.splitlines() if other[4:10] == line[4:10] and other[12] in subsections]
     else:
-        near = [own for own in EVERY_LAYOUT.splitlines() if own[4:6] in (line[4:6], "ER" * (line[4:6] == "EU"))]
+        near = [other for other in EVERY_LAYOUT.splitlines() if other[4:6] in (line[4:6], "ER" * (line[4:6] == "EU"))]
     return "\n".join([*near, LINES[1]])
 
 
@@ -333,11 +338,11 @@ def test_a_change_to_any_field_shows():
     fields = filled_fields()
     assert len(fields) > 1000
     unseen = []
-    for own in fields if os.environ.get("EVERY_FIELD") else fields[::20]:
-        at, last = own.columns[0] + len(own.text.rstrip()) - 1, own.text.rstrip()[-1]
+    for field in fields if os.environ.get("EVERY_FIELD") else fields[::20]:
+        at, last = field.columns[0] + len(field.text.rstrip()) - 1, field.text.rstrip()[-1]
         other = {"9": "8", "Z": "Y"}.get(last) or (chr(ord(last) + 1) if last.isalnum() else "X")
-        old = with_its_owners(own.record)
-        new = old.replace(own.record, put(own.record, {at: other}))
+        old = with_its_owners(field.record)
+        new = old.replace(field.record, put(field.record, {at: other}))
         if not differences(old, new, old_supplement=22, new_supplement=22):
-            unseen.append((own.layout, own.name))
+            unseen.append((field.layout, field.name))
     assert unseen == []

@@ -13,6 +13,7 @@ from a424conv.model.naming import describe
 from a424conv.model.paths import ROOT, step, with_paths
 from a424conv.model.tree import walk
 from a424conv.pipeline.parts import Part
+from a424conv.text.tables import identity
 
 from . import keys, references, rules
 from .atlas import Atlas, Uncharted
@@ -62,6 +63,8 @@ class Facts:
     #: Of XML and the model: the elements that others name, and the records that source notes carry.
     keyed: list[Keyed] = field(default_factory=list)
     carried: list[Carried] = field(default_factory=list)
+    #: Also of those: the ids that the keys of their records give, whatever their customer.
+    held: set[str] = field(default_factory=set)
 
     def mention(self, key: m.RecordKey, times: int, place: Place) -> None:
         earlier = self.unlinked.get(key) or Mentions(0, place)
@@ -97,6 +100,8 @@ class CheckPart:
         facts, findings, places = Facts(), list[Diagnostic](), _Places(part, self.is_text)
         facts.atlas.add(fixes_in(part.publication))
         facts.ports.update(port.identifier for port in (*part.publication.airports, *part.publication.heliports))
+        if not self.is_text:
+            facts.held = {identity.identify(identity.unscoped(key)) for key in identity.keys(part.publication).values()}
         for element, ancestors in walk(part.publication):
             lineage = (*ancestors, element)
             for said in rules.apply(lineage):
@@ -129,8 +134,8 @@ def _is_confirmed(statement: Statement, atlas: Atlas) -> bool:
 def _without_text(lineage: Lineage, places: _Places, part: Part, facts: Facts) -> Iterator[Diagnostic]:
     """What stands in for the rules of form where there is no text to look at."""
     element = lineage[-1]
-    if identity := keys.identity(lineage, part.keys):
-        facts.keyed.append(Keyed(repr(identity), places.of(lineage)))
+    if sameness := keys.identity(lineage, part.keys):
+        facts.keyed.append(Keyed(repr(sameness), places.of(lineage)))
     if notes := getattr(element, "source_notes", None):
         for unread in notes.unread:
             message = f"the source had {unread.text!r} in columns {unread.columns}, which the element does not say"

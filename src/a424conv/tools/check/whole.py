@@ -12,6 +12,8 @@ from a424conv.pipeline.text_source import TextSource
 from a424conv.text.inspection.form import TextForm
 from a424conv.text.inspection.lookup import record_named
 from a424conv.text.inspection.unread import UnreadRecords
+from a424conv.text.tables.directory import Doubt
+from a424conv.text.tables.identity import identify
 
 from . import rules
 from .atlas import Uncharted
@@ -28,6 +30,7 @@ _IMPLIES = {
     Rule.MINIMA_HEIGHT_TYPE.code: _UNPLACED_MINIMA,
     Problem.UNREADABLE_FIELD.code: {Problem.UNPLACED_VALUE.code},  # an unknown category voids its heights
     Rule.DUPLICATE_KEY.code: {Rule.LEG_NUMBER.code},
+    Rule.LEG_NUMBER.code: {Problem.UNPLACED_VALUE.code},
 }
 _RUNWAY_IDENTIFIER = "5.46"
 
@@ -50,6 +53,7 @@ def _run(source: Source, job: CheckPart) -> tuple[Facts, list[Diagnostic]]:
         whole.ports |= facts.ports
         whole.names |= facts.names
         whole.waiting += facts.waiting
+        whole.held |= facts.held
         whole.keyed += facts.keyed
         whole.carried += facts.carried
     for statement, place in whole.waiting:
@@ -88,6 +92,9 @@ def _of_text(source: TextSource) -> list[Diagnostic]:
         name = facts.names.get(finding.line) or facts.names.get(form.primary_line(finding.line))
         return replace(finding, key=name or key)
 
+    # Reading has said why a reference names none of the records that fit it.
+    for key in [key for key in facts.unlinked if isinstance(source.survey.directory.resolve(key, ""), Doubt)]:
+        del facts.unlinked[key]
     every = chain(news, of_carried, _missing(facts, unread))
     return list(map(with_key, sorted(every, key=lambda finding: finding.line or 0)))
 
@@ -139,4 +146,5 @@ def _missing(facts: Facts, unread: UnreadRecords) -> Iterator[Diagnostic]:
     for key, (times, place) in facts.unlinked.items():
         if not (unread.holds(key) if key.section else key.identifier in facts.points):
             others = f"; {times - 1:,} more {'record names' if times == 2 else 'records name'} it" if times > 1 else ""
-            yield Rule.MISSING_RECORD.at(place, f"{record_named(key)} is not in the file{others}")
+            state = "is in the file, but not linked" if identify(key) in facts.held else "is not in the file"
+            yield Rule.MISSING_RECORD.at(place, f"{record_named(key)} {state}{others}")
