@@ -280,7 +280,8 @@ def read_restrictions(reader: Reader, records: list[Record], routes: dict[str, l
             continue
         stretches = covered(_candidates(routes.get(route_of(record.text, _ROUTE), []), restriction), restriction)
         if not stretches:
-            record.fault = Fault(Problem.ORPHAN_RECORD, "the airway that it restricts is not in the file")
+            message = f"airway {record.text[_ROUTE].rstrip(' ')}, which it restricts, is not in the file"
+            record.fault = Fault(Problem.ORPHAN_RECORD, message)
             continue
         record.roles = (restriction, stretches[0], *record.roles[2:])
         stretches[0].restrict(restriction)

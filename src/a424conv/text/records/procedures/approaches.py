@@ -1,8 +1,7 @@
 """Approaches: their records grouped into transitions, a final approach and missed approaches."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from operator import attrgetter
-from typing import Any
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
@@ -23,6 +22,7 @@ from .route_keys import RouteKeys
 from .route_types import Coding, Segment, apply, coding, said_by
 
 _Type, _Qualifier2 = m.ApproachRouteType, m.ApproachQualifier2
+_OtherRoute = m.ApproachTransition | m.MissedApproach
 _NUMBER = attrgetter("sequence_number")
 _WITH_GLIDE_SLOPE = (_Type.ILS, _Type.IGS, _Type.GLS, _Type.MLS, _Type.LDA)
 _OF_MISSED_APPROACH = (
@@ -39,20 +39,20 @@ _OF_HELICOPTERS = (
 
 class _Approaches(PortFamily):
     def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
-        for own in containers(records):
-            routes = list(routes_of(reader, own))
+        for of_approach in containers(records):
+            routes = list(routes_of(reader, of_approach))
             # The vocabulary has one final to an approach, so finals for different categories make an approach each.
             approaches = [
-                found
+                with_final
                 for said, route in routes
-                if not said.segment and (found := _read_final(reader, route, said, port))
+                if not said.segment and (with_final := _read_final(reader, route, said, port))
             ]
             for said, route_records in routes:
                 if said.segment and not approaches:
-                    reader.refuse(route_records, "its approach has no final in the file", Problem.ORPHAN_RECORD)
+                    _refuse_without_final(reader, route_records, port)
                 elif said.segment:
                     category = route_records[0].text[25]
-                    approach = next((found for found, text in approaches if text[25] == category), approaches[0][0])
+                    approach = next((each for each, text in approaches if text[25] == category), approaches[0][0])
                     _read_other_route(reader, route_records, said, approach, port)
             for approach, _ in approaches:
                 finish_procedure(reader, approach, port)
@@ -63,8 +63,9 @@ class _Approaches(PortFamily):
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         if not port.approaches:
             return
-        own: Any = self.layout_for(codec, port)
-        keys = RouteKeys(codec, own)
+        legs_layout = self.layout_for(codec, port)
+        assert legs_layout
+        keys = RouteKeys(codec, legs_layout)
         for approach in port.approaches:
             final, missed = approach.final_approach, approach.missed_approaches
             route_type = _final_type(codec, approach)
@@ -79,9 +80,9 @@ class _Approaches(PortFamily):
             for transition in sorted(approach.transitions, key=lambda route: bool(route.is_tf_overlay)):
                 place = _place(approach, transition, coding(("segment", Segment.TRANSITION), *said_by(transition)))
                 legs = keys.claim(place, transition, approach)
-                yield from leg_rows(codec, own, place, legs, (transition, approach, port, final))
+                yield from leg_rows(codec, legs_layout, place, legs, (transition, approach, port, final))
             marks = _marks(codec, approach, final_legs, port)
-            yield from leg_rows(codec, own, head, final_legs, (final, approach, port, final), not missed, marks)
+            yield from leg_rows(codec, legs_layout, head, final_legs, (final, approach, port, final), not missed, marks)
             for route in missed:
                 is_joined = _is_joined(codec, approach, route)
                 if is_joined and not codec.uses_notes and route.qualifier2 is _Qualifier2.PRIMARY_MISSED_APPROACH:
@@ -89,7 +90,13 @@ class _Approaches(PortFamily):
                 place = _place(approach, route, route_type if is_joined else coding(("segment", Segment.MISSED)))
                 place.qualifiers, place.starts_missed = _missed_qualifiers(codec, approach, route, is_joined), True
                 legs = keys.legs(route) if is_joined else keys.claim(place, route, approach)
-                yield from leg_rows(codec, own, place, legs, (route, approach, port, final))
+                yield from leg_rows(codec, legs_layout, place, legs, (route, approach, port, final))
+
+
+def _refuse_without_final(reader: Reader, records: list[Record], port: m.Port) -> None:
+    for record in records:
+        message = f"{port.identifier} approach {record.text[13:19].rstrip(' ')} has no final in the file"
+        reader.refuse([record], message, Problem.ORPHAN_RECORD)
 
 
 def _end_of_final(records: list[Record]) -> int:
@@ -105,7 +112,7 @@ def _read_final(reader: Reader, records: list[Record], said: Coding, port: m.Por
     end = _end_of_final(records)
     place.minima = []
     if not read_legs(reader, records[:end], place, final, approach, port, final):
-        reader.refuse(records[end:], "its approach has no final in the file", Problem.ORPHAN_RECORD)
+        _refuse_without_final(reader, records[end:], port)
         return None
     apply(said, approach)
     apply(said, final)
@@ -114,27 +121,36 @@ def _read_final(reader: Reader, records: list[Record], said: Coding, port: m.Por
     approach.final_approach, approach.gnss_fms_indicator = final, place.gnss_fms_indicator
     final.glide_slope_intercept_altitude = place.intercept
     if place.minima:
-        texts = [own.text for record in records[:end] for own in record.followers if own.own_roles]
+        texts = [follower.text for record in records[:end] for follower in record.followers if follower.own_roles]
         for (minima, line), text in zip(place.minima, texts, strict=True):
             approach.minima.append(read_minima(minima, line, text, final.legs[0], port))
     if records[end:]:
         missed = _read_other_route(reader, records[end:], coding_of(reader, records[end]) or said, approach, port)
         if missed and missed.qualifier2 == final.qualifier2:
             missed.qualifier2 = _Qualifier2.PRIMARY_MISSED_APPROACH if reader.is_readback else None
-        if missed and not reader.is_readback and not _is_joined(reader.codec, approach, missed):
+        if (
+            isinstance(missed, m.MissedApproach)
+            and not reader.is_readback
+            and not _is_joined(reader.codec, approach, missed)
+        ):
             reader.note(missed, Convention.WITHIN_FINAL)
     return approach, records[0].text
 
 
-def _read_other_route(reader: Reader, records: list[Record], said: Coding, approach: m.Approach, port: m.Port) -> Any:
-    route: Any = blank(m.ApproachTransition if said.segment is Segment.TRANSITION else m.MissedApproach)
+def _read_other_route(
+    reader: Reader, records: list[Record], said: Coding, approach: m.Approach, port: m.Port
+) -> _OtherRoute | None:
+    route: _OtherRoute = blank(m.ApproachTransition) if said.segment is Segment.TRANSITION else blank(m.MissedApproach)
     place = blank(Place)
     if not read_legs(reader, records, place, route, approach, port, approach.final_approach):
         return None
     apply(said, route)
     if place.gnss_fms_indicator != approach.gnss_fms_indicator or reader.is_readback:
         route.route_gnss_fms_indicator = place.gnss_fms_indicator
-    (approach.transitions if said.segment is Segment.TRANSITION else approach.missed_approaches).append(route)
+    if isinstance(route, m.ApproachTransition):
+        approach.transitions.append(route)
+        return route
+    approach.missed_approaches.append(route)
     if said.segment is Segment.MISSED and _is_joined(reader.codec, approach, route):
         reader.note(route, Convention.ROUTE_TYPE_Z)
     return route
@@ -151,7 +167,7 @@ def _fill_implied(approach: m.Approach) -> None:
             route.is_gbas_procedure = True
     if approach.final_approach.qualifier2 in _OF_HELICOPTERS:
         approach.is_helicopter_only_procedure = True
-    faf: Any = _leg_with(approach.final_approach, "is_faf")
+    faf = _leg_with(approach.final_approach, "is_faf")
     if faf and faf.glide_slope_crossing_altitude is not None and faf.altitude_constraint is None:
         # The newer description G has the fix crossed at the altitude of the glide slope.
         faf.altitude_constraint = window(constraint(faf.glide_slope_crossing_altitude, None), None, None)
@@ -187,13 +203,13 @@ def _missed_qualifiers(codec: Codec, approach: m.Approach, missed: m.MissedAppro
 
 
 def _final_type(codec: Codec, approach: m.Approach) -> Coding:
-    own = approach.approach_route_type
-    if codec.level < 19 and own in (_Type.RNAV, _Type.RNP):
+    route_type = approach.approach_route_type
+    if codec.level < 19 and route_type in (_Type.RNAV, _Type.RNP):
         if approach.final_approach.approach_pbn_nav_spec == m.ApproachPbnNavSpec.RNP_AR:
-            own = _Type.RNP
+            route_type = _Type.RNP
         elif not codec.uses_notes:
-            own = _Type.RNAV  # in supplement 18, H would say that authorization is required
-    return coding(("approach_route_type", own), ("mls_rnav_type", approach.mls_rnav_type))
+            route_type = _Type.RNAV  # in supplement 18, H would say that authorization is required
+    return coding(("approach_route_type", route_type), ("mls_rnav_type", approach.mls_rnav_type))
 
 
 def _place(approach: m.Approach, route: m.ApproachRoute, route_type: Coding) -> Place:
@@ -203,8 +219,8 @@ def _place(approach: m.Approach, route: m.ApproachRoute, route_type: Coding) -> 
     return place
 
 
-def _leg_with(final: m.FinalApproach, flag: str) -> m.ProcedureLeg | None:
-    described: Iterator[Any] = (leg for leg in final.legs if getattr(leg, "approach_waypoint_description", None))
+def _leg_with(final: m.FinalApproach, flag: str) -> m.ApproachLeg | None:
+    described = (leg for leg in final.legs if isinstance(leg, m.ApproachLeg) and leg.approach_waypoint_description)
     return next((leg for leg in described if getattr(leg.approach_waypoint_description, flag)), None)
 
 
