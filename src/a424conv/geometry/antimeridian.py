@@ -2,15 +2,20 @@
 
 import math
 from itertools import pairwise
+from operator import itemgetter
 
 from .curves import Line, is_pole
 from .geodesy import Point, turn
 
 
+def _is_narrow(line: Line) -> bool:
+    longitudes = [*map(itemgetter(1), line)]
+    return max(longitudes) - min(longitudes) < 180
+
+
 def unwrapped(line: Line) -> Line:
     """The same line with longitudes that run on beyond 180 degrees where they would jump."""
-    longitudes = [position.longitude for position in line]
-    if not line or max(longitudes) - min(longitudes) < 180:
+    if not line or _is_narrow(line):
         return line
     points = line[:1]
     for position in line[1:]:
@@ -39,8 +44,8 @@ def outline(ring: Line) -> Line:
 
 def cut(line: Line) -> list[Line]:
     """A line in pieces, none of which crosses the antimeridian (RFC 7946, 3.1.9)."""
-    if len(line) == 2 and abs(line[0].longitude - line[1].longitude) <= 180:  # as most are
-        return [line] if line[0] != line[1] else []
+    if _is_narrow(line):  # as nearly all are
+        return [line] if line.count(line[0]) < len(line) else []
     pieces = [line[:1]]
     for end in line[1:]:
         start = pieces[-1][-1]

@@ -3,10 +3,9 @@
 import math
 from collections.abc import Callable
 from functools import cache
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from .geodesy import Point, destination, geodesic, turn
+from .geodesy import Point, destination, destinations, geodesic, turn
 
 if TYPE_CHECKING:
     from pyproj import Proj
@@ -16,9 +15,11 @@ Line = list[Point]
 
 #: How far a line may stray from its curve, in NM, where it is measured; elsewhere it stays within twice that.
 TOLERANCE = 0.005
+#: The same where the most that it strays is known.
+_MOST_STRAY = 0.008
 _EARTH_RADIUS = 3440  # NM; only for estimates of error
 _NM_PER_DEGREE = 60
-_DEEPEST_HALVING = 20
+_LEAST_SHARE = 1e-7
 _WIDEST_ARC_STEP = 10  # degrees, so that a small arc looks round too
 #: Within this radius in NM and this latitude, the map adds less than a third to an arc's own bend.
 _SMALL_ARC, _POLAR_LATITUDE = 100, 80
@@ -32,10 +33,15 @@ def great_circle(start: Point, end: Point) -> Line:
     eastward = turn(start.longitude, end.longitude) * math.cos(math.radians(lowest))
     degrees = math.hypot(end.latitude - start.latitude, eastward)
     # Drawn in latitude and longitude, a geodesic bends by at most 1.1 tan(latitude) / R.
-    bend = 1.1 * math.tan(math.radians(min(highest + degrees, 90))) / _EARTH_RADIUS
-    if bend * (degrees * _NM_PER_DEGREE) ** 2 / 8 < TOLERANCE:
+    top = min(highest + degrees / 2, 90)
+    pieces_per_mile = math.sqrt(1.1 * math.tan(math.radians(top)) / _EARTH_RADIUS / (8 * _MOST_STRAY))
+    if pieces_per_mile * degrees * _NM_PER_DEGREE < 1:
         return [start, end]
     length, course, _ = geodesic(start, end)
+    if top < _POLAR_LATITUDE:
+        pieces = math.ceil(pieces_per_mile * length)
+        miles = [length * index / pieces for index in range(1, pieces)]
+        return [start, *destinations(start, [course] * len(miles), miles), end]
     return _traced(lambda share: destination(start, course, length * share), start, end, _pieces(start, end))
 
 
@@ -65,15 +71,15 @@ def arc(centre: Point, start: Point, end: Point, *, is_clockwise: bool) -> Line:
     sign = 1 if is_clockwise else -1
     sweep = 360 if start == end else (last.initial_bearing - first.initial_bearing) * sign % 360
 
-    def position(share: float) -> Point:
-        radius = first.distance + (last.distance - first.distance) * share
-        return destination(centre, first.initial_bearing + sign * sweep * share, radius)
+    def positions(shares: list[float]) -> Line:
+        radii = [first.distance + (last.distance - first.distance) * share for share in shares]
+        return destinations(centre, [first.initial_bearing + sign * sweep * share for share in shares], radii)
 
     step = math.degrees(math.sqrt(7 * TOLERANCE / max(first.distance, last.distance, TOLERANCE)))
     pieces = math.ceil(sweep / min(step, _WIDEST_ARC_STEP))
     if max(first.distance, last.distance) < _SMALL_ARC and abs(centre.latitude) < _POLAR_LATITUDE:
-        return [start, *(position(index / pieces) for index in range(1, pieces)), end]
-    return _traced(position, start, end, pieces)
+        return [start, *positions([index / pieces for index in range(1, pieces)]), end]
+    return _traced(lambda share: positions([share])[0], start, end, pieces)
 
 
 def circle(centre: Point, radius: float) -> Line:
@@ -114,19 +120,16 @@ def _pieces(start: Point, end: Point) -> int:
 
 def _traced(position: Callable[[float], Point], start: Point, end: Point, pieces: int) -> Line:
     """The curve that `position` gives from 0 to 1, each piece halved until its middle is within the tolerance."""
-    points = [start]
-
-    def extend(low: float, high: float, last: Point, depth: int) -> None:
-        share = (low + high) / 2
-        middle = position(share)
-        if depth < _DEEPEST_HALVING and _stray(points[-1], middle, last) > TOLERANCE:
-            extend(low, share, middle, depth + 1)
-            extend(share, high, last, depth + 1)
+    points, reached = [start], 0.0
+    ahead = [(1.0, end), *((index / pieces, position(index / pieces)) for index in range(pieces - 1, 0, -1))]
+    while ahead:
+        share, following = ahead[-1]
+        middle = position(halfway := (reached + share) / 2)
+        if share - reached > _LEAST_SHARE and _stray(points[-1], middle, following) > TOLERANCE:
+            ahead.append((halfway, middle))
         else:
-            points.append(last)
-
-    for low, high in pairwise(index / max(pieces, 1) for index in range(max(pieces, 1) + 1)):
-        extend(low, high, end if high == 1 else position(high), 0)
+            reached = ahead.pop()[0]
+            points.append(following)
     return points
 
 

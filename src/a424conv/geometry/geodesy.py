@@ -1,6 +1,7 @@
 """Distances in nautical miles and true bearings in degrees, on WGS 84. pyproj is imported at first use."""
 
-from functools import cache
+from array import array
+from functools import cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from a424conv import model as m
@@ -18,6 +19,10 @@ class Point(NamedTuple):
 
     latitude: float
     longitude: float
+
+
+#: A third of the time of `Point(...)`, for curves, of which a national file has millions of points.
+_as_point = partial(tuple.__new__, Point)
 
 
 class Geodesic(NamedTuple):
@@ -67,11 +72,10 @@ def destination(start: Point, true_bearing: float, nautical_miles: float) -> Poi
 
 def destinations(start: Point, true_bearings: list[float], nautical_miles: list[float]) -> list[Point]:
     """`destination` for each bearing and distance, in far less time."""
-    count, metres = len(true_bearings), [miles * METRES_PER_NM for miles in nautical_miles]
-    longitudes, latitudes, _ = _ellipsoid().fwd(
-        [start.longitude] * count, [start.latitude] * count, true_bearings, metres
-    )
-    return list(map(Point, latitudes, longitudes))
+    count, metres = len(true_bearings), array("d", [miles * METRES_PER_NM for miles in nautical_miles])
+    longitudes, latitudes = array("d", [start.longitude]) * count, array("d", [start.latitude]) * count
+    _ellipsoid().fwd(longitudes, latitudes, array("d", true_bearings), metres, inplace=True)
+    return list(map(_as_point, zip(latitudes, longitudes, strict=True)))
 
 
 def turn(start: float, end: float) -> float:

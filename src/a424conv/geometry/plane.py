@@ -27,7 +27,11 @@ class Plane(NamedTuple):
         return destination(self.origin, direction(place), abs(place)) if place else self.origin
 
     def line(self, places: list[complex]) -> Line:
-        line = destinations(self.origin, [*map(direction, places)], [*map(abs, places)]) if any(places) else []
+        line = (
+            destinations(self.origin, [*map(math.degrees, map(cmath.phase, places))], [*map(abs, places)])
+            if any(places)
+            else []
+        )
         return [line[index] if place else self.origin for index, place in enumerate(places)]
 
 
@@ -62,7 +66,8 @@ def turning(start: Pose, course: float, side: int, radius: float) -> list[comple
     centre, degrees = start.centre(side, radius), sweep(start.course, course, side)
     steps = math.ceil(degrees / _TURN_STEP)
     spoke = start.place - centre
-    return [start.place, *(centre + spoke * towards(side * degrees * step / steps) for step in range(1, steps + 1))]
+    rotation = towards(side * degrees / (steps or 1))
+    return [start.place, *[centre + spoke * rotation**step for step in range(1, steps + 1)]]
 
 
 def course_after_turn(start: Pose, target: complex, side: int, radius: float) -> float | None:

@@ -38,7 +38,8 @@ def lines(paths: Iterable[Line]) -> bytes | None:
 
 
 def _line_string(line: Line) -> bytes:
-    degrees = [axis for latitude, longitude in line for axis in (longitude, latitude)]
+    degrees = [*chain.from_iterable(line)]
+    degrees[::2], degrees[1::2] = degrees[1::2], degrees[::2]
     return struct.pack(f"<BII{len(degrees)}d", _LITTLE_ENDIAN, _LINE_STRING, len(line), *degrees)
 
 
