@@ -84,3 +84,17 @@ def test_a_hold_at_a_missing_fix_is_a_gap():
     publication = read(text_of(*fixes(OTHER=(0, 0)), hold("ABSNT", "0900", "R")))
     path = hold_path(publication.holding_patterns[0], locator(publication))
     assert (path.lines, path.gap) == ((), "no position for ABSNT")
+
+
+def test_an_airway_keeps_the_order_of_its_legs_where_their_numbers_restart():
+    publication = read(text_of(*fixes(AAAAA=(0, 0), BBBBB=(5, 0), CCCCC=(10, 0)), *airway("AAAAA", "BBBBB", "CCCCC")))
+    publication.airways[0].legs[2].sequence_number = 5
+    segments = airway_segments(publication.airways[0], locator(publication))
+    assert [grid(segment.path.lines[0][-1]) for segment in segments] == [near(5, 0), near(10, 0)]
+
+
+def test_boundary_points_with_one_number_keep_the_order_of_the_document():
+    segments = read(text_of(*restricted(*polygon("H", *CORNERS)))).restrictive_airspaces[0].segments
+    for segment, number in zip(segments, (20, 10, 20), strict=True):
+        segment.sequence_number = number
+    assert tuple(line[0] for _, line in rings(segments)[0].edges) == CORNERS

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from operator import attrgetter
 from typing import NamedTuple
 
 from a424conv import model as m
@@ -21,8 +20,8 @@ class AirwaySegment(NamedTuple):
 
 
 def airway_segments(airway: m.Airway, locate: Locator) -> Iterator[AirwaySegment]:
-    """In order of sequence number. None leaves a fix at which the airway is interrupted (5.17)."""
-    for start, end in pairwise(sorted(airway.legs, key=attrgetter("sequence_number"))):
+    """In the order of its legs, whose numbers may restart. None leaves a fix at which it is interrupted (5.17)."""
+    for start, end in pairwise(airway.legs):
         if start.is_end_of_segment:
             continue
         first, second = locate(start.fix_ref), locate(end.fix_ref)

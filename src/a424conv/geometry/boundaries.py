@@ -1,10 +1,10 @@
 """The boundaries of airspace, FIRs and special activity areas (5.118 to 5.120)."""
 
 from collections.abc import Iterator, Sequence
-from operator import attrgetter
 from typing import NamedTuple
 
 from a424conv import model as m
+from a424conv.model.sequencing import in_sequence
 
 from .curves import Line, arc, circle, great_circle, joined, rhumb_line
 from .geodesy import Point, destination, is_on_earth, point
@@ -54,7 +54,7 @@ def activity_boundary(area: m.SpecialActivityArea) -> Line:
 
 def _descriptions(segments: Sequence[m.AirspaceSegment]) -> Iterator[list[m.AirspaceSegment]]:
     run: list[m.AirspaceSegment] = []
-    for segment in sorted(segments, key=attrgetter("sequence_number")):
+    for segment in in_sequence(segments):
         is_circle = segment.boundary_via == m.BoundaryVia.CIRCLE
         if is_circle and run:
             yield run

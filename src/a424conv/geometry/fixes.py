@@ -71,7 +71,7 @@ _TYPES: dict[type, FixType] = {
 
 def position_of(record: m.A424Point) -> Point | None:
     """Where a point is; none if its location only stands in for one, or is not on the earth."""
-    if isinstance(record, m.Runway | m.Helipad) and record.is_without_location:
+    if isinstance(record, (m.Runway, m.Helipad)) and record.is_without_location:
         return None
     position = point(record.location)
     return position if is_on_earth(position) else None

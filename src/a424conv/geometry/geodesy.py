@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 METRES_PER_NM = 1852
 FEET_PER_NM = METRES_PER_NM / float(METRES_PER_FOOT)
+_SOUTH, _WEST = m.NorthSouth.SOUTH, m.EastWest.WEST
 
 
 class Point(NamedTuple):
@@ -35,8 +36,12 @@ class Geodesic(NamedTuple):
 
 def point(location: m.Location) -> Point:
     """A location of the model in decimal degrees."""
-    latitude, longitude = location.degrees
-    return Point(float(latitude), float(longitude))
+    # Not by `location.degrees`, whose decimals take three times as long.
+    latitude, longitude = location.latitude, location.longitude
+    north = ((latitude.deg * 60 + latitude.min) * 60 + latitude.sec) * 100 + latitude.h_sec
+    east = ((longitude.deg * 60 + longitude.min) * 60 + longitude.sec) * 100 + longitude.h_sec
+    north, east = -north if latitude.north_south == _SOUTH else north, -east if longitude.east_west == _WEST else east
+    return _as_point((north / 360_000, east / 360_000))
 
 
 @cache

@@ -52,11 +52,17 @@ class Setting(NamedTuple):
 
     def variation(self, leg: m.ProcedureLeg) -> float | None:
         """The variation of a leg's course: as designed (5.290), else its station's, else the port's."""
-        navaid, fix, declination = self.locate(leg.rec_navaid_ref), self.locate(leg.fix_ref), None
-        if navaid and fix and leg.path_and_termination in _STATION_COURSES and navaid.type is not FixType.DME:
-            declination = navaid.variation if distance(navaid.position, fix.position) < _STATION_RANGE else None
-        designed = east_of_true(leg.procedure_design_mag_var)
-        return first_known(designed, self.design_variation, declination, self.port_variation)
+        designed = first_known(east_of_true(leg.procedure_design_mag_var), self.design_variation)
+        if designed is None and leg.rec_navaid_ref and leg.path_and_termination in _STATION_COURSES:
+            navaid, fix = self.locate(leg.rec_navaid_ref), self.locate(leg.fix_ref)
+            if (
+                navaid
+                and fix
+                and navaid.type is not FixType.DME
+                and distance(navaid.position, fix.position) < _STATION_RANGE
+            ):
+                return first_known(navaid.variation, self.port_variation)
+        return self.port_variation if designed is None else designed
 
 
 class Flown(NamedTuple):
@@ -73,7 +79,8 @@ def fly(leg: m.ProcedureLeg, later: Sequence[m.ProcedureLeg], start: State, sett
         ends_at_fix = leg.path_and_termination.endswith("F") or leg.path_and_termination.startswith("H")
         fix = setting.locate(leg.fix_ref) if ends_at_fix else None
         path, end = gap.path, State(fix.position if fix else None, is_after_gap=True)
-    return Flown(path, end._replace(altitude=first_altitude(leg) or start.altitude))
+    altitude = first_altitude(leg) or start.altitude
+    return Flown(path, State(end.position, end.track, end.is_nominal, altitude, end.is_after_gap))
 
 
 def first_altitude(leg: m.ProcedureLeg) -> int | None:
@@ -159,7 +166,7 @@ class _Flight(NamedTuple):
 
 
 def _along(line: Line, *, is_nominal: bool, ends_nominally: bool = False) -> Flown:
-    if len(set(line)) < 2:
+    if line.count(line[0]) == len(line):
         return Flown(Path(), State(line[-1], None, ends_nominally))
     track = geodesic(next(point for point in reversed(line) if point != line[-1]), line[-1]).final_bearing
     return Flown(Path((line,), is_nominal), State(line[-1], track, ends_nominally))

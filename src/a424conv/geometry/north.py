@@ -9,15 +9,19 @@ def east_of_true(variation: Variation | None) -> float | None:
     """A variation or declination as a number; none for a station that is aligned with grid north."""
     if variation is None:
         return None
+    side: str
     if isinstance(variation, m.MagneticVariation):
-        side, degrees = variation.magnetic_variation_ewt.value, variation.magnetic_variation_value
+        side, degrees = variation.magnetic_variation_ewt, variation.magnetic_variation_value
     else:
-        side, degrees = variation.station_declination_ewt.value, variation.station_declination_value
-    return {"East": float(degrees), "West": -float(degrees), "True": 0.0}.get(side)
+        side, degrees = variation.station_declination_ewt, variation.station_declination_value
+    return float(degrees) if side == "East" else -float(degrees) if side == "West" else 0.0 if side == "True" else None
 
 
 def first_known(*variations: float | None) -> float | None:
-    return next((variation for variation in variations if variation is not None), None)
+    for variation in variations:
+        if variation is not None:
+            return variation
+    return None
 
 
 def true_course(course: m.Course | m.Bearing | None, variation: float | None) -> float | None:

@@ -1,10 +1,10 @@
 """The routes of a SID, STAR or approach, each flown from where it begins."""
 
 from collections.abc import Iterator
-from operator import attrgetter
 from typing import NamedTuple
 
 from a424conv import model as m
+from a424conv.model.sequencing import in_sequence
 
 from .fixes import Locator, position_of
 from .legs import Setting, State, fly
@@ -43,7 +43,7 @@ def drawn_legs(procedure: Procedure, port: m.Port, locate: Locator) -> Iterator[
         states = (_departures(route, port) if is_departure else _meeting(earlier_ends)) or [
             State(altitude=port.elevation)
         ]
-        legs = sorted(route.legs, key=attrgetter("sequence_number"))
+        legs = in_sequence(route.legs)
         for index, leg in enumerate(legs):
             flights = [fly(leg, legs[index + 1 :], state, setting) for state in states]
             states = list(dict.fromkeys(flight.end for flight in flights))

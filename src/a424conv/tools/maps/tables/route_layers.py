@@ -54,7 +54,7 @@ def _segments(scene: Scene) -> Iterator[tuple[_Segment, bytes | None]]:
 
 AIRWAYS = Layer[_Segment](
     "airways",
-    "A segment of an airway, from one fix to the next. Forward is the order of the sequence numbers.",
+    "A segment of an airway, from one fix to the next. Forward is from `from_fix` to `to_fix`.",
     "MultiLineString",
     _segments,
     [
