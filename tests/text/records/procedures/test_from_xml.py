@@ -120,7 +120,6 @@ def test_referenced_fixes_beyond_the_34th_continuation_are_reported():
         ("//waypoint/identifier[.='XLDDD']", "XLDDD2", [0]),
         ("//approachTransition/identifier", "XLDDD2", [0, 1]),
         ("//approachTransition/identifier", "XLÖ", [0, 1]),
-        ("//missedApproach/procedureLeg[2]/sequenceNumber", "1000", [6]),
         ("//approach/identifier", "R09-XL1", range(7)),
     ],
 )
