@@ -2,15 +2,19 @@
 
 from collections import ChainMap
 from collections.abc import Mapping
+from copy import copy
 from typing import NamedTuple
 
 from a424conv.basics.memos import ByIdentity, per_thread
 from a424conv.basics.supplements import Supplement
 from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.differences import losses
+from a424conv.model.implied import Around
 from a424conv.model.source_notes import TextEncoding
 from a424conv.model.tree import walk
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.layout import BODY, CYCLE, FILE_RECORD_NUMBER, WIDTH
+from a424conv.text.writing.losses import compared
 from a424conv.text.writing.writer import PartWriter
 
 
@@ -43,6 +47,18 @@ def read_back(
     records = [unnumbered(line) for unit in units for line in unit.split("\n") if len(line) >= WIDTH]
     twins = ByIdentity[object]()
     for element, _ in walk(publication):
-        if (twin := writer.losses.twins.get(id(element))) is not None:
-            twins[element] = twin
+        if around := writer.twins.around(element):
+            twins[element] = _with_implied(element, writer.twins.of(element), around)
     return ReadBack(records, twins)
+
+
+def _with_implied(element: object, twin: object, around: Around) -> object:
+    """A copy of the twin that states those values of the element which it only implies."""
+    if type(twin) is not type(element):
+        return twin
+    shown = copy(twin)
+    for member in compared(type(element)).unlike(element, twin):
+        value = getattr(element, member.name)
+        if value and not losses(member, value, twin, around):
+            setattr(shown, member.name, value)
+    return shown

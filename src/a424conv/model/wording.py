@@ -20,6 +20,7 @@ from .legs import AltitudeTermination
 from .minima import MinimaAltitude, MinimaHeight
 from .naming import spelled
 from .path_points import HighPrecisionLocation
+from .ports import UtcOffset
 from .references import RecordKey, Reference
 from .safe_altitudes import Sector
 from .times import StartOrEndTime, TimeOfOperationInterval
@@ -181,6 +182,10 @@ def _time_zone(own: v.TimeZone, refer: Refer) -> str:
     return f"UTC{sign}{abs(own.hour_offset):02}:{abs(own.minute_offset):02}"
 
 
+def _utc_offset(offset: UtcOffset, refer: Refer) -> str:
+    return _joined(offset.time_zone and _time_zone(offset.time_zone, refer), listed(offset, refer, ["time_zone"]))
+
+
 def _minimum(kind: str, amount: int, unit: HeightUnitsIndicator, is_derived: bool | None) -> str:
     return f"{kind} {length(amount, unit)}{', derived' if is_derived else ''}"
 
@@ -200,6 +205,7 @@ _WORDINGS: dict[type, Callable[[Any, Refer], str]] = {
     v.Constraint: _altitude,
     v.AirspaceRouteHoldAltitude: _altitude,
     v.TimeZone: _time_zone,
+    UtcOffset: _utc_offset,
     v.RunwayIdentifier: lambda own, refer: " ".join(
         [f"{own.runway_number:02}"]
         + [words(part, None, refer) for part in (own.runway_left_right_center_type, own.runway_suffix) if part]
@@ -214,6 +220,10 @@ _WORDINGS: dict[type, Callable[[Any, Refer], str]] = {
     MinimaAltitude: lambda own, _: _minimum(own.altitude_type, own.altitude, own.altitude_uom, own.is_derived),
     CruiseLevelOrSeparation: lambda own, _: length(own.level, own.feet_or_meters),
 }
+
+
+def has_wording(cls: type) -> bool:
+    return _wording(cls) is not None
 
 
 @cache

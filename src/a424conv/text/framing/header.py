@@ -6,14 +6,14 @@ from datetime import UTC, datetime
 from typing import Any
 
 from a424conv.diagnostics import Diagnostic, Problem
-from a424conv.model import AeroPublication, airac
+from a424conv.model import AeroPublication, airac, differences
 from a424conv.model.declare import Placement, Role, blank, members
+from a424conv.model.implied import Around
 from a424conv.model.paths import ROOT
 from a424conv.model.source_notes import CarriedLine
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import TEXT, WHOLE, Constant, FieldType, Partly, flag
 from a424conv.text.tables.layout import WIDTH, Field, constant, field, joined
-from a424conv.text.writing.losses import differences
 
 from .crc import Crc
 
@@ -166,7 +166,7 @@ def losses(head: AeroPublication, lines: list[str], cycle: str | None, codec: Co
                 ours = ours.replace(tzinfo=UTC)
             found += [
                 problem(words, path=ROOT + path)
-                for problem, path, words in differences(member, ours, getattr(twin, name))
+                for problem, path, words in differences.losses(member, ours, twin, Around((), {}))
             ]
     return found
 

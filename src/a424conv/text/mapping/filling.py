@@ -37,18 +37,15 @@ def notes_on(element: Any) -> SourceNotes:
 
 
 class Reader:
-    """What a family's `read` works with.
+    """What a family's `read` works with."""
 
-    `is_readback` is true when the records were just written, and are read only to see what they hold. A mapping
-    then fills in every attribute that the records imply, also those that it would leave out as redundant.
-    """
+    #: Whether records that only repeat others are set aside.
+    drops_copies = True
 
-    def __init__(self, codec: Codec, is_readback: bool = False) -> None:
-        self.codec, self.is_readback = codec, is_readback
+    def __init__(self, codec: Codec) -> None:
+        self.codec = codec
         self._ids: dict[str, int] = {}
         self._refused: dict[int, Fault] = {}
-        #: When reading back: by position, the objects that each record was written from, whose ids are kept.
-        self.originals: list[tuple[Any, ...]] = []
         #: The records of the last group, in the order in which they were filled.
         self.filled: list[Record] = []
         self.records: list[Record] = []
@@ -108,7 +105,7 @@ class Reader:
                 self.strays.append((follower.position, follower.text, fault))
         for follower, problem, message in share_out(records) if has_namesakes else ():
             self.strays.append((follower.position, follower.text, Fault(problem, message)))
-        return records if len(seen) == len(records) else _without_repeats(records, not self.is_readback)
+        return records if len(seen) == len(records) else _without_repeats(records, self.drops_copies)
 
     def fill(self, record: Record, *roles: Any) -> bool:
         """Read a record and its continuations into the objects in its layout's roles.
@@ -120,7 +117,9 @@ class Reader:
             return False
         tables, references = tables_for(self.codec, record.layout), self.codec.references
         references.made_by(record.position, record.text)
-        if lacking := tables.primary.decode(record.text, roles):
+        if (lacking := tables.primary.decode(record.text, roles)) and not self._does_without(
+            lacking, record, tables, roles
+        ):
             record.fault = _incomplete(tables.primary, lacking, record.text)
             return False
         if record.followers:
@@ -128,20 +127,18 @@ class Reader:
         if tables.primary.has_deep_targets and (tag := tables.primary.drop_incomplete(roles)):
             record.fault = Fault(Problem.INCOMPLETE_RECORD, f"it gives no {tag}, which the XML requires")
             return False
-        if self.originals:
-            for index in tables.id_roles:
-                if roles[index].reference_id is None and index < len(originals := self.originals[record.position]):
-                    roles[index].reference_id = getattr(originals[index], "reference_id", None)
-            for position, doubt in references.take_unlinked():
-                self.codec.remarks.add(self.originals[position][0], *doubt)
-            if tables.key_role is not None and (references.customer or record.text[5] == "N"):
-                # A customer's own record, or a port's own NDB, comes before any other with its key.
-                references.shadows(record.layout.key_of(record.text), roles[tables.key_role].reference_id)
-        if tables.key_role is not None and roles[tables.key_role].reference_id is None:
-            self.identify(roles[tables.key_role], record.layout.key_of(record.text))
+        self._give_ids(record, tables, roles)
         record.roles = roles
         self.filled.append(record)
         return True
+
+    def _does_without(self, field: Field, record: Record, tables: Tables, roles: tuple[object, ...]) -> bool:
+        """Whether the roles have been filled after all, although the record lacks a required field."""
+        return False
+
+    def _give_ids(self, record: Record, tables: Tables, roles: tuple[Any, ...]) -> None:
+        if tables.key_role is not None and roles[tables.key_role].reference_id is None:
+            self.identify(roles[tables.key_role], record.layout.key_of(record.text))
 
     def _fill_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...]) -> None:
         column = record.layout.number_column

@@ -49,6 +49,8 @@ class FieldType:
     is_contextual = False
     #: Whether `decode` itself keeps values within the model's ranges.
     checks_range = False
+    #: Of a required field that may be written blank: a text with which the rest of such a record can be read back.
+    stand_in: str | None = None
 
     def decode(self, text: str, codec: Codec) -> Any:
         raise NotImplementedError

@@ -11,18 +11,29 @@ class Remark(NamedTuple):
     message: str
 
 
+def out_of_order(numbers: list[int]) -> str:
+    return f"its parts are numbered {numbers}, and are written in the order of those numbers"
+
+
+class Assurance(NamedTuple):
+    element: object
+    attribute: str
+    value: object
+
+
 class Remarks:
     """Remarks wait here for the loss report, which knows the path of each element."""
 
     def __init__(self) -> None:
         self._reasons: ByIdentity[Remark] = ByIdentity()
         self._remarks: ByIdentity[list[Remark]] = ByIdentity()
+        self.assurances: list[Assurance] = []
 
     def __bool__(self) -> bool:
         return bool(self._remarks)
 
     def clear(self) -> None:
-        self._reasons, self._remarks = ByIdentity(), ByIdentity()
+        self._reasons, self._remarks, self.assurances = ByIdentity(), ByIdentity(), []
 
     def leave_out(self, element: object, problem: Problem, message: str) -> None:
         """Say why `element` gets no record. The first reason given stands."""
@@ -35,6 +46,10 @@ class Remarks:
         """Say something of `element`, unless it has been said."""
         if (remark := Remark(problem, message)) not in (remarks := self._remarks.setdefault(element, [])):
             remarks.append(remark)
+
+    def assure(self, element: object, attribute: str, value: object) -> None:
+        """Say what an attribute will be read as, where that depends on the records of other features."""
+        self.assurances.append(Assurance(element, attribute, value))
 
     def on(self, element: object) -> list[Remark]:
         return self._remarks.get(element) or []

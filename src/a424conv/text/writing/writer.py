@@ -12,7 +12,7 @@ from a424conv.model.paths import ROOT, step
 from a424conv.model.source_notes import CarriedLine, Convention, LineNote, SourceNotes
 from a424conv.model.tree import walk
 from a424conv.text.mapping.family import Family
-from a424conv.text.mapping.filling import ORPHAN, Reader
+from a424conv.text.mapping.filling import ORPHAN
 from a424conv.text.mapping.records import Record
 from a424conv.text.reading.misfits import RECORD_START
 from a424conv.text.records import FAMILIES, family_index, is_same_layout
@@ -20,16 +20,16 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, tables_for
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
+from a424conv.text.tables.remarks import out_of_order
 from a424conv.text.tables.rendering import UNNUMBERED
 
-from .losses import Losses, out_of_order
+from .losses import LossReport
 from .patching import Line, Patcher, is_one_line, is_record_number
 from .pieces import Stretch, TextPiece, Untranslated, framed, repeated_key
+from .twins import BackReader, Twins, Unit
 
-#: A row's roles, with its lines. A lone primary record with no notes, the usual case, is just its text.
-_Unit = tuple[tuple[object, ...], str | list[Line]]
-
-
+#: Habits whose meaning another supplement has in its own form, or whose record is reported as a whole.
+_NO_LOSS = frozenset({Convention.TRUE_BY_SUFFIX, Convention.TRUE_BY_CONTEXT, Convention.WITHOUT_HEIGHTS})
 #: By the identity of each object, its line in a text source and the object.
 Lines = Mapping[int, tuple[int, object]]
 
@@ -50,7 +50,7 @@ class PartWriter:
 
     def __init__(self, codec: Codec, noted: Supplement | None, omits: str = "") -> None:
         self.codec, self.noted = codec, noted
-        self.reader = Reader(codec, is_readback=True)
+        self.reader = BackReader(codec)
         self.patcher = Patcher(codec, codec.remarks.add, omits)
 
     def write(
@@ -66,7 +66,7 @@ class PartWriter:
         codec, self._lines, self._dropped = self.codec, lines, list[Diagnostic]()
         codec.references.use(keys)
         codec.remarks.clear()
-        self.piece, self.losses = TextPiece(), Losses(codec.remarks, lines)
+        self.piece, self.twins = TextPiece(), Twins(keys)
         for family in FAMILIES:
             features = [feature for member in family.members for feature in getattr(publication, member)]
             places = {
@@ -85,10 +85,13 @@ class PartWriter:
                 self._write_notes_on(feature, places[id(feature)])
         for index, line in enumerate(publication.carried_lines, offsets.get("carried_lines", 0)):
             self._carry(publication, line, _Place("carried_lines", index))
-        return self.piece, self.losses.report(publication, offsets) + self._dropped
+        for element, attribute, value in codec.remarks.assurances:
+            if twin := self.twins.of(element):
+                setattr(twin, attribute, value)
+        return self.piece, LossReport(self.twins, codec.remarks, lines).of(publication, offsets) + self._dropped
 
-    def _units(self, rows: Iterable[Row]) -> list[_Unit]:
-        units: list[_Unit] = []
+    def _units(self, rows: Iterable[Row]) -> list[Unit]:
+        units: list[Unit] = []
         ordinals: dict[int, int] = {}
         codec = self.codec
         for row in rows:
@@ -108,7 +111,7 @@ class PartWriter:
         for role in roles:
             self.codec.remarks.leave_out(role, problem, message)
 
-    def _checked(self, units: list[_Unit]) -> tuple[list[_Unit], list[Record]]:
+    def _checked(self, units: list[Unit]) -> tuple[list[Unit], list[Record]]:
         """The units that can be read back, and their records, which are noted for the loss report."""
         while True:
             records = self._read_back(units)
@@ -121,7 +124,7 @@ class PartWriter:
                     self._give_reason(roles, Problem.ELEMENT_LEFT_OUT, f"its record would be unusable: {fault.message}")
             units = kept
         ordered = [records[index] for index in range(len(units))]
-        self.losses.pair([(roles, lines, record) for (roles, lines), record in zip(units, ordered, strict=True)])
+        self.twins.pair(units, ordered)
         for (roles, _), record in zip(units, ordered, strict=True):
             if record.instance and not any(self.codec.remarks.on(role) for role in roles):
                 self.codec.remarks.add(
@@ -143,7 +146,7 @@ class PartWriter:
             if numbers != sorted(numbers):
                 self.codec.remarks.add(feature, Problem.VALUE_CHANGED, out_of_order(numbers))
 
-    def _read_back(self, units: list[_Unit]) -> dict[int, Record]:
+    def _read_back(self, units: list[Unit]) -> dict[int, Record]:
         groups: dict[int | None, list[tuple[int, str]]] = {}
         last_kind, lines = "", []
         for index, (_, unit) in enumerate(units):
@@ -161,12 +164,12 @@ class PartWriter:
                 records.update({record.position: record for record in self.reader.records})
         return records
 
-    def _set_aside(self, airway: Airway, units: list[_Unit], place: _Place) -> None:
+    def _set_aside(self, airway: Airway, units: list[Unit], place: _Place) -> None:
         stretch = Stretch(place.number, [], [], self.codec.follows(airway, Convention.SHARED_NUMBERS))
         self._place(units, stretch)
         self.piece.stretches.append(stretch)
 
-    def _place(self, units: list[_Unit], piece: TextPiece | Stretch) -> None:
+    def _place(self, units: list[Unit], piece: TextPiece | Stretch) -> None:
         """Hand lines to a piece: to be sorted in, or at the positions that their notes give."""
         if not any(line.note or line.copies for _, unit in units if not isinstance(unit, str) for line in unit):
             piece.floating += [
@@ -219,7 +222,8 @@ class PartWriter:
 
     def _report_untranslated(self, element: object, notes: SourceNotes) -> None:
         texts = [f"{note.text.rstrip(' ')!r} in columns {note.columns}" for note in notes.unread]
-        habits = [f"the habit {habit.value!r}" for habit in notes.conventions if not self.codec.keeps(habit)]
+        dropped_habits = (habit for habit in notes.conventions if not self.codec.keeps(habit))
+        habits = [f"the habit {habit.value!r}" for habit in dropped_habits if habit not in _NO_LOSS]
         for noted in (*texts, *habits):
             message = f"{noted} of supplement {self.noted} cannot be translated"
             self.codec.remarks.add(element, Problem.NOTE_DROPPED, message)

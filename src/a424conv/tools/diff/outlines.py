@@ -10,10 +10,10 @@ from xml.etree.ElementTree import canonicalize
 from a424conv import model as m
 from a424conv.basics.memos import IdentityMemo, Memo, cache
 from a424conv.model.declare import Member, Role, members
-from a424conv.model.implied import BLANKS, Rule, beside_vor, rule_for
+from a424conv.model.implied import Around, has_rules, meant
 from a424conv.model.naming import label, noun
 from a424conv.model.tree import items, mutable_members, targets
-from a424conv.model.wording import attribute_words, identifier_in, key_words, listed, words
+from a424conv.model.wording import attribute_words, identifier_in, key_words, length, listed, words
 from a424conv.text.tables.identity import TERMINAL
 
 from .elements import NUMBER, Facts, Outline
@@ -64,7 +64,7 @@ class _Plan(NamedTuple):
     #: Gets their values.
     get: Callable[[object], tuple[object, ...]]
     places: dict[str, int]
-    rule: Rule | None
+    has_rules: bool
 
 
 @cache
@@ -84,6 +84,8 @@ def fragments(texts: tuple[str, ...]) -> tuple[str, ...]:
 
 def _common_key(key: m.RecordKey) -> m.RecordKey:
     """A key without the parts that only text gives it."""
+    if key.section in ("R", "RH", "RA"):
+        return m.RecordKey(key.section.replace("RH", "R"), key.identifier)
     if not key.qualifier and (not key.port or key.section in TERMINAL):
         return key
     port = key.port if key.section in TERMINAL else ""
@@ -115,7 +117,9 @@ class Outliner:
                 memo = None if is_nested else IdentityMemo(partial(self._words, member))
                 steps.append((member, attribute_words(name), memo))
         names = [member.name for member, _, _ in steps]
-        return _Plan(steps, attrgetter(*names, "__class__"), {name: at for at, name in enumerate(names)}, rule_for(cls))
+        return _Plan(
+            steps, attrgetter(*names, "__class__"), {name: at for at, name in enumerate(names)}, has_rules(cls)
+        )
 
     def features(self) -> Iterator[Outline]:
         for member in mutable_members(m.AeroPublication):
@@ -138,7 +142,7 @@ class Outliner:
         return key_words(_common_key(self.keys[reference]))
 
     def _words(self, member: Member, value: object) -> str:
-        return "" if value == BLANKS.get(member.name) else words(value, member, self._refer)
+        return words(value, member, self._refer)
 
     def _outline(self, item: object, ancestors: tuple[object, ...]) -> Outline:
         facts: Facts = {}
@@ -173,13 +177,11 @@ class Outliner:
     def _fill(
         self, item: object, ancestors: tuple[object, ...], facts: Facts, children: list[Outline], prefix: str
     ) -> None:
-        steps, get, places, rule = self._plans[type(item)]
-        meant = rule(item, ancestors) if rule else {}
-        if not ancestors and isinstance(item, m.DmeTacan) and item.reference_id in self._vors:
-            meant |= beside_vor(item, self._vors[item.reference_id])
+        steps, get, places, is_ruled = self._plans[type(item)]
         values = list(get(item))
-        for name in meant.keys() & places.keys():
-            values[places[name]] = meant[name]
+        for name, value in self._meant(item, ancestors).items() if is_ruled else ():
+            if name in places:
+                values[places[name]] = value
         for (member, name, memo), value in zip(steps, values, strict=False):
             if value is None or (value is False and member.name not in _THREE_VALUED):
                 continue
@@ -188,6 +190,15 @@ class Outliner:
                     self._fill_nested(member, prefix + name, value, (*ancestors, item), facts, children)
             elif text := (memo.get(id(value)) or memo.add(id(value), value))[0]:
                 facts[prefix + name] = text
+
+    def _meant(self, item: object, ancestors: tuple[object, ...]) -> dict[str, object]:
+        if not ancestors and isinstance(item, m.DmeTacan) and item.reference_id in self._vors:
+            ancestors = (self._vors[item.reference_id],)
+        changes = meant(item, Around(ancestors, self.keys))
+        if isinstance(item, m.PathPoint):  # the height and its unit are one value
+            height = length(item.path_point_tch, item.tch_units_indicator)
+            changes |= {"path_point_tch": height, "tch_units_indicator": None}
+        return changes
 
     def _fill_nested(
         self,

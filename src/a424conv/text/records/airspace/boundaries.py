@@ -255,8 +255,6 @@ class _Airspaces(Family):
             if airspace.segments:
                 airspace.cycle_date = airspace.segments[0].cycle_date
                 airspace.times_of_operation = times.times_of(schedule, airspace, _NARRATIVE_WIDTH)
-                if reader.is_readback and isinstance(airspace, m.RestrictiveAirspace):
-                    airspace.restrictive_airspace_name = airspace.airspace_name
                 found.append(airspace)
         return found
 

@@ -7,6 +7,7 @@ from typing import Any
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank, entity, many, value
+from a424conv.model.implied.communications import band, indicator_by_sectors
 from a424conv.text.field_types import times
 from a424conv.text.field_types.radio_frequencies import frequency_18
 from a424conv.text.field_types.references import fix
@@ -23,7 +24,6 @@ from . import shared
 
 _MULTI_SECTOR = code(m.MultiSectorIndicator, "Y=MultiSector N=SingleSector")
 _NARRATIVE_WIDTH = 60
-_BOUNDS = ("at", "at_or_above", "at_or_below")
 
 
 _SERVICE = shared.service_codes(
@@ -193,24 +193,6 @@ def _layouts(section: str, title: str, kind: str) -> tuple[Layout, Layout]:
     return current, old
 
 
-def _indicator(sectors: _Sectors) -> m.MultiSectorIndicator | None:
-    """5.286 as the sectors imply it."""
-    if sectors.further:
-        return m.MultiSectorIndicator.MULTI_SECTOR
-    return m.MultiSectorIndicator.SINGLE_SECTOR if sectors.bearings else None
-
-
-def _band(sector: m.CommunicationSector) -> m.AltitudeConstraint | None:
-    """A sector's altitudes as one constraint. Some producers give the floor and the ceiling apart."""
-    stated = {
-        name: found
-        for constraint in reversed(sector.sector_altitudes)
-        for name in _BOUNDS
-        if (found := getattr(constraint, name))
-    }
-    return m.AltitudeConstraint(**stated) if stated else None
-
-
 def _sectors_of(communication: m.PortCommunication) -> _Sectors:
     sectors, whole = blank(_Sectors), communication.sectorization
     sectors.altitudes = communication.communication_altitudes
@@ -219,14 +201,17 @@ def _sectors_of(communication: m.PortCommunication) -> _Sectors:
     narrative = whole.sectorization_narrative
     if whole.communication_sectors:
         first, *further = whole.communication_sectors
-        sectors.bearings, sectors.altitudes = first.sector_bearings, _band(first) or sectors.altitudes
+        sectors.bearings, sectors.altitudes = first.sector_bearings, band(first.sector_altitudes) or sectors.altitudes
         sectors.further = [
-            _Sector(bearings=own.sector_bearings, altitudes=band)
+            _Sector(bearings=own.sector_bearings, altitudes=altitudes)
             for own in further
-            if (band := _band(own)) or own.sector_bearings
+            if (altitudes := band(own.sector_altitudes)) or own.sector_bearings
         ]
         narrative = narrative or (None if further else first.sector_narrative)
-    sectors.indicator, sectors.facility = whole.multi_sector_indicator or _indicator(sectors), whole.sector_facility_ref
+    sectors.indicator, sectors.facility = (
+        whole.multi_sector_indicator or indicator_by_sectors(whole),
+        whole.sector_facility_ref,
+    )
     sectors.narrative = times.wrapped(narrative or "", _NARRATIVE_WIDTH)
     return sectors
 
@@ -252,27 +237,6 @@ def _place_sectors(communication: m.PortCommunication, sectors: _Sectors) -> Non
         )
 
 
-def _fill_implied(twin: m.PortCommunication, sectors: _Sectors, original: m.PortCommunication) -> None:
-    twin.distance_description = twin.distance_description or m.DistanceDescription.NO_RESTRICTION
-    twin.communication_altitudes = sectors.altitudes
-    if original.sectorization is None:
-        return
-    whole = twin.sectorization = twin.sectorization or m.Sectorization()
-    whole.multi_sector_indicator = sectors.indicator or _indicator(sectors) or m.MultiSectorIndicator.NOT_DEFINED
-    whole.communication_sectors[:1] = [_sector(sectors.bearings, sectors.altitudes)]
-    stated = original.sectorization.communication_sectors
-    if len(stated) == 1:
-        whole.communication_sectors[0].sector_narrative = whole.sectorization_narrative
-    for ours, theirs in zip(stated, whole.communication_sectors, strict=False):
-        band = _band(theirs)
-        if band and all(_is_part(constraint, band) for constraint in ours.sector_altitudes):
-            theirs.sector_altitudes = ours.sector_altitudes
-
-
-def _is_part(part: m.AltitudeConstraint, whole: m.AltitudeConstraint) -> bool:
-    return all(getattr(part, name) in (None, getattr(whole, name)) for name in _BOUNDS)
-
-
 class _PortCommunications(PortFamily):
     def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
         for record in records:
@@ -281,11 +245,9 @@ class _PortCommunications(PortFamily):
             if reader.fill(record, communication, port, sectors, extras, schedule):
                 shared.finish(communication, extras, schedule)
                 _place_sectors(communication, sectors)
-                if reader.is_readback:
-                    _fill_implied(communication, sectors, reader.originals[record.position][0])
                 port.communications.append(communication)
         if reader.codec.level < 19:
-            shared.number(reader, records)
+            shared.number(records)
 
     def rows(self, codec: Codec, port: m.Port) -> Iterator[Row]:
         layout = self.layout_for(codec, port) if port.communications else None

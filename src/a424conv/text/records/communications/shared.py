@@ -11,12 +11,12 @@ from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.communications import WithdrawnServiceIndicator
 from a424conv.model.declare import blank, entity, many
+from a424conv.model.implied.communications import class_by_type
 from a424conv.text.field_types import times
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.quantities import ALTITUDE, HUNDREDS_OF_FEET, Window
 from a424conv.text.field_types.radio_frequencies import FREQUENCIES, is_duplex
 from a424conv.text.field_types.references import fix
-from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import (
@@ -29,7 +29,6 @@ from a424conv.text.tables.fields import (
     Flags,
     Partly,
     code,
-    pairs,
 )
 from a424conv.text.tables.layout import Continuation, Field, continuation_number, field, joined
 
@@ -38,25 +37,6 @@ _RADAR = code(m.Radar, "R=PrimaryOrSecondary N=No U=Unknown")
 _H24 = code(m.H24Indicator, "Y=Continuous N=NotContinuous U=Unknown")
 _MODULATION = code(m.Modulation, "A=AmFreq F=FmFreq")
 _EMISSION = code(m.SignalEmission, "3=A3 A=A3a B=A3b H=A3h J=A3j L=LsbCarrierUnk U=UsbCarrierUnk")
-
-
-def _classes(table: str) -> dict[str, m.CommunicationClass]:
-    return {kind: m.CommunicationClass(name) for name, kinds in pairs(table).items() for kind in kinds.split(",")}
-
-
-#: The groups of 5.283 that the types of 5.101 fall into, and the group of the rest.
-_PORT_CLASSES = _classes(
-    "ATCF=ACC,APP,ARR,CBA,CCA,CTA,CTL,DEP,DIR,HEL,RDR,RSA,TCA,TMA,TML,TRS,TWR,UAC GNDF=CLD,CPT,GND,GTE,RMP "
-    "AFAC=ASO,ATI,AWI,AWO,AWS,TWE,VOL"
-)
-_ENROUTE_CLASSES = _classes("LIRC=ACC,CTL,RDR,UAC LIRI=INF ASVC=ASO,ATI,AWI,AWO,AWS,TWE,VOL")
-
-
-def _class_for(communication: m.Communication) -> m.CommunicationClass:
-    kind = communication.communication_type or ""
-    if isinstance(communication, m.PortCommunication):
-        return _PORT_CLASSES.get(kind, m.CommunicationClass.AOTF)
-    return _ENROUTE_CLASSES.get(kind, m.CommunicationClass.USVC)
 
 
 @entity
@@ -173,7 +153,7 @@ def service_fields(service: Flags) -> tuple[Field, ...]:
 
     def implied_class(codec: Codec, communication: m.Communication, *others: Any) -> m.CommunicationClass:
         """The class is part of the key, so a communication that states none takes that of its type."""
-        return _class_for(communication)
+        return class_by_type(communication)
 
     return (
         field(
@@ -255,31 +235,14 @@ def finish(communication: m.Communication, extras: Extras, schedule: times.Sched
     communication.times_of_operation = times.times_of(schedule, communication)
 
 
-def number(reader: Reader, records: list[Record]) -> None:
+def number(records: list[Record]) -> None:
     """Supplement 18: give the communications of one port or station the counters that later ones state (5.12)."""
     counts: Counter[m.CommunicationClass] = Counter()
     for record in sorted(records, key=lambda record: record.layout.identity(record.text)):
         if record.roles:
             communication = record.roles[0]
-            counts[group := _class_for(communication)] += 1
+            counts[group := class_by_type(communication)] += 1
             communication.sequence_number = counts[group]
-    if reader.is_readback:
-        _fill_implied_18(reader, records)
-
-
-def _fill_implied_18(reader: Reader, records: list[Record]) -> None:
-    twins: dict[int, Any] = {}
-    for record in records:
-        if record.roles:
-            original, twin = reader.originals[record.position][0], record.roles[0]
-            first = twins.setdefault(id(original), twin)
-            first.receive_frequency = twin.receive_frequency
-            twin.communication_class = _class_for(twin)
-            if original.communication_class:
-                twin.sequence_number = None
-            elif isinstance(twin, m.EnrouteCommunication) and original.sequence_number < 100:
-                # A station's records are read back one by one, so a number that counting could give is taken as ours.
-                twin.sequence_number = original.sequence_number
 
 
 def scratch_roles(

@@ -71,7 +71,7 @@ def _read(reader: Reader, record: Record) -> m.Alternate | None:
     customer = record.text[ALTERNATE.columns("customer_code")].rstrip(" ").upper()
     for rank, own in enumerate(place.alternates, 1):
         found = _find(reader.codec, own, customer, related.identifier.upper())
-        if found and (own.distance_to_alternate is not None or reader.is_readback):
+        if found and own.distance_to_alternate is not None:
             details = {"alternate_identifier": found, "distance_to_alternate": own.distance_to_alternate}
             alternate.alternate_details.append(build(m.AlternateDetails, **details))
         if not found or own.distance_to_alternate is None:
@@ -110,14 +110,7 @@ def _listed(codec: Codec, feature: m.Alternate) -> list[OtherAlternate]:
 
 class _Alternates(Family):
     def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        # An element with an arrival and a departure port is written as two records, and must answer for both.
-        found = [alternate for record in records if (alternate := _read(reader, record))]
-        if reader.is_readback and len(found) == 2:
-            found[0].departure_or_arrival_port = replace(
-                found[0].departure_or_arrival_port,
-                departure_port_ref=found[1].departure_or_arrival_port.departure_port_ref,
-            )
-        return found
+        return [alternate for record in records if (alternate := _read(reader, record))]
 
     def rows(self, codec: Codec, feature: m.Alternate) -> Iterator[Row]:
         ports, listed = feature.departure_or_arrival_port, _listed(codec, feature)

@@ -43,18 +43,18 @@ class Kind:
         self.member, self.reference, self.selected = f"via_{name}", f"{name}_ref", f"{name}_selected_routes"
         self.cls, self.subsection, self.vias = cls, subsection, vias
 
-    def fold(self, route: m.CompanyRoute, entries: list[Entry], keeps: bool) -> None:
-        """Give `route` its element, if its records make one. Unless it `keeps` them, the steps lose those values."""
+    def fold(self, route: m.CompanyRoute, entries: list[Entry]) -> None:
+        """Give `route` its element, if its records make one. The steps lose those values."""
         places = [index for index, entry in enumerate(entries) if subsection_of(entry.step) == self.subsection]
         own = [entries[index] for index in places]
         if not own or places[-1] - places[0] >= len(own) or not self._is_one_procedure(own):
             return
         steps, last = [entry.step for entry in own], own[-1].step
         values = {"cycle_date": last.cycle_date, "cruise_altitude": last.cruise_altitude, "to_fix_ref": last.fix_ref}
-        selected, taken = self._select(steps, keeps)
+        selected, taken = self._select(steps)
         setattr(route, self.member, self.cls(**{self.reference: own[0].followed, self.selected: selected}, **values))
         taken += [(last, name) for name in ("cycle_date", "cruise_altitude", "fix_ref", "fix_ident")]
-        for step, name in () if keeps else (*taken, *((step, "route_ident") for step in steps)):
+        for step, name in (*taken, *((step, "route_ident") for step in steps)):
             setattr(step, name, None)
 
     def _is_one_procedure(self, entries: list[Entry]) -> bool:
@@ -83,7 +83,7 @@ class Kind:
     def _is_whole(self, step: CompanyRouteStep) -> bool:
         raise NotImplementedError
 
-    def _select(self, steps: list[CompanyRouteStep], keeps: bool) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
+    def _select(self, steps: list[CompanyRouteStep]) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
         """The selected routes, and the attributes of the steps that they hold."""
         raise NotImplementedError
 
@@ -106,7 +106,7 @@ class _SidOrStar(Kind):
         is_named = step.via_code is self.main or getattr(step, self._transition(step).attribute)
         return bool(is_named) and isinstance(step.fix_ref, str)
 
-    def _select(self, steps: list[CompanyRouteStep], keeps: bool) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
+    def _select(self, steps: list[CompanyRouteStep]) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
         routes: dict[str, Any] = {}
         taken = []
         for step in steps:
@@ -118,13 +118,10 @@ class _SidOrStar(Kind):
                 routes[transition.member] = transition.of(step)
                 names.append(transition.attribute)
             elif is_followed:
-                is_named = keeps or (step.runway_transition == _ALL and step is steps[0] and self.main is Via.SID)
+                is_named = step.runway_transition == _ALL and step is steps[0] and self.main is Via.SID
                 ident = step.runway_transition if is_named else None
                 routes["via_common"] = m.ViaCommon(common_ident=ident or "", to_fix_ref=step.fix_ref or "")
                 names += ["runway_transition"] if ident else []
-            if keeps and step.via_code is self.main:
-                common = m.ViaCommon(common_ident=step.runway_transition or "", to_fix_ref=step.fix_ref or "")
-                routes.setdefault("via_common", common)
             taken += [(step, name) for name in names]
         return m.SidStarSelectedRoutes(**routes) if routes else None, taken
 
@@ -178,11 +175,10 @@ class _Approach(Kind):
     def _is_whole(self, step: CompanyRouteStep) -> bool:
         return isinstance(step.fix_ref, str) and (step.via_code is Via.APP or bool(step.enroute_transition))
 
-    def _select(self, steps: list[CompanyRouteStep], keeps: bool) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
-        final = steps[-1].route_ident if keeps and steps[-1].via_code is Via.APP else None
+    def _select(self, steps: list[CompanyRouteStep]) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
         transition = steps[0].enroute_transition
-        routes = m.ApproachSelectedRoutes(selected_final=final, selected_approach_transition=transition)
-        return routes if final or transition else None, [(steps[0], "enroute_transition")]
+        routes = m.ApproachSelectedRoutes(selected_approach_transition=transition)
+        return routes if transition else None, [(steps[0], "enroute_transition")]
 
     def _parts(self, element: Any, stated: set[Via | None]) -> dict[Via, dict[str, Any]]:
         transition = (element.approach_selected_routes or m.ApproachSelectedRoutes()).selected_approach_transition

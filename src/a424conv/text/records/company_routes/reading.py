@@ -1,10 +1,11 @@
 """Makes a company route of its records."""
 
+from dataclasses import replace
+
 from a424conv import model as m
 from a424conv.model.company_routes import CompanyRouteStep
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention
-from a424conv.text.field_types.references import PORT_SECTIONS, look_up
 from a424conv.text.field_types.route_references import find_airway, procedure_key
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
@@ -33,36 +34,37 @@ _EMPTY = CompanyRouteStep()
 
 
 def read_route(reader: Reader, records: list[Record]) -> m.CompanyRoute | None:
-    """The route, in which each value stands once. When reading back, the steps keep all of theirs too."""
-    codec, keeps, route = reader.codec, reader.is_readback, blank(m.CompanyRoute)
+    """The route, in which each value stands once."""
+    codec, route = reader.codec, blank(m.CompanyRoute)
     spans = [records[0].layout.columns(target) for target in _TELL_THE_PORT]
     entries, filled = [], []
     for record in records:
         via, *ports = (record.text[span].rstrip(" ") for span in spans)
         codec.references.enter(port_at_hand(via.upper(), *ports))
-        step = blank(CompanyRouteStep)
+        whole = blank(CompanyRouteStep)
         if tables_for(codec, record.layout).primary.value("step.sequence_number", record.text) is None:
             reader.refuse([record], "it has no sequence number, and so no place in its route")
-        elif reader.fill(record, step, step, route, blank(Place)):
+        elif reader.fill(record, whole, whole, route, blank(Place)):
+            step = replace(whole)  # which keeps only what no other element takes
             step.cycle_date = step.cycle_date or ""
             entries.append(Entry(step, step, _followed(codec, route, step)))
             filled.append(record)
     if not entries:
         return None
     without_via = [record for record, entry in zip(filled, entries, strict=True) if entry.step.via_code is None]
-    _take_route_values(reader, route, [entry.step for entry in entries], records[0].layout is HELICOPTER_ROUTE)
-    for entry in () if keeps else entries:
+    _take_route_values(codec, route, [entry.step for entry in entries], records[0].layout is HELICOPTER_ROUTE)
+    for entry in entries:
         _drop_implied(codec, route, entry.step)
-    _make_legs(route, entries, keeps)
+    _make_legs(route, entries)
     for kind in KINDS:
-        kind.fold(route, entries, keeps)
+        kind.fold(route, entries)
     for record, entry in zip(filled, entries, strict=True):
         record.roles = (entry.element, *(record.roles or ())[1:])
         if entry.element is not entry.step and record in without_via:
             reader.note(entry.element, Convention.WITHOUT_VIA)
         if entry.element is entry.step:
             route.steps.append(entry.step)
-        if entry.step.cycle_date == route.cycle_date and not keeps:
+        if entry.step.cycle_date == route.cycle_date:
             entry.step.cycle_date = None
     return route
 
@@ -77,34 +79,26 @@ def _followed(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) -> st
     return None
 
 
-def _take_route_values(reader: Reader, route: m.CompanyRoute, steps: list[CompanyRouteStep], is_rh: bool) -> None:
+def _take_route_values(codec: Codec, route: m.CompanyRoute, steps: list[CompanyRouteStep], is_rh: bool) -> None:
     """Move to the route what its records say of it as a whole."""
-    codec, keeps, first = reader.codec, reader.is_readback, steps[0]
+    first = steps[0]
     route.cycle_date = first.cycle_date or ""
-    if keeps or (codec.has(HELICOPTER_ROUTE) and is_rh != implies_helicopters(codec, route)):
+    if codec.has(HELICOPTER_ROUTE) and is_rh != implies_helicopters(codec, route):
         route.is_helicopter_route = is_rh
     for name in OF_ROUTE:
         stated = [step for step in steps if getattr(step, name) is not None]
         setattr(route, name, getattr(stated[0], name) if stated else None)
-        for step in stated if stated and stated[0] is first and not keeps else ():
+        for step in stated if stated and stated[0] is first else ():
             if getattr(step, name) == getattr(route, name):
                 setattr(step, name, None)
     cruising = [step for step in steps if step.cruise_altitude is not None]
     # An altitude on the first record alone is that of the whole route.
-    if cruising and (keeps or (len(cruising) == 1 and cruising[0] is first)):
-        route.cruise_altitude = CRUISE_ALTITUDE.write(
-            (cruising[0].cruise_altitude, cruising[0].is_flight_level), 5, codec
-        )
-        if not keeps:
-            first.cruise_altitude = first.is_flight_level = None
+    if len(cruising) == 1 and cruising[0] is first:
+        route.cruise_altitude = CRUISE_ALTITUDE.write((first.cruise_altitude, first.is_flight_level), 5, codec)
+        first.cruise_altitude = first.is_flight_level = None
     if alternate := next((step for step in steps if step.via_code is Via.ALT), None):
         route.terminal_alternate_airport, route.alternate_distance = alternate.port_ident, alternate.alternate_distance
-        if not keeps:
-            alternate.alternate_distance = None
-        elif alternate.port_ident:
-            route.alternate_ref = look_up(codec, PORT_SECTIONS, alternate.port_ident)
-    if keeps:
-        route.area_code = route.area_code or first.area_code
+        alternate.alternate_distance = None
 
 
 def _drop_implied(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) -> None:
@@ -115,7 +109,7 @@ def _drop_implied(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) -
             setattr(step, name, None)
 
 
-def _make_legs(route: m.CompanyRoute, entries: list[Entry], keeps: bool) -> None:
+def _make_legs(route: m.CompanyRoute, entries: list[Entry]) -> None:
     """The vocabulary has legs between the SID and the approach. What is flown outside those stays a step."""
     subsections = [subsection_of(entry.step) for entry in entries]
     start = max((index + 1 for index, own in enumerate(subsections) if own == "D"), default=0)
@@ -127,13 +121,11 @@ def _make_legs(route: m.CompanyRoute, entries: list[Entry], keeps: bool) -> None
         if subsections[index] == "E":
             legs = route.via_approach_connector_legs
         elif index >= start:
-            entry.element = leg = _leg(route, entry, fixes[index], not index, keeps)
+            entry.element = leg = _leg(route, entry, fixes[index], not index)
             legs.append(leg)
 
 
-def _leg(
-    route: m.CompanyRoute, entry: Entry, previous: m.Reference | None, is_first: bool, keeps: bool
-) -> m.ViaEnrouteLeg:
+def _leg(route: m.CompanyRoute, entry: Entry, previous: m.Reference | None, is_first: bool) -> m.ViaEnrouteLeg:
     step, selected = entry.step, m.SelectedEnroute()
     if isinstance(step.fix_ref, str) and step.via_code in (Via.DIR, Via.INT):
         selected = m.SelectedEnroute(via_fix=m.ViaFix(via_fix_ref=step.fix_ref))
@@ -147,10 +139,9 @@ def _leg(
         cruising_altitude=step.cruise_altitude,
         **{name: getattr(step, name) for name in _OF_LEG},
     )
-    if not keeps:
-        for name in (*_OF_LEG, "cruise_altitude", *(["route_ident"] if selected.via_airway else [])):
-            setattr(step, name, None)
-        if step.via_code is implied_via(route, selected, is_first):
-            step.via_code = None
+    for name in (*_OF_LEG, "cruise_altitude", *(["route_ident"] if selected.via_airway else [])):
+        setattr(step, name, None)
+    if step.via_code is implied_via(route, selected, is_first):
+        step.via_code = None
     leg.step = None if step == _EMPTY else step
     return leg

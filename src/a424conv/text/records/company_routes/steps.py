@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from a424conv import model as m
 from a424conv.model.company_routes import CompanyRouteStep, CompanyRouteViaCode
-from a424conv.text.field_types.references import section_of
+from a424conv.model.implied import Around
+from a424conv.model.implied.routes import is_helicopter_route_by_ends
 from a424conv.text.field_types.route_references import PROCEDURE_SUBSECTIONS, port_key
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.identity import TERMINAL
@@ -69,8 +70,7 @@ def implied_via(route: m.CompanyRoute, selected: m.SelectedEnroute, is_first: bo
 
 
 def implies_helicopters(codec: Codec, route: m.CompanyRoute) -> bool:
-    ends = (section_of(codec, end) for end in (route.from_port_fix_ref, route.to_port_fix))
-    return bool(route.from_helipad or route.to_helipad) or any(end[:1] == "H" or end == "PH" for end in ends)
+    return is_helicopter_route_by_ends(route, Around((), codec.references.keys))
 
 
 def port_at_hand(via: str | None, terminal: str | None, origin: str, destination: str) -> str:

@@ -65,10 +65,6 @@ def _airway(reader: Reader, identifier: str, run: list[Stop], lone: list[Stop]) 
     for name in SHARED:
         if (first := getattr(legs[0], name)) and all(getattr(leg, name) == first for leg in legs):
             setattr(airway, name, first)
-    if reader.is_readback:
-        for leg in legs:
-            leg.eu_indicator = leg.eu_indicator or m.EuIndicator.NO_RESTRICTION
-        return airway
     for leg in (airway.legs[-1], *airway.lone_legs):
         leg.is_end_of_segment = None
     for name in ("airway_route_type", *SHARED):

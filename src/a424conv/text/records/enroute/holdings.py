@@ -162,8 +162,6 @@ class _HoldingPatterns(Family):
             if reader.fill(record, hold, place):
                 hold.holding_pattern_mag_var = place.variation
                 settle(reader, hold, "inbound_holding_course", is_true_context(None, place.variation))
-                if reader.is_readback and (course := hold.inbound_holding_course) and course.is_true:
-                    hold.holding_pattern_mag_var = place.variation or TRUE_NORTH
                 found.append(hold)
         return found
 

@@ -205,7 +205,7 @@ def _read_route(reader: Reader, records: list[Record]) -> m.PreferredRoute | Non
         found = times.times_of(schedule, leg, _NARRATIVE.width)
         if not route.legs:
             route.times_of_operation, restated.status = found, schedule.status
-        if reader.is_readback or (route.legs and schedule != restated):
+        if route.legs and schedule != restated:
             leg.times_of_operation = found
         route.legs.append(leg)
     route_type = next(filter(None, (leg.preferred_route_route_type for leg in route.legs)), None)
@@ -213,7 +213,7 @@ def _read_route(reader: Reader, records: list[Record]) -> m.PreferredRoute | Non
         reader.refuse(records, "no record of this route gives a route type, and the XML requires it")
         return None
     route.preferred_route_route_type = route_type
-    for leg in () if reader.is_readback else route.legs:
+    for leg in route.legs:
         if leg.preferred_route_route_type is route_type:
             leg.preferred_route_route_type = None
     return route

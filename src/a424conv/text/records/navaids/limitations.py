@@ -7,7 +7,6 @@ from copy import deepcopy
 from a424conv import model as m
 from a424conv.model.declare import blank, entity, many
 from a424conv.text.field_types.quantities import HUNDREDS_OF_FEET, Window, window
-from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import WHOLE, Code, FieldType, code, digits
@@ -223,16 +222,14 @@ def _is_of_the_dme(component: m.ComponentAffectedIndicator | None) -> bool:
     return component in _OF_THE_DME_ALONE
 
 
-def place_limitations(reader: Reader, record: Record, records: Limitations, *navaids: _Navaid) -> None:
+def place_limitations(record: Record, records: Limitations, *navaids: _Navaid) -> None:
     """Give the navaids of `record` their limitations: each to the component that it names, or to both (5.206)."""
     if not records.lines:
         return
     if len(navaids) > 1:
         _put_in_written_order(record, records)
     limitations = _joined(records)
-    if reader.is_readback:
-        _give_as_stated(limitations, navaids, reader.originals[record.position][: len(navaids)])
-    elif len(navaids) == 1:
+    if len(navaids) == 1:
         _give(navaids[0], limitations)
     else:
         _share(limitations, *navaids)
@@ -257,17 +254,3 @@ def _put_in_written_order(record: Record, records: Limitations) -> None:
     for number, (line,) in enumerate(records.lines, 1):
         follower = next(each for each in record.followers if each.own_roles and each.own_roles[0] is line)
         follower.name = f"{follower.table.letter}{number}"
-
-
-def _give_as_stated(
-    limitations: list[m.NavaidLimitation], twins: Sequence[_Navaid], originals: Sequence[_Navaid]
-) -> None:
-    """Hand each limitation that was read back to the navaids that it was written for."""
-    written = _to_write(originals)[: len(limitations)]
-    if len(twins) > 1:
-        written.sort(key=lambda limitation: _is_of_the_dme(limitation.component_affected_indicator))
-    for twin, original in zip(twins, originals, strict=True):
-        kept = [limitations[written.index(stated)] for stated in _stated(original) if stated in written]
-        _give(twin, kept)
-        if original.navaid_limitations is None:
-            twin.further_limitations = kept

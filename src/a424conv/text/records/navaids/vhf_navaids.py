@@ -295,7 +295,6 @@ _SHARED = (
     "area_code", "customer_code", "cycle_date", "record_type", "datum_code", "icao_code", "name", "port_ref",
     "navaid_class", "fir_ref", "uir_ref",
 )  # fmt: skip
-_ALSO_IMPLIED = ("notes", "magnetic_variation", "fra_info", "is_vfr_checkpoint")
 
 
 class _VhfNavaids(Family):
@@ -306,19 +305,16 @@ class _VhfNavaids(Family):
             dme = blank(_dme_class(record.text)) if "dme" in record.layout.roles else None
             parts = [part for part in (vor, dme) if part]
             if reader.fill(record, *parts, limitations := blank(Limitations)):
-                place_limitations(reader, record, limitations, *parts)
+                place_limitations(record, limitations, *parts)
                 navaids += parts
                 if vor and dme:
                     _join(reader, record, vor, dme)
-                if dme and reader.is_readback:
-                    dme.is_paired = dme.is_paired or dme.is_ils_component
-                    dme.ils_dme_location = dme.ils_dme_location or m.IlsDmeLocation.NOT_COLLOCATED
         # The extension says in which section a TACAN stands only where the VORs beside it suggest the other.
         lone = [record for record in records if record.roles and "vor" not in record.layout.roles]
         expected = duplicates(navaids) if lone else ()
         for record in lone:
             dme, is_duplicate = record.roles[0], record.layout is TACAN_ONLY  # type: ignore[index]
-            if reader.is_readback or is_duplicate != (dme.reference_id in expected):
+            if is_duplicate != (dme.reference_id in expected):
                 dme.is_duplicate = is_duplicate
         return navaids
 
@@ -344,9 +340,9 @@ def _dme_class(line: str) -> Any:
 
 
 def _join(reader: Reader, record: Record, vor: m.Vor, dme: Any) -> None:
-    for name in _SHARED + (_ALSO_IMPLIED if reader.is_readback else ()):
+    for name in _SHARED:
         setattr(dme, name, getattr(vor, name))
-    if reader.is_readback or not isinstance(dme, m.Dme):
+    if not isinstance(dme, m.Dme):
         dme.station_declination = vor.station_declination
     dme.frequency, dme.is_paired = vor.vor_frequency, True
     reader.identify(dme, record.layout.key_of(record.text)._replace(qualifier="DME"))

@@ -168,13 +168,11 @@ def _recast(cls: type[_Fix], point: IntermediateFix | m.IntermediateFixDetails) 
     return cls(**{name: getattr(point, name) for name in _OF_A_FIX})
 
 
-def _share_out(reader: Reader, data: m.FlightPlanningRecord, fixes: list[IntermediateFix]) -> None:
+def _share_out(data: m.FlightPlanningRecord, fixes: list[IntermediateFix]) -> None:
     """The vocabulary takes the fixes up to the first that it cannot hold, so that their order is kept."""
-    held = fixes[:_FIXES_TO_A_RECORD]
-    if not reader.is_readback:
-        held, fixes = (complete := list(takewhile(_is_complete, held))), fixes[len(complete) :]
+    held = list(takewhile(_is_complete, fixes[:_FIXES_TO_A_RECORD]))
     data.intermediate_fix_details = [_recast(m.IntermediateFixDetails, point) for point in held]
-    data.further_intermediate_fixes = fixes
+    data.further_intermediate_fixes = fixes[len(held) :]
 
 
 class _FlightPlanning(PortFamily):
@@ -184,8 +182,7 @@ class _FlightPlanning(PortFamily):
             data, place, schedule = blank(m.FlightPlanningRecord), blank(_Place), blank(times.Schedule)
             if reader.fill(record, data, port, place, schedule):
                 data.times_of_operation = times.times_of(schedule, data, _narrative_width(reader.codec))
-                data.port_ref = port.reference_id if reader.is_readback else None
-                _share_out(reader, data, place.fixes)
+                _share_out(data, place.fixes)
                 filled.append(data)
         procedures = groupby(filled, lambda data: (data.sid_star_approach_identifier, data.procedure_type))
         port.flight_planning += [

@@ -59,8 +59,6 @@ _GLS = Layout(
 class _Gls(PortFamily):
     def finish(self, reader: Reader, item: m.Gls, port: m.Port) -> None:
         settle(reader, item, "approach_course_bearing", has_true_bearings(item, port))
-        if reader.is_readback and item.station_identifier is None:
-            item.station_identifier = port.identifier
 
 
 GLS = _Gls("gls", _GLS)

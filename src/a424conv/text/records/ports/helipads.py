@@ -2,17 +2,14 @@
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
-from a424conv.model.declare import blank
 from a424conv.text.field_types.courses import BEARING
 from a424conv.text.mapping.family import PortFamily
-from a424conv.text.mapping.filling import Reader
-from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import SURFACE_CODE, port_record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import ELEVATION, HUNDREDTHS, IDENTIFIER, WHOLE, FieldType, Number, code, digits, flag
 from a424conv.text.tables.layout import Field, Key, Layout, compound, continuation_number, field, repeated
 
-from .runways import ELEVATION_TYPE, IS_DERIVED, SURFACE_TYPE, fill_surface, surveyed_position
+from .runways import ELEVATION_TYPE, IS_DERIVED, SURFACE_TYPE, surveyed_position
 
 
 class _Size(FieldType):
@@ -99,11 +96,4 @@ def _layout(section: str, kind: str, *moved: Field) -> Layout:
     )
 
 
-class _Helipads(PortFamily):
-    def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
-        for record in records:
-            if fill_surface(reader, record, pad := blank(m.Helipad), port):
-                port.helipads.append(pad)
-
-
-HELIPADS = _Helipads("helipads", _layout("4.1.36.1", "PH", *_AT_AIRPORT), _layout("4.2.9.1", "HH", *_AT_HELIPORT))
+HELIPADS = PortFamily("helipads", _layout("4.1.36.1", "PH", *_AT_AIRPORT), _layout("4.2.9.1", "HH", *_AT_HELIPORT))

@@ -176,7 +176,7 @@ class _Markers(PortFamily):
     def finish(self, reader: Reader, item: _Marker, port: m.Port) -> None:
         key = m.RecordKey("PM", item.identifier, port.icao_code, port.identifier, item.marker_type or "")
         reader.identify(item, key)
-        if item.locator_location == item.location and not reader.is_readback:
+        if item.locator_location == item.location:
             item.locator_location = None
             if not _stands_for_locator(reader.codec, item, port):
                 item.locator_location = item.location

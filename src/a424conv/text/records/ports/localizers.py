@@ -125,8 +125,6 @@ LOCALIZER = Layout(
 class _Localizers(PortFamily):
     def finish(self, reader: Reader, item: m.LocalizerGlideslope, port: m.Port) -> None:
         settle(reader, item, "approach_course_bearing", _is_true(item, port))
-        if reader.is_readback:
-            item.ils_dme_location = item.ils_dme_location or m.IlsDmeLocation.NOT_COLLOCATED
         if len(item.approach_route_idents) > 4:
             del item.approach_route_idents[4:]  # the vocabulary's limit; the rest is kept in source notes
 

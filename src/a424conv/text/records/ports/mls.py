@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from a424conv import model as m
 from a424conv.model.declare import blank, entity
+from a424conv.model.implied.aids import OF_WHOLE_MLS
 from a424conv.text.field_types.courses import bearing, settle
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.references import fix
@@ -27,13 +28,6 @@ _BACK_SIDE = code(
     m.LocalizerAzimuthPositionReference, "_=BeforeApproachEnd @=BeforeApproachEnd +=BeyondStopEnd -=OffToSide"
 )
 _DETAILS = "mls_back_azimuth_details"
-#: What the vocabulary has among the back azimuth's details, although an MLS without one has it too.
-_OF_THE_WHOLE = (
-    "mls_datum_point_location",
-    "azimuth_true_bearing",
-    "azimuth_true_bearing_source",
-    "glide_path_height_at_landing_threshold",
-)
 #: What the back azimuth, being a point of its own, restates.
 _INHERITED = ("area_code", "customer_code", "cycle_date", "record_type", "icao_code", "identifier")
 
@@ -124,13 +118,10 @@ _MLS = Layout(
 
 
 def _attach(reader: Reader, mls: m.Mls, back: m.MlsBackAzimuthDetails, key: m.RecordKey) -> None:
-    for name in (*_INHERITED, *_OF_THE_WHOLE):
+    for name in (*_INHERITED, *OF_WHOLE_MLS):
         setattr(back, name, getattr(mls, name))
-    if reader.is_readback:
-        back.magnetic_variation = mls.magnetic_variation
-    else:
-        for name in _OF_THE_WHOLE:
-            setattr(mls, name, None)
+    for name in OF_WHOLE_MLS:
+        setattr(mls, name, None)
     reader.identify(back, key._replace(qualifier="BAZ"))
     mls.mls_back_azimuth_details = back
 
@@ -147,8 +138,6 @@ class _Mls(PortFamily):
                 back.location = site.location
                 settle(reader, mls, "back_azimuth_bearing", is_true, back)
                 _attach(reader, mls, back, _MLS.key_of(record.text))
-            if reader.is_readback and not mls.mls_approach_azimuth_scan_rate:
-                mls.mls_approach_azimuth_scan_rate = m.MlsApproachAzimuthScanRate.AZIMUTH_NOT_AVAILABLE
             port.mls.append(mls)
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:

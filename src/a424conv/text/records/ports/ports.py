@@ -205,8 +205,6 @@ class _Ports(Family):
             for family in OWNED:
                 if held := owned.get((family, id(port))):
                     family.read(reader, held, port)
-            if reader.is_readback:
-                _fill_implied(port)
         return ports
 
     def rows(self, codec: Codec, feature: m.Port) -> Iterator[Row]:
@@ -274,14 +272,6 @@ def _add_pad(reader: Reader, pad: m.Helipad, port: m.Port, is_first: bool) -> No
     pad.icao_code = port.icao_code
     reader.identify(pad, m.RecordKey("HH", pad.identifier, pad.icao_code, port.identifier))
     port.helipads.append(pad)
-
-
-def _fill_implied(port: m.Port) -> None:
-    zone = port.utc_offset.time_zone if port.utc_offset else None
-    port.utc_offset = m.UtcOffset(time_zone=zone, is_daylight_observing=port.daylight_indicator)
-    port.magnetic_true_indicator = port.magnetic_true_indicator or m.MagneticTrueIndicator.BOTH
-    for navaid in (*port.terminal_ndbs, *port.localizer_glideslopes, *port.mls, *port.gls):
-        navaid.port_ref = port.reference_id
 
 
 PORTS = _Ports("airports heliports", columns((7, 10)), AIRPORT, HELIPORT, _FIRST_PAD, _FURTHER_PAD, *_OWNED_BY_LAYOUT)

@@ -6,7 +6,6 @@ from operator import attrgetter
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
-from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank, entity
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import bearing, bearing_source, is_true_context, settle
@@ -66,6 +65,7 @@ class _RunwayIdentifier(FieldType):
 
 class _SurveyedPosition(FieldType):
     checks_range = True
+    stand_in = "N00000000E000000000"
 
     def decode(self, text: str, codec: Codec) -> m.Location:
         return POSITION.decode(text, codec)
@@ -77,19 +77,6 @@ class _SurveyedPosition(FieldType):
 def surveyed_position(name: str) -> Field:
     """Columns 33 to 51, which stay blank if the XML says that its location only stands in for one."""
     return position(33, name, type=_SurveyedPosition(), given=("is_without_location",))
-
-
-def fill_surface(reader: Reader, record: Record, surface: m.Runway | m.Helipad, *others: object) -> bool:
-    """As `reader.fill`, but a record that was just written without a position is known to be whole."""
-    text = record.text
-    if not (reader.is_readback and text[32:51].isspace()):
-        return reader.fill(record, surface, *others)
-    message = "its record has no position, and so will not be read as an element again"
-    reader.codec.remarks.add(reader.originals[record.position][0], Problem.VALUE_LOST, message)
-    record.text = f"{text[:32]}N{0:08}E{0:09}{text[51:]}"
-    is_filled = reader.fill(record, surface, *others)
-    record.text, surface.location, surface.is_without_location = text, None, True  # type: ignore[assignment]
-    return is_filled
 
 
 LANDING_AID_CATEGORY = code(
@@ -256,7 +243,7 @@ class _Runways(PortFamily):
         assert isinstance(port, m.Airport)
         for record in records:
             runway = blank(m.Runway)
-            if fill_surface(reader, record, runway, port, blank(_Place)):
+            if reader.fill(record, runway, port, blank(_Place)):
                 self.finish(reader, runway, port)
                 if {follower.name[0] for follower in record.followers} & {"A", "E"} == {
                     "A" if _has_data(runway) else "E"
@@ -271,11 +258,6 @@ class _Runways(PortFamily):
 
     def finish(self, reader: Reader, item: m.Runway, port: m.Port) -> None:
         settle(reader, item, "runway_bearing", is_true_context(port))
-        if reader.is_readback and not item.runway_accuracy:
-            item.runway_accuracy = m.RunwayAccuracy(
-                runway_accuracy_compliance=m.RunwayAccuracyCompliance.NOT_EVALUATED,
-                landing_threshold_elevation_accuracy_compliance=m.LandingThresholdElevationAccuracyCompliance.NOT_EVALUATED,
-            )
 
 
 GATE = Layout(

@@ -7,7 +7,6 @@ from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention
-from a424conv.text.field_types.quantities import constraint, window
 from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, in_sequence, renumbered
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
@@ -30,11 +29,6 @@ _OF_MISSED_APPROACH = (
     _Qualifier2.SECONDARY_MISSED_APPROACH,
     _Qualifier2.ENGINE_OUT_MISSED_APPROACH,
 )
-_OF_HELICOPTERS = (
-    _Qualifier2.HELICOPTER_STRAIGHT_IN_MINIMUMS,
-    _Qualifier2.HELICOPTER_CIRCLE_TO_LAND_MINIMUMS,
-    _Qualifier2.HELICOPTER_LANDING_MINIMUMS,
-)
 
 
 class _Approaches(PortFamily):
@@ -56,8 +50,6 @@ class _Approaches(PortFamily):
                     _read_other_route(reader, route_records, said, approach, port)
             for approach, _ in approaches:
                 finish_procedure(reader, approach, port)
-                if reader.is_readback:
-                    _fill_implied(approach)
                 port.approaches.append(approach)
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
@@ -127,12 +119,8 @@ def _read_final(reader: Reader, records: list[Record], said: Coding, port: m.Por
     if records[end:]:
         missed = _read_other_route(reader, records[end:], coding_of(reader, records[end]) or said, approach, port)
         if missed and missed.qualifier2 == final.qualifier2:
-            missed.qualifier2 = _Qualifier2.PRIMARY_MISSED_APPROACH if reader.is_readback else None
-        if (
-            isinstance(missed, m.MissedApproach)
-            and not reader.is_readback
-            and not _is_joined(reader.codec, approach, missed)
-        ):
+            missed.qualifier2 = None
+        if isinstance(missed, m.MissedApproach) and not _is_joined(reader.codec, approach, missed):
             reader.note(missed, Convention.WITHIN_FINAL)
     return approach, records[0].text
 
@@ -145,7 +133,7 @@ def _read_other_route(
     if not read_legs(reader, records, place, route, approach, port, approach.final_approach):
         return None
     apply(said, route)
-    if place.gnss_fms_indicator != approach.gnss_fms_indicator or reader.is_readback:
+    if place.gnss_fms_indicator != approach.gnss_fms_indicator:
         route.route_gnss_fms_indicator = place.gnss_fms_indicator
     if isinstance(route, m.ApproachTransition):
         approach.transitions.append(route)
@@ -154,23 +142,6 @@ def _read_other_route(
     if said.segment is Segment.MISSED and _is_joined(reader.codec, approach, route):
         reader.note(route, Convention.ROUTE_TYPE_Z)
     return route
-
-
-def _fill_implied(approach: m.Approach) -> None:
-    approach.is_rnav = approach.approach_route_type in (_Type.RNAV, _Type.RNP, _Type.GPS)
-    approach.is_localizer_backcourse = approach.approach_route_type is _Type.LOC_BACKCOURSE
-    approach.final_approach.route_gnss_fms_indicator = approach.gnss_fms_indicator
-    point = _leg_with(approach.final_approach, "is_missed_approach_point")
-    approach.approach_point_ref = point.fix_ref if point else None
-    if approach.approach_route_type is _Type.GLS:
-        for route in approach.routes:
-            route.is_gbas_procedure = True
-    if approach.final_approach.qualifier2 in _OF_HELICOPTERS:
-        approach.is_helicopter_only_procedure = True
-    faf = _leg_with(approach.final_approach, "is_faf")
-    if faf and faf.glide_slope_crossing_altitude is not None and faf.altitude_constraint is None:
-        # The newer description G has the fix crossed at the altitude of the glide slope.
-        faf.altitude_constraint = window(constraint(faf.glide_slope_crossing_altitude, None), None, None)
 
 
 def _is_joined(codec: Codec, approach: m.Approach, missed: m.MissedApproach) -> bool:

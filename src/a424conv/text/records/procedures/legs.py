@@ -1,6 +1,6 @@
 """Reads and writes the legs of one route, whatever the kind of its procedure."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from a424conv import model as m
@@ -8,7 +8,6 @@ from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import is_true_context, keeps_tenths, settle, wants_context
 from a424conv.text.field_types.positions import TRUE_NORTH
-from a424conv.text.field_types.quantities import constraint, window
 from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, renumbered
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
@@ -22,7 +21,6 @@ from .pointers import follow_pointer, pointing_leg
 from .route_types import Coding, merged
 
 _RF = m.PathAndTermination.RF
-_HELICOPTERS = m.ProcedureDesignAircraftCategories(is_category_helicopter=True)
 
 
 def routes_of(reader: Reader, records: list[Record]) -> Iterator[tuple[Coding, list[Record]]]:
@@ -65,18 +63,8 @@ def read_legs(
                 follow_pointer(reader.codec, record.text, leg, route, procedure, port)
             place.minima = None
     place.minima = minima
-    if reader.is_readback and legs:
-        route.transition_altitude_or_level = _transition_level(legs[0], reader.originals[records[0].position][2])
     procedure.procedure_design_mag_var = procedure.procedure_design_mag_var or place.procedure_variation
     return bool(legs)
-
-
-def _transition_level(first: m.ProcedureLeg, original: m.ProcedureRoute) -> m.Constraint | None:
-    """What the first leg says for its route. Text has a transition level in feet too (5.53)."""
-    feet, stated = first.transitions_altitude_level, original.transition_altitude_or_level
-    if feet is None:
-        return None
-    return stated if stated and stated.feet == feet else constraint(feet, None)
 
 
 def finish_procedure(reader: Reader, procedure: m.Sid | m.Star | m.Approach, port: m.Port) -> None:
@@ -91,8 +79,6 @@ def finish_procedure(reader: Reader, procedure: m.Sid | m.Star | m.Approach, por
         for leg in route.legs:
             if leg.course and (is_true or leg.procedure_design_mag_var or leg.course.is_true):
                 _settle_course(reader, leg, leg.procedure_design_mag_var or variation, port)
-    if reader.is_readback:
-        _fill_implied(procedure, routes, port)
 
 
 def _settle_course(reader: Reader, leg: m.ProcedureLeg, variation: m.MagneticVariation | None, port: m.Port) -> None:
@@ -100,16 +86,6 @@ def _settle_course(reader: Reader, leg: m.ProcedureLeg, variation: m.MagneticVar
     settle(reader, leg, "course", is_true_context(port, variation))
     if leg.course is not coded and variation is None:
         reader.note(leg, Convention.TRUE_BY_CONTEXT)  # the port alone says so
-
-
-def _fill_implied(procedure: m.Procedure, routes: Sequence[m.ProcedureRoute], port: m.Port) -> None:
-    categories, types = routes[0].procedure_design_aircraft_category, routes[0].procedure_design_aircraft_type
-    procedure.procedure_design_aircraft_categories, procedure.procedure_design_aircraft_types = categories, types
-    procedure.is_helicopter_only_procedure = isinstance(port, m.Heliport) or categories == _HELICOPTERS
-    for route in routes:
-        for leg in route.legs:
-            if (end := leg.altitude_termination) and end.termination_type is m.AltitudeTerminationType.LEG_TERMINATION:
-                leg.altitude_constraint = window(None, end.altitude, None)
 
 
 class Marks(NamedTuple):

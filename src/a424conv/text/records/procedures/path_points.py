@@ -161,8 +161,6 @@ class _PathPoints(PortFamily):
             point: m.PathPoint = blank(record.layout.roles["point"])
             if approach and reader.fill(record, point, approach, port):
                 setattr(approach, name, point)
-                if reader.is_readback:
-                    point.approach_route_identifier = identifier
             elif named:
                 reader.refuse([record], "its approach already has a path point")
             else:

@@ -9,7 +9,7 @@ from a424conv.text.field_types.sequences import SEVERAL_OWNERS, in_sequence
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.layout import Layout
-from a424conv.text.writing.losses import out_of_order
+from a424conv.text.tables.remarks import out_of_order
 
 from .leg_layouts import Place
 from .route_types import Segment

@@ -67,9 +67,6 @@ class _SidsOrStars(PortFamily):
             is_at_runway = said.segment is Segment.RUNWAY
             transitions = procedure.runway_transitions if is_at_runway else procedure.enroute_transitions
             transitions.append(route)  # type: ignore[arg-type]
-        if reader.is_readback:
-            first = procedure.routes[0]
-            procedure.rnav_pbn_nav_spec, procedure.rnp_pbn_nav_spec = first.rnav_pbn_nav_spec, first.rnp_pbn_nav_spec
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         procedures = getattr(port, self.member)

@@ -1,0 +1,146 @@
+"""What one attribute says that its twin in the text does not, in words.
+
+Nothing here lists the attributes, so one that is added to the model and not to a layout is reported too.
+"""
+
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from a424conv import model as m
+from a424conv.basics.memos import cache
+from a424conv.diagnostics import Problem
+from a424conv.model import implied
+from a424conv.model.declare import Member, Role, blank, members
+from a424conv.model.implied import Around
+from a424conv.model.naming import quote
+from a424conv.model.paths import step
+from a424conv.model.wording import attribute_words, has_wording, key_words, words
+
+_NOTHING: tuple[object, ...] = (None, "", [], ())
+_LONGEST_QUOTE = 500
+#: An item of a list that has changed is looked for among so many of the twin's.
+_MOST_CANDIDATES = 12
+
+
+class Loss(NamedTuple):
+    problem: Problem
+    #: From the owner of the attribute.
+    path: str
+    message: str
+
+
+def losses(member: Member, ours: object, twin: object, around: Around) -> list[Loss]:
+    """What `ours`, a value of `member`, says that `twin`, which stands for its owner, neither states nor implies."""
+    theirs = getattr(twin, member.name, None)
+    if ours == theirs or ours in _NOTHING:
+        return []
+    candidates = list(theirs) if isinstance(theirs, list) else [] if theirs in _NOTHING else [theirs]
+    if implied.has_rules(type(twin)):
+        if implied.says(twin, member.name, ours, around):
+            return []
+        candidates += implied.readings(twin, member.name, around)
+    if not candidates and ours is False:  # a flag that is absent is false
+        return []
+    inside = around.within(twin) if member.is_complex else around
+    if not isinstance(ours, list):
+        return _closest(member, 0, ours, candidates, inside)
+    # Order is not a value, and an item that was left out must not make the rest look changed.
+    unmatched = []
+    for index, item in enumerate(ours):
+        candidates.remove(item) if item in candidates else unmatched.append((index, item))
+    return [loss for index, item in unmatched for loss in _closest(member, index, item, candidates, inside)]
+
+
+def _closest(member: Member, index: int, ours: object, candidates: list[object], around: Around) -> list[Loss]:
+    """The losses against the candidate that has the fewest, which is used up."""
+    tried = [_against(member, index, ours, theirs, around) for theirs in candidates[:_MOST_CANDIDATES] or [None]]
+    fewest = min(range(len(tried)), key=lambda place: len(tried[place]))
+    del candidates[fewest : fewest + 1]
+    return tried[fewest]
+
+
+def _against(member: Member, index: int, ours: object, theirs: object, around: Around) -> list[Loss]:
+    if ours == theirs or (isinstance(ours, str) and ours.rstrip(" ") == (theirs or "")):  # blanks fill any field
+        return []
+    path = step(member, index)
+    if not member.is_complex:
+        problem = Problem.VALUE_LOST if theirs is None else Problem.VALUE_CHANGED
+        return [Loss(problem, path, _message(member, ours, theirs, around))]
+    twin = blank(type(ours)) if theirs is None else theirs
+    stated = [
+        (inner, value)
+        for inner in _data(type(ours))
+        if (value := getattr(ours, inner.name)) is not None and not _is_derived(ours, value)
+    ]
+    by_member = [(value, losses(inner, value, twin, around)) for inner, value in stated]
+    inner_losses = [loss._replace(path=path + loss.path) for _, some in by_member for loss in some]
+    if _is_true(theirs) and not _is_true(ours):
+        message = f"the magnetic {member.tag} {_words(member, ours, around)} will be read as true"
+        return [Loss(Problem.VALUE_CHANGED, path, message)]
+    if not inner_losses:
+        return []
+    is_lost = all(loss.problem is Problem.VALUE_LOST for loss in inner_losses)
+    is_gone = theirs is None and is_lost and all(some or value is False or not value for value, some in by_member)
+    if not (is_gone or _is_one_value(type(ours))):
+        return inner_losses
+    path = inner_losses[0].path if len(inner_losses) == 1 else path
+    return [
+        Loss(Problem.VALUE_LOST if is_lost else Problem.VALUE_CHANGED, path, _message(member, ours, theirs, around))
+    ]
+
+
+@cache
+def _data(cls: type) -> list[Member]:
+    return [member for member in members(cls).values() if member.is_data]
+
+
+def _is_one_value(cls: type) -> bool:
+    """Whether a person reads it as one, such as a position, and would make nothing of its parts."""
+    return has_wording(cls) or cls in (m.AltitudeConstraint, m.SpeedLimit)
+
+
+def _is_true(course: object) -> bool | None:
+    return course.is_true if isinstance(course, m.Course) else isinstance(course, m.Bearing) and course.is_true_bearing
+
+
+def _is_derived(angle: object, value: object) -> bool:
+    """Decimal degrees that agree with the degrees, minutes and seconds beside them say nothing more."""
+    if not isinstance(angle, m.Latitude | m.Longitude) or not isinstance(value, Decimal):
+        return False
+    return abs(value - angle.degrees) <= Decimal(1) / 720_000
+
+
+def _message(member: Member, ours: object, theirs: object, around: Around) -> str:
+    if isinstance(ours, m.AltitudeConstraint) and (message := _bound_on_glide_slope(ours, around)):
+        return message
+    outcome = "is not in the text" if theirs is None else f"becomes {_words(member, theirs, around)}"
+    return f"{member.tag} {_words(member, ours, around)} {outcome}"
+
+
+def _bound_on_glide_slope(constraint: m.AltitudeConstraint, around: Around) -> str | None:
+    """From supplement 20, description G takes both altitudes of a precision FAF, and leaves none to be a bound."""
+    leg, final = around.nearest(m.ApproachLeg), around.nearest(m.FinalApproach)
+    bounds = {name: bound for name in members(m.AltitudeConstraint) if (bound := getattr(constraint, name))}
+    if not leg or not final or leg.altitude_constraint or len(bounds) != 1:
+        return None
+    [(name, bound)] = bounds.items()
+    held = {"crossing": leg.glide_slope_crossing_altitude, "intercept": final.glide_slope_intercept_altitude}
+    roles = " and ".join(role for role, feet in held.items() if feet == bound.feet)
+    if leg.glide_slope_crossing_altitude is None or not roles:
+        return None
+    kept = f"{bound.feet} ft only as the glide slope {roles} altitude"
+    return f"{attribute_words(name)!r} is not in the text, which has {kept} (5.29)"
+
+
+def _words(member: Member, value: object, around: Around) -> str:
+    if not member.is_complex and member.role is not Role.REFERENCE:
+        return quote(value)[:_LONGEST_QUOTE]
+    text = words(value, member, partial(_named, around))[:_LONGEST_QUOTE]
+    return f"({text})" if ", " in text or "; " in text else text
+
+
+def _named(around: Around, reference: m.Reference) -> str:
+    """Another producer's ids say nothing to a person."""
+    key = around.keys.get(reference) if isinstance(reference, str) else reference
+    return key_words(key) if key and key.identifier else quote(reference)

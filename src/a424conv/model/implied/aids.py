@@ -1,0 +1,78 @@
+"""What follows anyway for ports, navaids and landing aids."""
+
+from collections.abc import Iterator
+
+from a424conv import model as m
+from a424conv.model.flight_planning import IntermediateFix
+
+from .rules import AnyRule, Around, Elsewhere, Follows, Inherits, SumsUp, blank_code, same_as
+
+#: What a record says once of both its navaids (4.1.2).
+_OF_VOR = (
+    "notes", "magnetic_variation", "navaid_limitations", "fra_info", "is_vfr_checkpoint", "station_declination",
+    "area_code", "customer_code", "datum_code", "name", "port_ref", "navaid_class", "fir_ref", "uir_ref",
+    "figure_of_merit", "frequency_protection",
+)  # fmt: skip
+#: What the vocabulary has among the back azimuth's details, although an MLS without one has it too.
+OF_WHOLE_MLS = (
+    "mls_datum_point_location",
+    "azimuth_true_bearing",
+    "azimuth_true_bearing_source",
+    "glide_path_height_at_landing_threshold",
+)
+
+
+def _port_id(_: object, around: Around) -> object:
+    return around.value(m.Port, "reference_id")
+
+
+def _limitations(_: m.Navaid, around: Around) -> Iterator[m.NavaidLimitation]:
+    """Each names the component that it affects (5.206), whichever of a record's navaids it stands on."""
+    for navaid in around.objects:
+        if isinstance(navaid, m.Vor | m.DmeTacan):
+            yield from filter(None, (navaid.navaid_limitations, *navaid.further_limitations))
+
+
+def _of_back_azimuth(name: str) -> AnyRule:
+    return Follows(m.Mls, name, lambda mls, _: getattr(mls.mls_back_azimuth_details, name, None))
+
+
+def _complete_fixes(data: m.FlightPlanningRecord, _: Around) -> Iterator[IntermediateFix]:
+    for fix in data.intermediate_fix_details:
+        yield IntermediateFix(
+            fix_related_transition_code=fix.fix_related_transition_code,
+            intermediate_distance=fix.intermediate_distance,
+            fix_ref=fix.fix_ref,
+        )
+
+
+RULES: tuple[AnyRule, ...] = (
+    Inherits(m.Port, "daylight_indicator", lambda port, _: port.utc_offset and port.utc_offset.is_daylight_observing),
+    SumsUp(m.UtcOffset, "is_daylight_observing", lambda _, around: [around.nearest(m.Port)], "daylight_indicator"),
+    blank_code(m.Port, "magnetic_true_indicator", m.MagneticTrueIndicator.BOTH),
+    blank_code(m.Heliport, "heliport_type", m.HeliportType.OTHER),
+    blank_code(m.RunwayAccuracy, "runway_accuracy_compliance", m.RunwayAccuracyCompliance.NOT_EVALUATED),
+    blank_code(
+        m.RunwayAccuracy,
+        "landing_threshold_elevation_accuracy_compliance",
+        m.LandingThresholdElevationAccuracyCompliance.NOT_EVALUATED,
+    ),
+    Follows(m.A424Point, "is_without_location", lambda surface, _: surface.location is None),
+    Follows(m.FlightPlanningRecord, "port_ref", _port_id),
+    Elsewhere(m.FlightPlanningRecord, "intermediate_fix_details", lambda data, _: data.further_intermediate_fixes),
+    Elsewhere(m.FlightPlanningRecord, "further_intermediate_fixes", _complete_fixes),
+    # Navaids
+    Follows(m.Navaid, "port_ref", _port_id),
+    blank_code(m.Navaid, "ils_dme_location", m.IlsDmeLocation.NOT_COLLOCATED),
+    *same_as(m.DmeTacan, m.Vor, *_OF_VOR),
+    Follows(m.DmeTacan, "frequency", lambda _, around: around.value(m.Vor, "vor_frequency")),
+    Follows(m.DmeTacan, "is_paired", lambda dme, around: dme.is_ils_component or bool(around.nearest(m.Vor))),
+    Elsewhere(m.Navaid, "navaid_limitations", _limitations),
+    Elsewhere(m.Navaid, "further_limitations", _limitations),
+    # Landing aids
+    Follows(m.AirportHeliportLocalizerMarker, "locator_location", lambda marker, _: marker.location),
+    Follows(m.Gls, "station_identifier", lambda _, around: around.value(m.Port, "identifier")),
+    blank_code(m.Mls, "mls_approach_azimuth_scan_rate", m.MlsApproachAzimuthScanRate.AZIMUTH_NOT_AVAILABLE),
+    *map(_of_back_azimuth, OF_WHOLE_MLS),
+    *same_as(m.MlsBackAzimuthDetails, m.Mls, "magnetic_variation"),
+)
