@@ -204,13 +204,15 @@ def limitations_of(*navaids: _Navaid) -> Limitations:
 
 def _joined(records: Limitations) -> list[m.NavaidLimitation]:
     limitations: list[m.NavaidLimitation] = []
+    last: m.NavaidLimitation | None = None
     for (line,) in records.lines:
-        last = limitations[-1] if limitations and not limitations[-1].sequence_end_indicator else None
         if not last or (last.navaid_limitation_code, last.component_affected_indicator) != (line.code, line.component):
             last = m.NavaidLimitation(navaid_limitation_code=line.code, component_affected_indicator=line.component)
             limitations.append(last)
         last.sector_details += line.sectors
         last.sequence_end_indicator = line.end
+        # Sectors that follow a record with room to spare stay apart, since they would be written into that room.
+        last = None if line.end or len(line.sectors) < _SECTORS_TO_A_RECORD else last
     return limitations
 
 
