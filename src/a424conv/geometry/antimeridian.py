@@ -1,7 +1,7 @@
 """Lines and rings on a flat map of the world, which is cut at 180 degrees and stretches each pole into an edge."""
 
 import math
-from itertools import pairwise
+from itertools import groupby, pairwise
 from operator import itemgetter
 
 from .curves import Line, is_pole
@@ -56,4 +56,6 @@ def cut(line: Line) -> list[Line]:
             pieces[-1].append(Point(latitude, edge))
             pieces.append([Point(latitude, -edge)])
         pieces[-1].append(end)
-    return [piece for piece in pieces if len(set(piece)) > 1]
+    # A point that lies on the antimeridian would stand twice.
+    pieces = [[position for position, _ in groupby(piece)] for piece in pieces]
+    return [piece for piece in pieces if len(piece) > 1]
