@@ -14,6 +14,7 @@ from a424conv.text.tables.compiled import ContinuationTable, Tables, tables_for
 from a424conv.text.tables.compiler import Table
 from a424conv.text.tables.identity import REPEAT, customer_of, identify, scoped, tailored_to
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, kind_of
+from a424conv.text.tables.rendering import parts_at_fault
 
 from .namesakes import share_out
 from .records import Follower, Record
@@ -101,7 +102,8 @@ class Reader:
             if record := primaries.get(key):
                 record.followers.append(follower)
             else:
-                fault = Fault(Problem.ORPHAN_RECORD, "the primary record of this continuation is not in the file")
+                message = f"its primary record {' '.join(key[4:].split())!r} is not in the file"
+                fault = Fault(Problem.ORPHAN_RECORD, message)
                 self.strays.append((follower.position, follower.text, fault))
         for follower, problem, message in share_out(records) if has_namesakes else ():
             self.strays.append((follower.position, follower.text, Fault(problem, message)))
@@ -197,13 +199,15 @@ def _candidates(layouts: tuple[Layout, ...], kind: str, level: float) -> list[La
 
 
 def _incomplete(table: Table, own: Field, line: str) -> Fault:
-    text = own.of(line)
+    name, text = own.name, own.of(line)
     try:
         table.read(own, own.source(line))
         cause = f"{text.strip()!r} is not in the file or says too little" if text.strip() else "is blank"
     except ValueError as fault:
-        cause = f"{text!r} cannot be read ({fault})"
-    return Fault(Problem.INCOMPLETE_RECORD, f"{own.name} {cause}, and the XML requires it", span(own))
+        if len(parts := parts_at_fault(table, own, line)) == 1:
+            name, text = parts[0].name, parts[0].of(line)
+        cause = f"{text!r} cannot be read ({str(fault).removeprefix(f'{name}: ')})"
+    return Fault(Problem.INCOMPLETE_RECORD, f"{name} {cause}, and the XML requires it", span(own))
 
 
 def span(own: Field) -> tuple[int, int]:

@@ -22,7 +22,6 @@ from .airways_markers import AIRWAYS_MARKER
 
 _ROUTE, _RESTRICTED_ROUTE = (layout.columns("airway.identifier") for layout in (AIRWAY, RESTRICTIONS[0]))
 _NUMBER, _END_MARK = AIRWAY.columns("sequence_number"), AIRWAY.columns("is_end_of_segment").start + 1
-_ALONE = Fault(Problem.ORPHAN_RECORD, "no fix next to this one on its airway is in the file")
 _NO_ROUTE_TYPE = "no record of this airway gives a route type, and the XML requires it"
 _IN_DOUBT = Fault(Problem.INCOMPLETE_RECORD, "another fix of this airway has the same sequence number")
 
@@ -88,7 +87,8 @@ def _read_stretches(reader: Reader, areas: list[list[Record]]) -> list[m.Airway]
             lone[home[0]].append(stop)
         else:
             _airway(reader, unplaced.identifier, [stop], [])
-            stop.record.fault = _ALONE
+            message = f"no fix next to this one on airway {unplaced.identifier} is in the file"
+            stop.record.fault = Fault(Problem.ORPHAN_RECORD, message)
     airways = []
     for run in stretches:
         airway, first = _airway(reader, unplaced.identifier, run, lone[run[0]]), run[0].record.text

@@ -164,7 +164,8 @@ class _PathPoints(PortFamily):
             elif named:
                 reader.refuse([record], "its approach already has a path point")
             else:
-                reader.refuse([record], "its approach is not in the file", Problem.ORPHAN_RECORD)
+                message = f"{port.identifier} approach {identifier} is not in the file"
+                reader.refuse([record], message, Problem.ORPHAN_RECORD)
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         sbas = AIRPORT_SBAS if section_code(port) == "P" else _HELIPORT_SBAS
