@@ -9,13 +9,15 @@ from a424conv.basics.memos import cache
 from a424conv.model.declare import Role, members
 from a424conv.model.tree import items, mutable_members
 
+from .runway_names import runway_name
+
 _USE = "communication_type supplier_communication_type transmit_frequency receive_frequency"
 #: By class, the attributes of the key, of which the first names the element. Of "a|b", the first that is stated counts.
 _ATTRIBUTES: dict[type, str] = {
     m.A424ObjectWithId: "identifier",
     m.A424Point: "identifier icao_code",
     m.AeroTelecomNetwork: "ground_facility_identifier use_indicator fir_uir_ref",
-    m.AirportHeliportLocalizerMarker: "identifier marker_type",
+    m.AirportHeliportLocalizerMarker: "localizer_ref|identifier marker_type",
     m.AirspaceSegment: "sequence_number",
     m.Alternate: "enroute_fix_ref|departure_or_arrival_port",
     m.ApproachTransition: "identifier multiple_indicator procedure_design_aircraft_category",
@@ -29,7 +31,7 @@ _ATTRIBUTES: dict[type, str] = {
     m.CruisingTable: "cruise_table_identifier",
     m.DmeTacan: "identifier icao_code port_ref",
     m.EnrouteAirwaysRestriction: "restriction_identifier",
-    m.EnrouteCommunication: f"fir_rdo_ident fir_uir_ref fir_uir_indicator fir_uir_address {_USE}",
+    m.EnrouteCommunication: f"fir_rdo_ident fir_uir_ref fir_uir_indicator {_USE}",
     m.FirUir: "fir_uir_identifier fir_uir_address fir_uir_indicator",
     m.FlightPlanningRecord: (
         "sid_star_approach_identifier procedure_type runway_segment_details enroute_details sequence_number"
@@ -42,8 +44,10 @@ _ATTRIBUTES: dict[type, str] = {
     m.PortCommunication: _USE,
     m.RestrictiveAirspace: "restrictive_airspace_designation icao_code restrictive_airspace_type multiple_code",
     m.SpecialActivityArea: "saa_identifier icao_code activity_type port_ref",
-    m.Taa: "taa_iaf_waypoint_ref taa_fix_position_indicator approach_type_identifiers",
+    m.Taa: "taa_iaf_waypoint_ref taa_fix_position_indicator approach_type_identifiers aircraft_category_or_type",
 }
+#: What text writes for a part of a key that is not stated.
+_UNSTATED = {"multiple_indicator": f"{0:06}"}
 
 
 class ElementKey(NamedTuple):
@@ -120,7 +124,12 @@ def element_key(element: object, keys: Mapping[str, m.RecordKey]) -> ElementKey:
     declared, parts = members(type(element)), []
     for choice in choices:
         name = next((name for name in choice if getattr(element, name) is not None), choice[0])
-        parts.append(_spelled(getattr(element, name), declared[name].role is Role.REFERENCE, keys))
+        part = _spelled(getattr(element, name), declared[name].role is Role.REFERENCE, keys)
+        parts.append(part if part != _UNSTATED.get(name) else "")
+    if isinstance(element, m.Runway):
+        parts[0] = runway_name(parts[0])
+    elif isinstance(element, m.AirportHeliportLocalizerMarker):  # without its localizer, it goes by that one's name
+        parts[0] = parts[0].partition(" ")[0]
     if isinstance(element, m.PreferredRoute) and element.legs:
         parts += [element.legs[0].area_code or "", _spelled(element.legs[0].preferred_route_use_indicator, False, keys)]
     return ElementKey(kind, tuple(parts), _customer(element))

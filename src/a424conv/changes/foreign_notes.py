@@ -55,11 +55,8 @@ def transplant(
         item.source_notes = None if notes == _NO_NOTES else notes
 
 
-def unread_text(element: object) -> list[str]:
-    """What the notes in `element` say that its values do not."""
-    noted = (notes for item, _ in walk(element) if (notes := getattr(item, "source_notes", None)))
-    return sorted(
-        text
-        for notes in noted
-        for text in (*(f"{note.columns} {note.text}" for note in notes.unread), *map(content, notes.carried))
-    )
+def carried_text(element: object) -> Iterator[str]:
+    """The records that are carried in `element`, without their numbers and cycle dates."""
+    for item, _ in walk(element):
+        if isinstance(item, A424Base) and item.source_notes:
+            yield from (line.text[BODY].rstrip(" ") for line in item.source_notes.carried)

@@ -1,7 +1,7 @@
 """What text holds of a publication: its records, and what each element reads back as."""
 
 from collections import ChainMap
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from copy import copy
 from typing import NamedTuple
 
@@ -15,6 +15,8 @@ from a424conv.model.tree import walk
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.layout import BODY, CYCLE, FILE_RECORD_NUMBER, WIDTH
 from a424conv.text.writing.losses import compared
+from a424conv.text.writing.pieces import BETWEEN_UNITS, POSITION_WIDTH, TextPiece
+from a424conv.text.writing.stretches import Fitter
 from a424conv.text.writing.writer import PartWriter
 
 
@@ -23,6 +25,8 @@ class ReadBack(NamedTuple):
     records: list[str]
     #: For each element that has records, an element with all that these say or imply.
     twins: ByIdentity[object]
+    #: The records hold all of it.
+    is_whole: bool
 
 
 def unnumbered(record: str) -> str:
@@ -34,6 +38,12 @@ def _writer(supplement: Supplement, encoding: TextEncoding | None) -> PartWriter
     return PartWriter(Codec(supplement, encoding, uses_notes=False), None)
 
 
+def _units(piece: TextPiece) -> Iterator[str]:
+    for runs, start in ((piece.floating_runs, 0), (piece.placed_runs, POSITION_WIDTH)):
+        for run in runs:
+            yield from (unit[start:] for unit in run.data.decode("utf-8", "surrogatepass").split(BETWEEN_UNITS))
+
+
 def read_back(
     publication: AeroPublication,
     keys: Mapping[str, RecordKey],
@@ -42,14 +52,14 @@ def read_back(
 ) -> ReadBack:
     """Write a publication in our own spelling. `keys` are those of all that it holds or refers to, by id."""
     writer = _writer(supplement, encoding)
-    piece, _ = writer.unpacked(publication, ChainMap({}, keys), {}, {})  # type: ignore[arg-type]
-    units = sorted([*piece.floating, *("\n".join(block) for _, block in piece.placed)])
+    piece, lost = writer.write(publication, ChainMap({}, keys), {}, {})  # type: ignore[arg-type]
+    units = sorted([*_units(piece), *_units(Fitter().piece(piece.stretches))])
     records = [unnumbered(line) for unit in units for line in unit.split("\n") if len(line) >= WIDTH]
     twins = ByIdentity[object]()
     for element, _ in walk(publication):
         if around := writer.twins.around(element):
             twins[element] = _with_implied(element, writer.twins.of(element), around)
-    return ReadBack(records, twins)
+    return ReadBack(records, twins, not lost)
 
 
 def _with_implied(element: object, twin: object, around: Around) -> object:

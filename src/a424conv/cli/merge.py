@@ -10,7 +10,7 @@ from a424conv.diagnostics import DataError
 
 from .arguments import STANDARD_STREAM, FromSupplement, Jobs, Quiet, source_file, target_file
 from .convert import Format
-from .messages import counted, exit_status, say, show
+from .messages import DATA_AT_FAULT, counted, exit_status, say, show
 
 
 def merge(
@@ -43,7 +43,7 @@ def merge(
 
     with exit_status():
         sources, target = list(map(source_file, files)), target_file(output)
-        check_report(report, [*sources, target])
+        check_report(report, sources, [target])
         try:
             diagnostics = merge_files(
                 sources,
@@ -58,7 +58,10 @@ def merge(
             ).diagnostics
         except DataError as error:
             write_report(error.diagnostics, report)
-            raise
+            show(error.diagnostics)
+            if not prefer_last and any(one.code == Merging.KEY_CONFLICT.code for one in error.diagnostics):
+                say("note: with --prefer-last, the later file's replaces the earlier's")
+            raise typer.Exit(DATA_AT_FAULT) from None
         write_report(diagnostics, report)
         show(diagnostics, quiet)
         replaced = sum(diagnostic.code == Merging.FEATURE_REPLACED.code for diagnostic in diagnostics)

@@ -43,6 +43,12 @@ class _Swap(NamedTuple):
     ours: object
     theirs: object
 
+    def make(self) -> None:
+        setattr(self.owner, self.member.name, self.theirs)
+
+    def undo(self) -> None:
+        setattr(self.owner, self.member.name, self.ours)
+
 
 class Agreement:
     """Make it before the base is patched, and call `enforce` afterwards."""
@@ -111,26 +117,34 @@ class Agreement:
         keys = self._versions.keys
         wanted = self._records(group.after, keys)
 
-        def agrees() -> bool:
+        def disputed() -> set[str]:
             written = self._records(group.base, keys)
-            return group.excused.issuperset((written - wanted) + (wanted - written))
+            return set((written - wanted) + (wanted - written)) - group.excused
 
         def restore(swaps: list[_Swap]) -> Iterator[_Swap]:
             """Put back as many as can be, and give the others."""
             for swap in swaps:
-                setattr(swap.owner, swap.member.name, swap.ours)
-            if agrees():
+                swap.undo()
+            if not disputed():
                 return
             for swap in swaps:
-                setattr(swap.owner, swap.member.name, swap.theirs)
+                swap.make()
             if len(swaps) <= 1:
                 yield from swaps
             else:
                 yield from restore(swaps[: len(swaps) // 2])
                 yield from restore(swaps[len(swaps) // 2 :])
 
-        for swap in restore(list(self._swaps(group.base, group.after))):
-            self._report(swap)
+        if contradicted := disputed():
+            swaps = list(self._swaps(group.base, group.after))
+            for swap in swaps:
+                swap.make()
+            # What differs even now is no fault of a value of the base, and must not cost it any.
+            group.excused |= (beyond_help := disputed())
+            for record in sorted(contradicted & beyond_help & wanted.keys()):
+                self._journal.not_applied(record, "the base's elements cannot be made to give this record")
+            for swap in restore(swaps):
+                self._report(swap)
         self._drop_restated(group)
 
     def _swaps(self, element: object, after: object) -> Iterator[_Swap]:

@@ -7,7 +7,6 @@ from a424conv.basics.memos import cache
 from a424conv.model.declare import members
 
 from .journal import Journal, is_stated, unshown
-from .kinds import Editing
 from .pairing import elements_in, value_members
 from .values import shown_categories
 from .versions import Versions
@@ -75,19 +74,24 @@ def _position(publication: m.AeroPublication, reference: m.Reference | None) -> 
     return getattr(publication.resolve(reference), "location", None)
 
 
+def _change_of_final(before: m.Approach, after: m.Approach, versions: Versions) -> str | None:
+    if _flight_path(before) != _flight_path(after):
+        return "the final has changed"
+    for leg in after.final_approach.legs:
+        old, new = (_position(text, leg.fix_ref) for text in (versions.before, versions.after))
+        if old != new:
+            return f"{leg.fix_ident} of the final {'has moved' if old and new else 'is added or deleted'}"
+    return None
+
+
 def review_minima(approach: m.Approach, versions: Versions, journal: Journal) -> None:
     """Whoever edited the final could not see the minima that the text left out, so these cannot vouch for it."""
     before, after = versions.before_of(approach), versions.after_of(approach)
     if not (approach.minima and isinstance(before, m.Approach) and isinstance(after, m.Approach)):
         return
-    left_out = list(filter(versions.is_left_out, approach.minima))
-    if _flight_path(before) == _flight_path(after):
-        for leg in after.final_approach.legs if left_out else ():
-            if _position(versions.before, leg.fix_ref) != _position(versions.after, leg.fix_ref):
-                for minima in left_out:
-                    journal.say(Editing.BASE_MINIMA_IN_DOUBT, minima, f"{leg.fix_ident} of the final has moved")
+    if not (cause := _change_of_final(before, after, versions)):
         return
-    cause = "the final has changed"
+    left_out = list(filter(versions.is_left_out, approach.minima))
     for minima in left_out:
         journal.removed(minima, cause)
     approach.minima = [minima for minima in approach.minima if not any(minima is gone for gone in left_out)]

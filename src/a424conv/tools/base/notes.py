@@ -5,6 +5,7 @@ from dataclasses import replace
 from a424conv import model as m
 from a424conv.changes.foreign_notes import content, unplaced
 from a424conv.model.source_notes import CarriedLine, SourceNotes
+from a424conv.text.inspection.carried import carried_lines
 
 _NO_NOTES = SourceNotes()
 
@@ -14,6 +15,12 @@ def _carried(base: list[CarriedLine], before: list[CarriedLine], after: list[Car
     added = (line for line in after if content(line) not in old and line.text.strip(" "))
     kept = [line for line in base if content(line) in new or content(line) not in old]
     return kept + [unplaced(line) if line.after is None else line for line in added]
+
+
+def unread_edits(base: m.AeroPublication, before: m.AeroPublication, after: m.AeroPublication) -> list[str]:
+    """The records, since changed or deleted, that elements of the base gave but that do not read as elements."""
+    held, old, new = ({content(line): line.text for line in carried_lines(one)} for one in (base, before, after))
+    return [text for said, text in old.items() if said not in new and said not in held]
 
 
 def take_notes(element: object, before: object, after: object, is_own_text: bool) -> None:

@@ -8,6 +8,7 @@ from a424conv import model as m
 from a424conv.basics.memos import ByIdentity, cache
 from a424conv.changes.element_keys import element_key, key_attributes
 from a424conv.model.declare import Member, Role, members
+from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import holds_elements, items, mutable_members
 
 Keys = Mapping[str, m.RecordKey]
@@ -30,7 +31,10 @@ def value_members(cls: type) -> tuple[Member, ...]:
     return tuple(
         member
         for member in members(cls).values()
-        if member.is_data and member.role not in (Role.ID, Role.FRAGMENT) and member not in element_members(cls)
+        if member.is_data
+        and member.role not in (Role.ID, Role.FRAGMENT)
+        and member.type is not CarriedLine
+        and member not in element_members(cls)
     )
 
 

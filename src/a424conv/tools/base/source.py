@@ -22,6 +22,7 @@ from .baseline import AsItIs, unedited, usual_supplement
 from .journal import Journal, unshown
 from .kinds import Editing
 from .loose_ends import LooseEnds
+from .notes import unread_edits
 from .pairing import element_members
 from .patching import OF_THE_FILE, Patcher
 from .versions import Versions
@@ -47,10 +48,12 @@ def _is_unrelated(versions: Versions) -> bool:
     return not any(map(versions.base_of, features)) and versions.before != versions.after
 
 
-def _patch(versions: Versions, journal: Journal, is_own_text: bool) -> None:
+def _patch(versions: Versions, journal: Journal, is_own_text: bool, is_count_kept: bool) -> None:
     base = versions.base
     if _is_unrelated(versions):
         journal.say(Editing.BASE_UNRELATED, base, "no feature of the text is in this file; is it the text's original?")
+    for record in unread_edits(base, versions.before, versions.after) if not is_own_text else ():
+        journal.not_applied(record, "it is changed or deleted, but cannot be read, so its element stays as it is")
     agreement = Agreement(versions, journal)
     Patcher(versions, journal, is_own_text).patch(base)
     if not agreement.is_edited:
@@ -58,7 +61,7 @@ def _patch(versions: Versions, journal: Journal, is_own_text: bool) -> None:
     agreement.enforce()
     LooseEnds(versions, journal).tie()
     if not is_own_text:
-        for name in OF_THE_FILE:
+        for name in sorted(set(OF_THE_FILE) - ({"record_count"} if is_count_kept else set())):
             stale = list(unshown(members(m.AeroPublication)[name], getattr(base, name), None))
             journal.dropped(base, stale, "the content has changed")
             setattr(base, name, None)
@@ -73,7 +76,8 @@ def onto_base(source: Source, options: Options) -> Iterator[Source]:
     name = name_of(options.base)
     base, remarks, _ = _read_base(options.base, options)
     with attributed(options.base), ExitStack() as stack:
-        before, usual_remarks, _ = gathered(unedited(base, source, supplement_named(options.from_supplement), stack))
+        text = unedited(base, source, supplement_named(options.from_supplement), stack)
+        before, usual_remarks, _ = gathered(text)
     after, text_remarks, _ = gathered(source)
     supplement, usual = source.survey.supplement, usual_supplement(base)
     is_own_text = base.text_file is not None and supplement is usual
@@ -86,7 +90,7 @@ def onto_base(source: Source, options: Options) -> Iterator[Source]:
     journal = Journal(versions, name)
     if supplement is not usual:
         journal.say(Editing.BASE_SUPPLEMENT, base, f"the text is compared with this file in supplement {supplement}")
-    _patch(versions, journal, is_own_text)
+    _patch(versions, journal, is_own_text, text.survey.count == source.survey.count)
     result = AsItIs(base)
     result.diagnostics = [
         *in_file(remarks, name),

@@ -73,12 +73,12 @@ class Versions:
         if file := self.base.text_file:
             return read_back(publication, named, self.supplement, file.encoding)
         spelled, named = with_runway_names(publication, named)
-        records, spelled_twins = read_back(spelled, named, self.supplement, None)
+        written = read_back(spelled, named, self.supplement, None)
         twins = ByIdentity[object]()
         for element, respelled in zip(elements_in(publication), elements_in(spelled), strict=True):
-            if twin := spelled_twins.get(respelled):
+            if twin := written.twins.get(respelled):
                 twins[element] = twin
-        return ReadBack(records, twins)
+        return written._replace(twins=twins)
 
     def before_of(self, element: object) -> object | None:
         """What an element of the base was in the unedited text, if it was there."""

@@ -84,9 +84,6 @@ def merge(
         usual: Format = "text" if all(source.format == "text" for source in open_sources) else "xml"
         options = replace(options, to=to or format_by_suffix(path_of(target)) or usual)
         merged = Merged(open_sources, names, parcels, options, prefer_last)
-        for file, name in enumerate(names):
-            with attributed(name):
-                merged.read(file)
         stack.close()
         merged.settle()
         return deliver(merged, target, options, None)

@@ -1,56 +1,20 @@
 """Decides, among the units of one shelf, which are in the result."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from a424conv import model as m
 from a424conv.basics.memos import ByIdentity
-from a424conv.basics.supplements import Supplement
 from a424conv.changes.element_keys import ElementKey
-from a424conv.diagnostics import Diagnostic
 from a424conv.model import airac
 from a424conv.model.declare import Member, blank, members
 from a424conv.model.naming import describe
 from a424conv.model.tree import items, mutable_members, walk
 
-from .kinds import Merging
+from .repeats import gathered
+from .rules import Rules
 from .sameness import Way, bare, differences
-from .units import Keys, Unit, units_in
-
-_DIFFERENCES_SHOWN = 3
-
-
-class Origin(NamedTuple):
-    """One of the files that are merged."""
-
-    name: str
-    is_text: bool
-    #: The supplement of its text, or of its source notes.
-    supplement: Supplement
-
-
-@dataclass(frozen=True, slots=True)
-class Rules:
-    origins: Sequence[Origin]
-    supplement: Supplement
-    prefers_last: bool
-    keys: Keys
-    diagnostics: list[Diagnostic] = field(default_factory=list)
-
-    def replaces(self, what: str, earlier: int, later: int, how: list[str], is_possible: bool = True) -> bool:
-        """Whether one of two different things with one key replaces the other. Either way it is reported."""
-        first, second = self.origins[earlier].name, self.origins[later].name
-        detail = "; ".join(line.removeprefix(what).lstrip(",: ") for line in how[:_DIFFERENCES_SHOWN])
-        if len(how) > _DIFFERENCES_SHOWN:
-            detail += f"; and {len(how) - _DIFFERENCES_SHOWN:,} more"
-        rival = "an earlier one with the same key" if earlier == later else f"the one in {first}"
-        if not (self.prefers_last and is_possible):
-            self.diagnostics.append(Merging.KEY_CONFLICT(f"it differs from {rival}: {detail}", file=second, key=what))
-            return False
-        kind = Merging.REPEAT_REPLACED if earlier == later else Merging.FEATURE_REPLACED
-        self.diagnostics.append(kind(f"it replaces {rival}: {detail}", file=second, key=what))
-        return True
+from .units import Unit, units_in
 
 
 @dataclass(slots=True)
@@ -111,7 +75,7 @@ class Contest:
                 (file, unit)
                 for file, publication in files.items()
                 if getattr(publication, member.name)
-                for unit in self._units(publication, member)
+                for unit in self._gathered(((self.result, member),), publication, file)
             ]
             for file, unit in offers:
                 rivals = [other for _, other in offers if other.key == unit.key] if member.name == "airways" else []
@@ -120,6 +84,10 @@ class Contest:
 
     def _units(self, owner: object, member: Member) -> list[Unit]:
         return units_in(owner, member, self.rules.keys, self.by_number)
+
+    def _gathered(self, way: Way, owner: object, file: int) -> Iterator[Unit]:
+        """What `owner`, in one of the files, has for the list at the end of `way`."""
+        return gathered(way, self._units(owner, way[-1][1]), file, self.rules)
 
     def add(self, way: Way, elements: list[object], file: int) -> None:
         """Offer elements to a list of something in the result."""
@@ -134,7 +102,7 @@ class Contest:
             }
         offered = blank(type(owner))
         setattr(offered, member.name, elements if member.is_list else elements[0])
-        for unit in self._units(offered, member):
+        for unit in self._gathered(way, offered, file):
             self._offer(way, unit, file)
 
     @staticmethod
@@ -155,8 +123,8 @@ class Contest:
             port = held.unit.elements[0]
             self._held.setdefault(port, {})
             for inner in mutable_members(type(whole)):
-                for child in self._units(whole, inner):
-                    self._offer((*way, (port, inner)), child, file)
+                for child in self._gathered(onward := (*way, (port, inner)), whole, file):
+                    self._offer(onward, child, file)
 
     def _decide(self, held: Held, unit: Unit, file: int) -> None:
         rules, port = self.rules, held.unit.elements[0]
@@ -176,6 +144,9 @@ class Contest:
             (_newest_cycle(unit), not rules.origins[file].is_text) > (_newest_cycle(ours), not is_text)
         ):
             self._replace(held, unit)
+            rules.collapse(ours, unit)
+        else:
+            rules.collapse(unit, ours)
         held.files.add(file)
 
     def _replace(self, held: Held, unit: Unit) -> None:

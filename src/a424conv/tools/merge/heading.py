@@ -12,8 +12,8 @@ from a424conv.pipeline.text_source import TextSource
 from a424conv.text.framing import header
 from a424conv.text.tables.codec import Codec
 
-from .contest import Origin
 from .kinds import Merging
+from .reading import Origin
 
 
 def noted_supplement(source: Source) -> Supplement:

@@ -9,14 +9,17 @@ from typing import NamedTuple
 from a424conv import model as m
 from a424conv.basics.supplements import Supplement
 from a424conv.changes.foreign_notes import transplant
+from a424conv.changes.runway_names import with_runway_names
 from a424conv.diagnostics import Diagnostic
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import mutable_members, walk
 from a424conv.pipeline.parts import Part
+from a424conv.text.inspection.carried import own_key
 from a424conv.text.tables.identity import keys as keys_in
 
 from .kinds import Merging
-from .units import Keys, Shelf, Target, Unit, is_all_numbered, shelf_of, shelf_of_record, targets_in, units_in
+from .targets import Target, targets_in
+from .units import Keys, Shelf, Unit, shelf_of, shelf_of_record, units_in
 
 #: The member of a parcel that holds a carried record.
 CARRIED = "carried_lines"
@@ -40,6 +43,10 @@ class Haul:
     targets: list[Target] = field(default_factory=list)
     #: The words in other producers' XML, among which may be ids.
     mentions: set[str] = field(default_factory=set)
+    #: For a part of a text, the keys of the ids that it names and lacks.
+    borrowed: dict[str, m.RecordKey] = field(default_factory=dict)
+    #: The keys of its carried records.
+    carried: list[m.RecordKey] = field(default_factory=list)
 
 
 def words_in(fragments: tuple[str, ...]) -> set[str]:
@@ -51,8 +58,7 @@ def _is_plain(unit: Unit, keys: Keys) -> bool:
     port = unit.elements[0]
     if not isinstance(port, m.Port):
         return not isinstance(port, m.Communication)
-    by_number = is_all_numbered([port])
-    owned = [child.key for member in mutable_members(type(port)) for child in units_in(port, member, keys, by_number)]
+    owned = [child.key for member in mutable_members(type(port)) for child in units_in(port, member, keys)]
     return len(set(owned)) == len(owned)
 
 
@@ -63,10 +69,16 @@ class Intake:
     noted: Supplement
     wanted: Supplement
     is_text: bool
+    #: The file was never text, but the result has source notes, and so will be taken to name runways as text does.
+    respells: bool
 
     def __call__(self, part: Part) -> tuple[Haul, list[Diagnostic]]:
         haul, diagnostics = Haul(), list[Diagnostic]()
-        keys = ChainMap(keys_in(part.publication), part.keys)
+        if self.respells:
+            part.publication, part.keys = with_runway_names(part.publication, part.keys)
+        keys = ChainMap(held := keys_in(part.publication), part.keys)
+        if self.is_text:
+            haul.borrowed = {name: key for name, key in part.keys.items() if name not in held}
         for member in mutable_members(m.AeroPublication):
             for unit in units_in(part.publication, member, keys) if getattr(part.publication, member.name) else ():
                 haul.targets += targets_in(unit, keys)
@@ -91,6 +103,7 @@ def _take_carried(haul: Haul, lines: list[CarriedLine], home: Shelf | None) -> l
         if line.after is None:
             shelf = shelf_of_record(line.text) or home or _UNKNOWN._replace(name=line.text[4:12])
             haul.parcels.append(Parcel(shelf, CARRIED, "", pickle.dumps([line], -1)))
+            haul.carried += filter(None, [own_key(line.text)])
         elif text := line.text.strip(" "):
             left_out.append(Merging.LINE_LEFT_OUT(f"{text[:200]!r} is no record, and is left out", line=line.position))
     return left_out

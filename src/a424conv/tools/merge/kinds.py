@@ -6,7 +6,7 @@ from a424conv.diagnostics import Kind, Severity
 class Merging(Kind):
     KEY_CONFLICT = Severity.ERROR, "Different features have one key"
     FEATURE_REPLACED = Severity.INFO, "Features are replaced by those of a later file"
-    REPEAT_REPLACED = Severity.WARNING, "Features are replaced by later ones of their own file"
+    KEY_REPEATED = Severity.WARNING, "One file has different features with one key, which stay together"
     CYCLES_DIFFER = Severity.WARNING, "The headers of the files name different cycles"
     HEADER_REPLACED = Severity.INFO, "The result has the header of one file, and not those of the others"
     LINE_LEFT_OUT = Severity.WARNING, "Lines that are not records have no place in a sorted file"

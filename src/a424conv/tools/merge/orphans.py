@@ -21,13 +21,13 @@ from a424conv.pipeline.loading import gathered
 from a424conv.pipeline.text_source import TextSource
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.directory import Directory, Doubt
+from a424conv.text.tables.identity import customer_of
 from a424conv.text.tables.identity import keys as keys_in
 from a424conv.text.tables.layout import BODY, PRIMARY_NUMBERS, Layout, kind_of
 
 from .contest import Contest
-from .links import Links
 from .sameness import Way, alone, bare
-from .units import all_targets
+from .targets import all_targets
 
 
 class Orphan(NamedTuple):
@@ -58,7 +58,7 @@ def _is_primary(text: str, supplement: Supplement) -> bool:
 class _WiderDirectory:
     """The directory of some records, backed by that of all the files."""
 
-    def __init__(self, near: Directory, far: Directory) -> None:
+    def __init__(self, near: Directory, *far: Directory) -> None:
         self.near, self.far = near, far
         #: The keys that only the other files have, by the ids given for them.
         self.borrowed: dict[str, m.RecordKey] = {}
@@ -68,19 +68,23 @@ class _WiderDirectory:
 
     def resolve(self, key: m.RecordKey, customer: str) -> tuple[str, m.RecordKey] | Doubt | None:
         answer = self.near.resolve(key, customer)
-        if (answer is None or isinstance(answer, Doubt)) and (entry := self.far.find(key, customer)):
-            self.borrowed[entry[0]] = entry[1]
-            return entry
+        # A customer's own record in another file comes before the standard one here.
+        if answer is None or isinstance(answer, Doubt) or customer != customer_of(answer[1]):
+            for entry in filter(None, (directory.find(key, customer) for directory in self.far)):
+                self.borrowed[entry[0]] = entry[1]
+                return entry
         return answer
 
 
 class Adoption:
     """Settles the carried records of one shelf, once its elements have been."""
 
-    def __init__(self, contest: Contest, links: Links) -> None:
-        self.contest, self.rules, self.links = contest, contest.rules, links
+    def __init__(self, contest: Contest) -> None:
+        self.contest, self.rules, self.links = contest, contest.rules, contest.rules.links
         #: The addresses of all that was read on the way, whether it is in the result or not.
         self.addresses: set[str] = set()
+        #: The identities of what was read again only as the context of carried records.
+        self._old: set[int] = set()
 
     def settle(self, orphans: list[Orphan]) -> list[CarriedLine]:
         """Add to the contest what can now be read. Gives the records that are still carried."""
@@ -129,7 +133,7 @@ class Adoption:
         except (DataError, UnicodeError):
             return orphans
         with closing(source):
-            directory = _WiderDirectory(source.survey.directory, self.links.directory)
+            directory = _WiderDirectory(source.survey.directory, self.links.promised, self.links.directory)
             source.survey.directory = directory  # type: ignore[assignment]
             publication, diagnostics, lines = gathered(source, locates=True)
         notes = (notes for item, _ in walk(publication) if (notes := getattr(item, "source_notes", None)))
@@ -157,11 +161,9 @@ class Adoption:
 
     def _link(self, publication: m.AeroPublication, borrowed: dict[str, m.RecordKey]) -> None:
         """Have what was read go by addresses."""
-        targets = all_targets(publication, ChainMap(keys_in(publication), borrowed))
-        self.links.add(targets)
-        named: dict[str, m.Reference] = {name: self.links.named[name] for name in borrowed}
-        named |= {target.reference_id: target.address for target in targets}
-        self.addresses.update(target.address for target in targets)
+        addresses = self.links.add(all_targets(publication, ChainMap(keys_in(publication), borrowed)))
+        named = {name: self.links.borrow(name, key) for name, key in borrowed.items()} | addresses
+        self.addresses.update(addresses.values())
         relinked(publication, lambda one, _: named[one] if isinstance(one, str) else one)
 
     def _is_old(self, element: object) -> bool:

@@ -5,12 +5,14 @@ from copy import copy
 
 from a424conv import model as m
 from a424conv.basics.supplements import Supplement
-from a424conv.changes.foreign_notes import unread_text
+from a424conv.changes.foreign_notes import carried_text
+from a424conv.changes.read_back import read_back
 from a424conv.model.declare import Member, blank
-from a424conv.model.tree import mutable_members
+from a424conv.model.tree import mutable_members, walk
 from a424conv.text.tables.codec import Codec
 from a424conv.tools.diff.completion import complete
 from a424conv.tools.diff.differences import compare
+from a424conv.tools.diff.elements import Element
 from a424conv.tools.diff.outlines import Outliner
 
 from .units import Keys, Unit
@@ -38,20 +40,39 @@ def alone(way: Way, elements: list[object]) -> m.AeroPublication:
     return elements[0]
 
 
-def _differences(sides: list[m.AeroPublication], keys: Keys) -> list[str]:
-    old, new = (list(Outliner(side, keys).features()) for side in sides)
-    return list(map(str, compare(old, new)))
+def _in_values(sides: list[m.AeroPublication], keys: Keys) -> list[str]:
+    old, new = (list(map(Element.of, Outliner(side, keys).features())) for side in sides)
+    return [str(difference) for subject in compare(old, new) for difference in subject.differences]
+
+
+def _in_carried_records(first: Unit, second: Unit) -> list[str]:
+    old, new = ({text for element in unit.elements for text in carried_text(element)} for unit in (first, second))
+    return [f"removed {text!r}" for text in sorted(old - new)] + [f"added {text!r}" for text in sorted(new - old)]
+
+
+def stated_differences(way: Way, first: Unit, second: Unit, keys: Keys) -> list[str]:
+    """In words, what `second` states otherwise than `first`. Cycle dates, spelling and order make no difference."""
+    if first.elements == second.elements:
+        return _in_carried_records(first, second)
+    sides = [alone(way, unit.elements) for unit in (first, second)]
+    return _in_values(sides, keys) or _in_carried_records(first, second)
+
+
+def _has_more_than_values(publication: m.AeroPublication) -> bool:
+    return any(
+        isinstance(item, m.A424Base) and (item.supplemental_data or (item.source_notes and item.source_notes.unread))
+        for item, _ in walk(publication)
+    )
 
 
 def differences(way: Way, first: Unit, second: Unit, keys: Keys, supplement: Supplement) -> list[str]:
-    """In words, what `second` says otherwise than `first`. Cycle dates, spelling and order make no difference."""
-    sides = [alone(way, unit.elements) for unit in (first, second)]
-    if first.elements != second.elements and _differences(sides, keys):
-        # One producer states what another leaves to be understood, so look again at all that their text implies.
-        sides = pickle.loads(pickle.dumps(sides[:1], -1)) + pickle.loads(pickle.dumps(sides[1:], -1))
-        for side in sides:
-            complete(side, keys, Codec(supplement, uses_notes=False))  # type: ignore[arg-type]
-        if stated := _differences(sides, keys):
-            return stated
-    unread = [[text for element in unit.elements for text in unread_text(element)] for unit in (first, second)]
-    return [] if unread[0] == unread[1] else [f"unread columns {unread[0]} -> {unread[1]}"]
+    """The same, less what one producer states and another leaves to be understood or says in another place."""
+    if not stated_differences(way, first, second, keys):
+        return []
+    sides = [pickle.loads(pickle.dumps(alone(way, unit.elements), -1)) for unit in (first, second)]
+    old, new = (read_back(side, keys, supplement) for side in sides)
+    if old.records == new.records and old.is_whole and new.is_whole and not any(map(_has_more_than_values, sides)):
+        return _in_carried_records(first, second)
+    for side in sides:
+        complete(side, keys, Codec(supplement, uses_notes=False))  # type: ignore[arg-type]
+    return _in_values(sides, keys) or _in_carried_records(first, second)

@@ -1,6 +1,5 @@
-"""The units that are merged whole, the shelves on which they meet their rivals, and the addresses of their elements."""
+"""The units that are merged whole, and the shelves on which they meet their rivals."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,7 +7,8 @@ from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.changes.element_keys import ElementKey, element_key
 from a424conv.model.declare import Member
-from a424conv.model.tree import has_id, items, mutable_members, targets
+from a424conv.model.implied.communications import class_by_type
+from a424conv.model.tree import items
 from a424conv.text.records import FAMILIES, family_index, key_layout
 from a424conv.text.tables.identity import partners
 from a424conv.text.tables.layout import kind_of
@@ -24,18 +24,6 @@ class Unit(NamedTuple):
     elements: list[object]
 
 
-class Target(NamedTuple):
-    """An element that can be referred to."""
-
-    reference_id: str
-    #: A name for it that is the same in every file.
-    address: str
-    key: m.RecordKey
-    #: The port that a VHF navaid's record names.
-    port: str
-    sketch: str
-
-
 class Shelf(NamedTuple):
     """Where all that may compete for a key is kept together. Shelves sort as the result does."""
 
@@ -43,14 +31,16 @@ class Shelf(NamedTuple):
     name: str
 
 
-def _is_numbered(element: object) -> bool:
-    return isinstance(element, m.Communication) and element.sequence_number is not None
+def communications_of(publication: m.AeroPublication) -> Iterator[Sequence[m.Communication]]:
+    yield publication.enroute_communications
+    yield from (port.communications for port in (*publication.airports, *publication.heliports))
 
 
-def is_all_numbered(owners: Sequence[object]) -> bool:
-    """Whether all communications have the key of supplement 19 and later. Before, it was type and frequency."""
-    lists = (getattr(owner, "communications", None) or getattr(owner, "enroute_communications", ()) for owner in owners)
-    return all(_is_numbered(communication) for held in lists for communication in held)
+def communication_series(communication: m.Communication, keys: Keys) -> tuple[str, ...]:
+    """What its sequence number counts within, from supplement 19 on."""
+    key = element_key(communication, keys)
+    station = key.parts[:3] if isinstance(communication, m.EnrouteCommunication) else ()
+    return *station, key.customer, communication.communication_class or class_by_type(communication)
 
 
 def _key(element: object, keys: Keys, by_number: bool) -> ElementKey:
@@ -61,8 +51,7 @@ def _key(element: object, keys: Keys, by_number: bool) -> ElementKey:
         port = key.parts[2:] if isinstance(element, m.DmeTacan) and element.is_ils_component else ()
         return ElementKey("VHF navaid", (record.identifier, record.icao_code, record.section, *port), key.customer)
     if by_number and isinstance(element, m.Communication):
-        station = key.parts[:4] if isinstance(element, m.EnrouteCommunication) else ()
-        return key._replace(parts=(*station, element.communication_class or "", f"{element.sequence_number:03}"))
+        return key._replace(parts=(*communication_series(element, keys), f"{element.sequence_number:03}"))
     return key
 
 
@@ -72,20 +61,13 @@ def units_in(owner: object, member: Member, keys: Keys, by_number: bool = False)
     dmes = partners(held) if member.name == "vhf_navaids" else {}
     paired = {dme.reference_id for dme in dmes.values()}
     units: list[Unit] = []
-    several: dict[ElementKey, Unit] = {}
     for element in held:
         if paired and element.reference_id in paired:
             continue
         unit = Unit(member, _key(element, keys, by_number), [element])
         if dmes and (dme := dmes.get(element.reference_id)):
             unit.elements.append(dme)
-        is_part = isinstance(element, m.Airway | m.FlightPlanningRecords | m.Communication) and not (
-            by_number and _is_numbered(element)
-        )
-        if is_part and several.setdefault(unit.key, unit) is not unit:
-            several[unit.key].elements.append(element)
-        else:
-            units.append(unit)
+        units.append(unit)
     if paired:
         _share_once(units)
     return units
@@ -99,55 +81,6 @@ def _share_once(units: list[Unit]) -> None:
             if dme.reference_id in taken:
                 unit.elements.pop()
             taken.add(dme.reference_id)
-
-
-def _sketch(element: object) -> str:
-    """The columns of a point's record that decide who may refer to it: the class of a navaid, and the position."""
-    if not isinstance(element, m.A424Point):
-        return ""
-    latitude, longitude = element.location.latitude, element.location.longitude
-    navaid_class = "V" if isinstance(element, m.Vor) else " I" if getattr(element, "is_ils_component", None) else ""
-    return (
-        f"{'':27}{navaid_class:5}"
-        f"{latitude.north_south[0]}{latitude.deg:02}{latitude.min:02}{latitude.sec:02}{latitude.h_sec:02}"
-        f"{longitude.east_west[0]}{longitude.deg:03}{longitude.min:02}{longitude.sec:02}{longitude.h_sec:02}"
-    )
-
-
-def _target(element: object, address: str, keys: Keys) -> Target:
-    name: str = element.reference_id  # type: ignore[attr-defined]
-    port = element.port_ref if isinstance(element, m.Vor | m.DmeTacan) else None
-    port = keys[port] if isinstance(port, str) else port
-    return Target(name, address, keys[name], port.identifier if port else "", _sketch(element))
-
-
-def targets_in(unit: Unit, keys: Keys, within: str = "") -> Iterator[Target]:
-    for element in unit.elements:
-        if not has_id(type(element)):
-            continue
-        address = f"{within}/{unit.key}"
-        if isinstance(element, m.DmeTacan):
-            address += "/DME"
-        elif isinstance(element, m.Airway):
-            first, last = element.legs[0], element.legs[-1]
-            address += f"/{first.area_code}/{first.sequence_number}/{first.fix_ident}/{last.fix_ident}"
-        yield _target(element, address, keys)
-        if isinstance(element, m.Port):
-            for member in mutable_members(type(element)):
-                for child in units_in(element, member, keys):
-                    yield from targets_in(child, keys, address)
-            continue
-        counts: Counter[ElementKey] = Counter()
-        for target, _ in targets(element):
-            counts[key := element_key(target, keys)] += 1
-            yield _target(target, f"{address}/{key}/{counts[key]}", keys)
-
-
-def all_targets(publication: m.AeroPublication, keys: Keys) -> list[Target]:
-    held = (member for member in mutable_members(m.AeroPublication) if getattr(publication, member.name))
-    return [
-        target for member in held for unit in units_in(publication, member, keys) for target in targets_in(unit, keys)
-    ]
 
 
 @cache

@@ -1,0 +1,80 @@
+"""The elements that can be referred to, each with an address that is the same in every file."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from a424conv import model as m
+from a424conv.changes.element_keys import ElementKey, element_key
+from a424conv.model.tree import has_id, mutable_members, targets
+from a424conv.text.tables.identity import tailored_to, unscoped
+
+from .units import Keys, Unit, units_in
+
+#: Ends the address of a DME, whose key may be its VOR's.
+DME = "/DME"
+
+
+class Target(NamedTuple):
+    reference_id: str
+    address: str
+    key: m.RecordKey
+    #: The keys under which text looks for it, where they say more: a navaid's port, or an airway's areas.
+    record_keys: tuple[m.RecordKey, ...]
+    sketch: str
+
+
+def _sketch(element: object) -> str:
+    """The columns of a point's record that decide who may refer to it: the class of a navaid, and the position."""
+    if not isinstance(element, m.A424Point):
+        return ""
+    latitude, longitude = element.location.latitude, element.location.longitude
+    navaid_class = "V" if isinstance(element, m.Vor) else " I" if getattr(element, "is_ils_component", None) else ""
+    return (
+        f"{'':27}{navaid_class:5}"
+        f"{latitude.north_south[0]}{latitude.deg:02}{latitude.min:02}{latitude.sec:02}{latitude.h_sec:02}"
+        f"{longitude.east_west[0]}{longitude.deg:03}{longitude.min:02}{longitude.sec:02}{longitude.h_sec:02}"
+    )
+
+
+def _record_keys(element: object, key: m.RecordKey, keys: Keys) -> tuple[m.RecordKey, ...]:
+    if isinstance(element, m.Airway):
+        owners = dict.fromkeys(tailored_to(leg) or leg.area_code or "" for leg in element.legs)
+        return tuple(unscoped(key)._replace(qualifier=owner) for owner in owners)
+    if isinstance(element, m.Vor | m.DmeTacan) and (port := element.port_ref):
+        return (key._replace(port=(keys[port] if isinstance(port, str) else port).identifier),)
+    return ()
+
+
+def _target(element: object, address: str, keys: Keys) -> Target:
+    name: str = element.reference_id  # type: ignore[attr-defined]
+    return Target(name, address, keys[name], _record_keys(element, keys[name], keys), _sketch(element))
+
+
+def targets_in(unit: Unit, keys: Keys, within: str = "") -> Iterator[Target]:
+    for element in unit.elements:
+        if not has_id(type(element)):
+            continue
+        address = f"{within}/{unit.key}"
+        if isinstance(element, m.DmeTacan):
+            address += DME
+        elif isinstance(element, m.Airway):
+            first, last = element.legs[0], element.legs[-1]
+            address += f"/{first.area_code}/{first.sequence_number}/{first.fix_ident}/{last.fix_ident}"
+        yield _target(element, address, keys)
+        if isinstance(element, m.Port):
+            for member in mutable_members(type(element)):
+                for child in units_in(element, member, keys):
+                    yield from targets_in(child, keys, address)
+            continue
+        counts: Counter[ElementKey] = Counter()
+        for target, _ in targets(element):
+            counts[key := element_key(target, keys)] += 1
+            yield _target(target, f"{address}/{key}/{counts[key]}", keys)
+
+
+def all_targets(publication: m.AeroPublication, keys: Keys) -> list[Target]:
+    held = (member for member in mutable_members(m.AeroPublication) if getattr(publication, member.name))
+    return [
+        target for member in held for unit in units_in(publication, member, keys) for target in targets_in(unit, keys)
+    ]
