@@ -4,7 +4,6 @@ import json
 import sys
 from contextlib import suppress
 from dataclasses import asdict
-from functools import partial
 from typing import Annotated
 
 import typer
@@ -39,29 +38,29 @@ def diff(
     """Say what changed between two files. Exits with 1 if anything did."""
     from a424conv.pipeline.workers import available_cores
     from a424conv.tools.diff.command import diff as differences_of
-    from a424conv.tools.diff.summary import as_table
+    from a424conv.tools.diff.summary import Tally, as_table
 
     with exit_status():
         if further and not airport:
             raise UsageError(f"two files are compared at a time; for an airport, say --airport {further[0]}")
         airports = [code for value in (*(airport or ()), *(further or ())) for code in value.split(",")]
-        compare = partial(
-            differences_of,
+        rows = differences_of(
             source_file(old),
             source_file(new),
             airports=airports or None,
+            summary=summary,
             old_supplement=old_supplement,
             new_supplement=new_supplement,
             jobs=jobs or available_cores(),
         )
-        rows = compare(summary=summary)
+        counts = [row for row in rows if isinstance(row, Tally)]
         # A reader that has seen enough, as `head` does, changes nothing about the answer.
         with suppress(BrokenPipeError):
             if as_json:
                 lines = ",".join(f"\n{_as_json(asdict(row))}" for row in rows)
                 print(f'{{"{"summary" if summary else "differences"}": [{lines}\n]}}')
             else:
-                for line in as_table(rows) if summary else map(str, rows):
+                for line in as_table(counts) if summary else map(str, rows):
                     say(line, sys.stdout)
         if rows:
             raise typer.Exit(DATA_AT_FAULT)

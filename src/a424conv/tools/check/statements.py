@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from a424conv.geometry.fixes import Fix
 from a424conv.geometry.geodesy import Geodesic, distance, geodesic, turn
 
 from .atlas import Atlas
@@ -50,6 +51,21 @@ class Direction(NamedTuple):
         return f"{self.degrees:05.1f}°{' true' if self.is_true else ''}"
 
 
+class _Way(NamedTuple):
+    line: Geodesic
+    name: str
+
+    @classmethod
+    def between(cls, start: Fix, end: Fix) -> "_Way":
+        return cls(geodesic(start.position, end.position), f"{start.identifier} to {end.identifier}")
+
+    def misfit(self, stated: float | None) -> str | None:
+        """In words, how its length contradicts a stated distance."""
+        if stated and is_off(stated, self.line.distance):
+            return f"its distance is {stated:.1f} NM, but {self.name} is {self.line.distance:,.1f} NM"
+        return None
+
+
 class Track(NamedTuple):
     """A straight leg of a procedure between two fixes."""
 
@@ -61,13 +77,11 @@ class Track(NamedTuple):
 
     def judge(self, atlas: Atlas) -> Verdict | None:
         start, end = atlas[self.start], atlas[self.end]
-        way = geodesic(start.position, end.position)
-        between = f"{start.identifier} to {end.identifier}"
-        if self.distance and is_off(self.distance, way.distance):
-            message = f"its distance is {self.distance:.1f} NM, but {between} is {way.distance:,.1f} NM"
+        way = _Way.between(start, end)
+        if message := way.misfit(self.distance):
             return Verdict(Rule.DISTANCE_MISMATCH, message)
-        if self.course and (actual := self.course.misfit(way, [atlas.variation_at(self.navaid)], BEARING_DEGREES)):
-            return Verdict(Rule.COURSE_MISMATCH, f"its course is {self.course}, but {between} is {actual}")
+        if self.course and (actual := self.course.misfit(way.line, [atlas.variation_at(self.navaid)], BEARING_DEGREES)):
+            return Verdict(Rule.COURSE_MISMATCH, f"its course is {self.course}, but {way.name} is {actual}")
         return None
 
 
@@ -84,16 +98,14 @@ class AirwayTrack(NamedTuple):
 
     def judge(self, atlas: Atlas) -> Verdict | None:
         start, end = atlas[self.start], atlas[self.end]
-        way = geodesic(start.position, end.position)
-        between = f"{start.identifier} to {end.identifier}"
-        if self.distance and is_off(self.distance, way.distance):
-            message = f"its distance is {self.distance:.1f} NM, but {between} is {way.distance:,.1f} NM"
-            hint = "; is a leg missing?" if way.distance > self.distance else ""
+        way = _Way.between(start, end)
+        if message := way.misfit(self.distance):
+            hint = "; is a leg missing?" if way.line.distance > (self.distance or 0) else ""
             return Verdict(Rule.DISTANCE_MISMATCH, message + hint)
         variations = [start.variation, end.variation, atlas.variation_at(self.navaid)]
         for course, name, clause in (self.outbound, "its outbound", "5.26"), (self.inbound, "the next inbound", "5.28"):
-            if course and (actual := course.misfit(way, variations, AIRWAY_COURSE_DEGREES)):
-                return Verdict(Rule.COURSE_MISMATCH, f"{name} course is {course}, but {between} is {actual}", clause)
+            if course and (actual := course.misfit(way.line, variations, AIRWAY_COURSE_DEGREES)):
+                return Verdict(Rule.COURSE_MISMATCH, f"{name} course is {course}, but {way.name} is {actual}", clause)
         return None
 
 

@@ -50,6 +50,19 @@ def diff(
 ) -> list[Tally]: ...
 
 
+@overload
+def diff(
+    old: File | AeroPublication,
+    new: File | AeroPublication,
+    *,
+    airports: Iterable[str] | None = ...,
+    summary: bool,
+    old_supplement: str | int | None = ...,
+    new_supplement: str | int | None = ...,
+    jobs: int = ...,
+) -> list[Difference] | list[Tally]: ...
+
+
 def diff(
     old: File | AeroPublication,
     new: File | AeroPublication,
