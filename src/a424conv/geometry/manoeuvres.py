@@ -59,7 +59,7 @@ def procedure_turn(course: float, side: int, limit: float | None) -> list[comple
     """
     outbound = towards(course + _PROCEDURE_TURN_ANGLE * side)
     scale = min(1, limit / 8) if limit else 1
-    corner = 3 * scale * outbound
+    corner = max(3 * scale, (limit or 0) / 2) * outbound
     leg, radius = _PROCEDURE_TURN_LEG * scale, TURN_RADIUS * scale * 0.75
     reversal = turning(Pose(corner + leg * towards(course), course), course + 180, side, radius)
     return [0, corner, *reversal, corner + 2 * radius * 2**0.5 * outbound]

@@ -1,9 +1,11 @@
 """The drawing of a procedure in plan view."""
 
+import cmath
 from collections.abc import Iterator
 from typing import Literal
 
 from a424conv import model as m
+from a424conv.geometry.curves import Line
 from a424conv.geometry.fixes import Fix, FixType
 from a424conv.geometry.geodesy import destination, distance, point
 from a424conv.geometry.north import true_course
@@ -104,15 +106,27 @@ def _captions(drawing: Drawing, subject: Subject, index: int, colour: str) -> It
     forms = [Label((*runway, *words, *constraints))]
     if len(words) == 2 and words[0].font == words[1].font:
         forms.insert(0, Label((*runway, Row(f"{words[0].text} {words[1].text}", words[0].font), *constraints)))
-    line = drawn.path.lines[0]
     is_hold = drawn.leg.path_and_termination.startswith("H")
     is_required = bool(runway or constraints) or is_hold or (drawn.leg.course is not None and drawn.path.is_nominal)
-    yield Caption(drawing.places(line[-2:] if is_hold else line), tuple(forms), is_required)
+    yield Caption(drawing.places(_on_course(drawn)), tuple(forms), is_required)
+
+
+def _on_course(drawn: DrawnLeg) -> Line:
+    """The part of a leg that its course holds for, without the turns that lead to it."""
+    line, leg_type = drawn.path.lines[0], drawn.leg.path_and_termination
+    if leg_type == m.PathAndTermination.PI:
+        return line[1:3]
+    is_joined = leg_type == m.PathAndTermination.CF and drawn.path.is_nominal
+    return line[-2:] if is_joined or leg_type.startswith("H") else line
 
 
 def _without_repeats(captions: list[Caption]) -> list[Caption]:
-    """Legs of several routes that say the same, and end in one place, are captioned once."""
-    return list({(caption.forms, caption.places[-1]): caption for caption in reversed(captions)}.values())[::-1]
+    """Legs of several routes that say the same, and come to one place from one side, are captioned once."""
+    firsts: dict[tuple[tuple[Label, ...], complex, int], Caption] = {}
+    for caption in captions:
+        before, end = caption.places[-2:]
+        firsts.setdefault((caption.forms, end, round(cmath.phase(end - before))), caption)
+    return list(firsts.values())
 
 
 def _fix_marks(drawing: Drawing, subject: Subject, changes: Changes | None) -> Iterator[Mark]:
