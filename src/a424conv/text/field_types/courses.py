@@ -5,7 +5,7 @@ that it is true: a variation or declination of T, or the port's indicator (5.165
 """
 
 from collections.abc import Callable
-from typing import Any
+from decimal import Decimal
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT
@@ -18,8 +18,10 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import TENTHS, WHOLE, FieldType
 from a424conv.text.tables.layout import Field, field
 
+_Direction = m.Course | m.Bearing
 
-def _parts(course: m.Course | m.Bearing) -> tuple[Any, bool | None]:
+
+def _parts(course: _Direction) -> tuple[Decimal, bool | None]:
     if isinstance(course, m.Course):
         return course.course_value, course.is_true
     return course.bearing_value, course.is_true_bearing
@@ -28,15 +30,15 @@ def _parts(course: m.Course | m.Bearing) -> tuple[Any, bool | None]:
 class Direction(FieldType):
     """Degrees and tenths, or degrees and T. If it is given a second value, that says to keep a true one's tenths."""
 
-    def __init__(self, make: Callable[[Any, bool | None], Any]) -> None:
+    def __init__(self, make: Callable[[Decimal, bool | None], _Direction]) -> None:
         self.make = make
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> _Direction:
         if text[-1] in "Tt":
             return self.make(TENTHS.decode(text[:-1] + "0", codec), True)
         return self.make(TENTHS.decode(text, codec), None)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: _Direction | tuple[_Direction | None, bool], width: int, codec: Codec) -> str:
         course, has_tenths = value if isinstance(value, tuple) else (value, False)
         if course is None:
             return ""
@@ -45,7 +47,7 @@ class Direction(FieldType):
             return WHOLE.encode(degrees, width - 1, codec) + "T"
         return TENTHS.encode(degrees, width, codec)
 
-    def as_true(self, course: Any) -> Any:
+    def as_true(self, course: _Direction) -> _Direction:
         return self.make(_parts(course)[0], True)
 
 
@@ -65,7 +67,7 @@ def is_true_context(port: m.Port | None, *variations: m.MagneticVariation | m.St
     return says_true(stated) or (port is not None and port.magnetic_true_indicator == m.MagneticTrueIndicator.TRUE)
 
 
-def settle(reader: Reader, owner: m.A424Base, name: str, is_true: bool, holder: Any = None) -> None:
+def settle(reader: Reader, owner: m.A424Base, name: str, is_true: bool, holder: object = None) -> None:
     """Once its context is read, make the course `name` of `holder` (or of `owner`) true if that context `is_true`."""
     holder = holder or owner
     course = getattr(holder, name)
@@ -77,7 +79,7 @@ def settle(reader: Reader, owner: m.A424Base, name: str, is_true: bool, holder: 
         setattr(holder, name, (COURSE if isinstance(course, m.Course) else BEARING).as_true(course))
 
 
-def wants_context(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing | None) -> bool:
+def wants_context(codec: Codec, owner: m.A424Base, course: _Direction | None) -> bool:
     """Whether `course` is true and is to be written with its tenths, which only its context can then mark as true."""
     if course is None or codec.level < DRAFT or not _parts(course)[1]:
         return False
@@ -85,24 +87,23 @@ def wants_context(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing 
     return bool(_parts(course)[0] % 1) or not codec.follows(owner, Convention.TRUE_BY_SUFFIX)
 
 
-def keeps_tenths(codec: Codec, owner: m.A424Base, course: m.Course | m.Bearing | None, is_true: bool) -> bool:
+def keeps_tenths(codec: Codec, owner: m.A424Base, course: _Direction | None, is_true: bool) -> bool:
     """Whether a true course can keep its tenths. A variation is never altered to that end."""
-    if not wants_context(codec, owner, course):
+    if course is None or not wants_context(codec, owner, course):
         return False
     if not is_true:
-        message = f"the true course {_parts(course)[0]} keeps a trailing T, since no variation says that it is true"  # type: ignore[arg-type]
+        message = f"the true course {_parts(course)[0]} keeps a trailing T, since no variation says that it is true"
         codec.remarks.add(owner, Problem.TRUE_COURSE_SUFFIX, message)
     return is_true
 
 
 def bearing(first: int, name: str, clause: str, target: str, context: Callable[..., bool]) -> Field:
     """A bearing of the first role. `context` is a function of the roles, which says whether bearings are true."""
+    parent, _, attribute = target.rpartition(".")
 
-    def has_tenths(codec: Codec, owner: Any, *others: Any) -> bool:
-        found = owner
-        for step in target.split("."):
-            found = found and getattr(found, step)
-        return keeps_tenths(codec, owner, found, context(owner, *others))
+    def has_tenths(codec: Codec, owner: m.A424Base, *others: object) -> bool:
+        holder = getattr(owner, parent) if parent else owner
+        return keeps_tenths(codec, owner, holder and getattr(holder, attribute), context(owner, *others))
 
     return field(first, first + 3, name, clause, BEARING, target, given=(has_tenths,))
 
@@ -110,7 +111,7 @@ def bearing(first: int, name: str, clause: str, target: str, context: Callable[.
 class _BearingSource(FieldType):
     """5.95, given the bearing on the primary record. T says that the official source has only a true one."""
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         return BEARING_SOURCE.decode(text, codec)
 
     def encode(self, value: tuple[m.TrueBearingSource | None, m.Bearing | None], width: int, codec: Codec) -> str:

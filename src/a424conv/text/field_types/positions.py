@@ -2,7 +2,6 @@
 
 import re
 from decimal import Decimal
-from typing import Any
 
 from a424conv import model as m
 from a424conv.model.declare import constructor
@@ -21,7 +20,7 @@ _longitude = constructor(m.Longitude, "east_west", "deg", "min", "sec", "h_sec")
 _location = constructor(m.Location, "latitude", "longitude")
 
 
-def _carried(angle: Any, most: int) -> tuple[int, int, int, int]:
+def _carried(angle: m.Latitude | m.Longitude, most: int) -> tuple[int, int, int, int]:
     """An angle's parts where a supplier has rounded up to 60 minutes or seconds without carrying."""
     seconds = (angle.deg * 60 + angle.min) * 60 + angle.sec
     if angle.min > 60 or angle.sec > 60 or (seconds, angle.h_sec) > (most * 3600, 0):
@@ -59,7 +58,7 @@ class _Position(FieldType):
 POSITION = _Position()
 
 
-def position(first: int, name: str, target: str = "location", type: FieldType = POSITION, **options: Any) -> Field:
+def position(first: int, name: str, target: str = "location", type: FieldType = POSITION, **options: object) -> Field:
     latitude = (first, first + 8, f"{name} Latitude".strip(), "5.36")
     return joined(type, target, latitude, (first + 9, first + 18, f"{name} Longitude".strip(), "5.37"), **options)
 
@@ -70,11 +69,11 @@ class _Variation(FieldType):
     def __init__(self, cls: type, name: str, directions: FieldType) -> None:
         self.cls, self.names, self.directions = cls, (f"{name}_ewt", f"{name}_value"), directions
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         parts = self.directions.decode(text[0], codec), TENTHS.decode(text[1:], codec)
         return constructor(self.cls, *self.names)(*parts)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: m.MagneticVariation | m.StationDeclination, width: int, codec: Codec) -> str:
         direction, degrees = (getattr(value, name) for name in self.names)
         return self.directions.encode(direction, 1, codec) + TENTHS.encode(degrees, width - 1, codec)
 

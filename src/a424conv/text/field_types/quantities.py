@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 from decimal import ROUND_DOWN, Decimal
-from typing import Any
 
 from a424conv import model as m
 from a424conv.model.declare import build, constructor
@@ -13,6 +12,9 @@ constraint = constructor(m.Constraint, "altitude", "is_flight_level")
 window = constructor(m.AltitudeConstraint, "at", "at_or_above", "at_or_below")
 
 
+_Limit = m.Constraint | m.AirspaceRouteHoldAltitude
+
+
 class _Altitude(FieldType):
     """Feet, or FL and a flight level (5.30)."""
 
@@ -21,7 +23,7 @@ class _Altitude(FieldType):
             return constraint(digits(text[2:]), True)
         return constraint(ELEVATION.decode(text, codec), None)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: _Limit, width: int, codec: Codec) -> str:
         if value.is_flight_level:
             return "FL" + WHOLE.encode(value.altitude, width - 2, codec)
         return ELEVATION.encode(value.altitude, width, codec)
@@ -43,13 +45,13 @@ class Limit(FieldType):
     def __init__(self, cls: type, words: str) -> None:
         self.cls, self.words = cls, pairs(words)
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         if name := self.words.get(text.upper().strip(" ")):
             return build(self.cls, **{name: True})
-        found = ALTITUDE.decode(text, codec)
-        return build(self.cls, altitude=found.altitude, is_flight_level=found.is_flight_level)
+        altitude = ALTITUDE.decode(text, codec)
+        return build(self.cls, altitude=altitude.altitude, is_flight_level=altitude.is_flight_level)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: _Limit, width: int, codec: Codec) -> str:
         if value.altitude is not None:
             return ALTITUDE.encode(value, width, codec)
         return next((word for word, name in self.words.items() if getattr(value, name, None)), "").ljust(width)
@@ -61,10 +63,10 @@ class FlightLevel(FieldType):
     def __init__(self, cls: type) -> None:
         self.cls = cls
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         return build(self.cls, altitude=digits(text), is_flight_level=True)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: _Limit, width: int, codec: Codec) -> str:
         return WHOLE.write(value.altitude if value.is_flight_level else None, width, codec)
 
 
@@ -81,7 +83,7 @@ class Window(FieldType):
 
     def encode(self, value: m.AltitudeConstraint, width: int, codec: Codec) -> str:
         description, *altitudes = self.split(value)
-        return description + "".join(self.altitude.write(own, width // 2, codec) for own in altitudes)
+        return description + "".join(self.altitude.write(altitude, width // 2, codec) for altitude in altitudes)
 
     @staticmethod
     def join(description: str, first: m.Constraint | None, second: m.Constraint | None) -> m.AltitudeConstraint:

@@ -84,6 +84,10 @@ def is_duplex(communication: m.Communication) -> bool:
     return transmit is not None and receive is not None and _kilohertz(transmit) != _kilohertz(receive)
 
 
+#: Transmit, receive and their units.
+_Frequencies = tuple[m.Frequency | None, m.Frequency | None, _Units | None]
+
+
 def _read(band: FieldType, text: str, codec: Codec, faults: list[str]) -> Any:
     try:
         return band.read(text, codec)
@@ -99,16 +103,16 @@ def _bands(units: _Units | None) -> tuple[FieldType, FieldType]:
 class _TwoFrequencies(FieldType):
     """A transmit frequency, a receive frequency and their units."""
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
+    def decode(self, text: str, codec: Codec) -> _Frequencies:
         faults: list[str] = []
         units = _read(FREQUENCY_UNITS, text[-1], codec, faults)
         first, second = _bands(units)
-        found = _read(first, text[:_WIDTH], codec, faults), _read(second, text[_WIDTH:-1], codec, faults), units
+        frequencies = _read(first, text[:_WIDTH], codec, faults), _read(second, text[_WIDTH:-1], codec, faults), units
         if faults:
-            raise Partly(found, faults[0])
-        return found
+            raise Partly(frequencies, faults[0])
+        return frequencies
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: _Frequencies, width: int, codec: Codec) -> str:
         transmit, receive, units = value
         units = units or _units_for(transmit or receive)
         first, second = _bands(units)
@@ -125,19 +129,19 @@ class _OneFrequency(FieldType):
     V stands for any VHF there, so the spacing is that which the frequency needs. The later codes are read too.
     """
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
+    def decode(self, text: str, codec: Codec) -> _Frequencies:
         faults: list[str] = []
         use, units = text[-2].upper(), _read(FREQUENCY_UNITS, text[-1], codec, faults)
         if use not in " GT":
             raise Partly((None, None, units), "expected G, T or a blank after the frequency")
         frequency = _read(_BANDS[units], text[:_WIDTH], codec, faults)
         units = _spacing(frequency) if units == _Units.VHF_NON_STANDARD else units
-        found = None if use == "G" else frequency, None if use == "T" else frequency, units
+        frequencies = None if use == "G" else frequency, None if use == "T" else frequency, units
         if faults:
-            raise Partly(found, faults[0])
-        return found
+            raise Partly(frequencies, faults[0])
+        return frequencies
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[*_Frequencies, str | None], width: int, codec: Codec) -> str:
         transmit, receive, units, half = value
         use = half or ("T" if transmit and not receive else "G" if receive and not transmit else " ")
         frequency = receive if use == "G" else transmit

@@ -1,7 +1,5 @@
 """How preferred routes and company routes name the airway or procedure that they follow (5.78)."""
 
-from typing import Any
-
 from a424conv.model import RecordKey, Reference
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import LABEL, FieldType
@@ -46,8 +44,8 @@ def name_procedure(codec: Codec, reference: Reference, subsection: str) -> Recor
 
 def find_airway(codec: Codec, identifier: str, customer: str | None, area: str | None) -> str | None:
     """The customer's own airway, or else the area's: identifiers recur from one area to another."""
-    own = codec.references.find(RecordKey("ER", identifier, qualifier=customer.upper())) if customer else None
-    return own or codec.references.find(RecordKey("ER", identifier, qualifier=area or ""))
+    tailored = codec.references.find(RecordKey("ER", identifier, qualifier=customer.upper())) if customer else None
+    return tailored or codec.references.find(RecordKey("ER", identifier, qualifier=area or ""))
 
 
 def name_airway(codec: Codec, reference: Reference, area: str | None) -> str | None:
@@ -65,12 +63,12 @@ class _RouteType(FieldType):
     def decode(self, text: str, codec: Codec) -> tuple[str | None, ...]:
         return tuple(LABEL.read(letter, codec) for letter in text)
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[str | None, ...], width: int, codec: Codec) -> str:
         route_type, first, second, via = value
-        if codec.level >= 22 and route_type in _OLD_TYPES and PROCEDURE_SUBSECTIONS.get(via) in ("D", "E"):
+        if codec.level >= 22 and route_type in _OLD_TYPES and PROCEDURE_SUBSECTIONS.get(via or "") in ("D", "E"):
             route_type, implied = _OLD_TYPES[route_type]
             second = second or implied
-        return "".join(LABEL.write(own, 1, codec) for own in (route_type, first, second))
+        return "".join(LABEL.write(letter, 1, codec) for letter in (route_type, first, second))
 
 
 def route_type(first: int, role: str, via: str) -> Field:

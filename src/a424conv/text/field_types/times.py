@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -162,24 +162,24 @@ _OLD_INDICATOR = _OldTimeIndicator({"S": True, "T": False})
 _NEW_INDICATOR = _NewTimeIndicator({"T": Clock(True, True), "S": Clock(True), "L": Clock(False), "Z": Clock()})
 NOTAM = flag("N")
 #: Each record says how its own times are meant, and a blank time indicator would mean UTC.
-_EVERY_PAGE: dict[str, Any] = {"is_on_every_page": True}
+_EVERY_PAGE: dict[str, object] = {"is_on_every_page": True}
 
 
-def status(column: int, **options: Any) -> Field:
+def status(column: int, **options: object) -> Field:
     """The time code of a primary record."""
     return field(column, column, "Time Code", "5.131", _STATUS, "schedule.status", **options)
 
 
-def time_code(column: int, **options: Any) -> Field:
+def time_code(column: int, **options: object) -> Field:
     """The time code of a continuation record."""
     return field(column, column, "Time Code", "5.131", _TIME_CODE, "schedule.time_code", **_EVERY_PAGE | options)
 
 
-def notam(column: int, target: str = "schedule.also_by_notam", **options: Any) -> Field:
+def notam(column: int, target: str = "schedule.also_by_notam", **options: object) -> Field:
     return field(column, column, "NOTAM", "5.132", NOTAM, target, **_EVERY_PAGE | options)
 
 
-def time_indicator(column: int, local: str, **options: Any) -> tuple[Field, Field]:
+def time_indicator(column: int, local: str, **options: object) -> tuple[Field, Field]:
     """The field up to supplement 22, and from 23. Times are UTC where `adjust_for_dst` is absent, local where false.
 
     Where it is true, only 23 says which they are, and the target `local` can keep that.
@@ -196,10 +196,10 @@ def time_zone(first: int) -> Field:
     return field(first, first + 2, "Time Zone", "5.178", TIME_ZONE, "time_zone", since=LAST, **_EVERY_PAGE)
 
 
-def periods(first: int, count: int, indicator: int | None, **options: Any) -> Field:
+def periods(first: int, count: int, indicator: int | None, **options: object) -> Field:
     """`indicator` is the column of the record's time indicator, if it has one."""
     times = repeated(
-        field(first, first + 9, "Time of Operation", "5.195", _PERIOD, "schedule.periods"), count, **options
+        field(first, first + 9, "Time of Operation", "5.195", _PERIOD, "schedule.periods"), count, None, **options
     )
     if indicator is None:
         return times
@@ -215,7 +215,7 @@ def _days(period: Period) -> list[m.DayOfWeek]:
 
 
 def wrapped(narrative: str, width: int) -> list[str]:
-    return [own for line in narrative.split("\n") for own in textwrap.wrap(line, width, break_on_hyphens=False)]
+    return [part for line in narrative.split("\n") for part in textwrap.wrap(line, width, break_on_hyphens=False)]
 
 
 def joined(lines: list[str], width: int) -> str:
@@ -238,14 +238,15 @@ def times_of(schedule: Schedule, owner: Timed, narrative_width: int = 100) -> m.
     by_notam = schedule.only_by_notam or schedule.also_by_notam
     has_details = bool(schedule.periods or schedule.narrative) or schedule.adjust_for_dst is not None
     is_deferred = schedule.status in (None, m.TimeCode.COMPLEX)
-    found = (is_deferred and schedule.time_code) or schedule.status
-    found = found or (m.TimeCode.UNSPECIFIED if has_details else m.TimeCode.BY_NOTAM if by_notam else None)
-    if found is None:
+    kind = (is_deferred and schedule.time_code) or schedule.status
+    kind = kind or (m.TimeCode.UNSPECIFIED if has_details else m.TimeCode.BY_NOTAM if by_notam else None)
+    if kind is None:
         return None
     return m.TimesOfOperation(
-        time_code=found,
+        time_code=kind,
         times=[
-            m.TimeOfOperationInterval(days_of_week=_days(own), start=own.start, end=own.end) for own in schedule.periods
+            m.TimeOfOperationInterval(days_of_week=_days(period), start=period.start, end=period.end)
+            for period in schedule.periods
         ],
         time_narrative=joined(schedule.narrative, narrative_width) or None,
         by_notam=by_notam,

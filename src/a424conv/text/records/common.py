@@ -1,7 +1,6 @@
 """The fields and continuation records that many layouts share."""
 
 import re
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import FIRST, LAST
@@ -43,7 +42,7 @@ class _CustomerOrArea(FieldType):
         area = m.AreaCode.__members__.get(text.upper())
         return (area, None) if area else (None, IDENTIFIER.decode(text, codec))
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[str | None, ...], width: int, codec: Codec) -> str:
         area, customer, record_type, *port_area = value
         choices = (customer, area) if record_type == m.RecordType.TAILORED else (area, customer)
         return CUSTOMER.write(next(filter(None, (*choices, *port_area)), None), width, codec)
@@ -53,37 +52,37 @@ class _Otherwise(FieldType):
     def __init__(self, inner: FieldType, text: str) -> None:
         self.inner, self.text, self.reads_blank = inner, text, inner.reads_blank
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         return self.inner.decode(text, codec)
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[object, object], width: int, codec: Codec) -> str:
         text = self.inner.write(value[0], width, codec)
         return self.text if value[0] is None or not (self.reads_blank or text.strip(" ")) else text
 
 
-def otherwise(own: Field, text: str) -> Field:
+def otherwise(row: Field, text: str) -> Field:
     """A field for which chapter 5 has a `text` that says that there is nothing to say."""
     # A field with a second input is written even where its target has no value.
-    return own.but(type=_Otherwise(own.type, text), given=("record_type",))
+    return row.but(type=_Otherwise(row.type, text), given=("record_type",))
 
 
 class _Dispensable(FieldType):
     def __init__(self, inner: FieldType) -> None:
         self.inner, self.reads_blank, self.is_contextual = inner, inner.reads_blank, inner.is_contextual
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         return self.inner.decode(text, codec)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: object, width: int, codec: Codec) -> str:
         try:
             return self.inner.encode(value, width, codec)
         except Unwritable:
             return ""
 
 
-def dispensable(own: Field) -> Field:
-    """A field that names another record, and stays blank rather than cost its own if that name does not fit."""
-    return own.but(type=_Dispensable(own.type))
+def dispensable(row: Field) -> Field:
+    """A field that names another record, and stays blank rather than cost its row if that name does not fit."""
+    return row.but(type=_Dispensable(row.type))
 
 
 RECORD_TYPE = code(m.RecordType, "S=Standard T=Tailored")

@@ -1,7 +1,6 @@
 """FIRs and UIRs (4.1.17)."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
@@ -57,7 +56,7 @@ FIR_UIR = Layout(
     field(21, 24, "Adjacent FIR Identifier", "5.116", LABEL, "adjacent_fir_identifier"),
     field(25, 28, "Adjacent UIR Identifier", "5.116", LABEL, "adjacent_uir_identifier"),
     *boundary_fields(33),
-    *(own.but(**FIRST) for own in _OF_THE_WHOLE),
+    *(row.but(**FIRST) for row in _OF_THE_WHOLE),
     continuations=[Continuation("A", "4.1.17.2", "Notes", notes_field(22, 123).but(written_since=LAST))],
     key=Key("fir", "fir.fir_uir_identifier", qualifier="fir.fir_uir_indicator"),
     container=15,
@@ -65,22 +64,26 @@ FIR_UIR = Layout(
 
 
 def _whole(record: Record) -> str:
-    return "".join([own.of(record.text) for own in _OF_THE_WHOLE])
+    return "".join([row.of(record.text) for row in _OF_THE_WHOLE])
 
 
 class _FirUirs(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        found = []
-        for own in containers(records):
+    def read(self, reader: Reader, records: list[Record]) -> list[m.FirUir]:
+        firs = []
+        for boundary in containers(records):
             fir = blank(m.FirUir)
-            fir.segments = reader.each(own, fir, blank(Place))
+            fir.segments = reader.each(boundary, fir, blank(Place))
             if fir.segments:
                 for name in ("area_code", "customer_code", "record_type", "cycle_date"):
                     setattr(fir, name, getattr(fir.segments[0], name))
-                if len(own) > 1 and _whole(own[0]) == _whole(own[-1]) and not _whole(own[0]).isspace():
+                if (
+                    len(boundary) > 1
+                    and _whole(boundary[0]) == _whole(boundary[-1])
+                    and not _whole(boundary[0]).isspace()
+                ):
                     reader.note(fir, Convention.REPEATED_LIMITS)
-                found.append(fir)
-        return found
+                firs.append(fir)
+        return firs
 
     def rows(self, codec: Codec, feature: m.FirUir) -> Iterable[Row]:
         first, rest = Place(is_first=True), Place(is_first=codec.follows(feature, Convention.REPEATED_LIMITS))

@@ -2,7 +2,6 @@
 
 import re
 from decimal import ROUND_CEILING, Decimal
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -51,7 +50,7 @@ class _Size(FieldType):
 class _WideLimit(FieldType):
     """The five characters of 5.121 in six columns. They are written to the left (5.1), and read on either side."""
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         return UPPER_LIMIT.decode(text.strip(" "), codec)
 
     def encode(self, value: m.UpperLimitConstraint, width: int, codec: Codec) -> str:
@@ -76,7 +75,7 @@ class _Frequency(FieldType):
 
 
 class _Days(Code):
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: m.Holidays, width: int, codec: Codec) -> str:
         # 5.282 leaves holidays to the qualifier in the next column.
         return super().encode(m.Holidays.WEEKENDS if value == m.Holidays.WEEKENDS_AND_HOLIDAYS else value, width, codec)
 

@@ -1,7 +1,6 @@
 """The layout of an airway's records (4.1.6)."""
 
 from dataclasses import replace
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -48,6 +47,7 @@ from a424conv.text.tables.layout import (
 from .holdings import rvsm_levels
 
 _FORWARD, _BACKWARD = m.EnrouteAirwayDirectionalRestriction
+_Limit = m.RouteMinimumAltitude | m.RouteMaximumAltitude
 
 
 @value
@@ -88,14 +88,16 @@ class _Description(FieldType):
     # Supplement 22 words H as a source provided waypoint with holding.
     _FLAGS_OF_22 = Flags(m.AirwayWaypointDescription, *_COLUMNS, f"H=is_holding+{_SOURCE} G={_SOURCE}")
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, bool | None]:
+    def decode(self, text: str, codec: Codec) -> tuple[m.AirwayWaypointDescription | None, bool | None]:
         is_end = text[1] in "Ee" or None
         try:
             return (self._FLAGS if codec.level < 22 else self._FLAGS_OF_22).decode(text, codec), is_end
         except Partly as partly:
             raise Partly((partly.value, is_end), str(partly)) from None
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(
+        self, value: tuple[m.AirwayWaypointDescription | None, bool | None, str, bool | None], width: int, codec: Codec
+    ) -> str:
         description, is_end, section, is_last = value
         text = self._FLAGS.write(description, width, codec)
         # Each fix has one code, and that the airway ends matters more than that a fix is uncharted.
@@ -108,16 +110,16 @@ class _Courses(FieldType):
     The draft of 23 has I, O or T in column 83, for the inbound, the outbound or both. 23 has M or T for each.
     """
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
+    def decode(self, text: str, codec: Codec) -> tuple[m.Course | None, m.Course | None]:
         first, second = text[8].upper(), text[9].upper()
         if first not in " MT" or second not in (" MT" if first != " " else " MTIO"):
             raise ValueError("expected M or T as its indicators, or I, O or T in column 83 alone")
         is_draft = first == " " and codec.level < LAST
         are_true = (first == "T" or second == "O" or (is_draft and second == "T"), second in "TI")
         courses, fault = [], None
-        for own, is_true in zip((text[:4], text[4:8]), are_true, strict=True):
+        for coded, is_true in zip((text[:4], text[4:8]), are_true, strict=True):
             try:
-                course = COURSE.read(own, codec)
+                course = COURSE.read(coded, codec)
             except ValueError as error:
                 course, fault = None, error
             courses.append(COURSE.as_true(course) if course and is_true else course)
@@ -125,7 +127,7 @@ class _Courses(FieldType):
             raise Partly(tuple(courses), str(fault))
         return courses[0], courses[1]
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.Course | None, m.Course | None], width: int, codec: Codec) -> str:
         text = "".join(COURSE.write((course, codec.level >= DRAFT), 4, codec) for course in value)
         outbound, inbound = (bool(course and course.is_true) for course in value)
         if codec.level == LAST:
@@ -139,17 +141,18 @@ class _ByDirection(FieldType):
     def __init__(self, limit: FieldType) -> None:
         self.limit = limit
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
+    def decode(self, text: str, codec: Codec) -> tuple[_Limit, ...]:
         first, second = self.limit.read(text[:5], codec), self.limit.read(text[5:], codec)
         if second is None:
             return (first,)
-        found = zip((first, second), (_FORWARD, _BACKWARD), strict=True)
-        return tuple(replace(limit, altitude_direction_restriction=direction) for limit, direction in found if limit)
+        limits = zip((first, second), (_FORWARD, _BACKWARD), strict=True)
+        return tuple(replace(limit, altitude_direction_restriction=direction) for limit, direction in limits if limit)
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[_Limit, ...], width: int, codec: Codec) -> str:
         if width == 5:
             # One field must serve both directions, so it gets the lower of two ceilings.
             return self.limit.write(min(value, key=_feet), width, codec)
+        first: _Limit | None
         first, second = value[0], value[1] if value[1:] else None
         if first.altitude_direction_restriction == _BACKWARD or (
             second and second.altitude_direction_restriction == _FORWARD
@@ -158,11 +161,11 @@ class _ByDirection(FieldType):
         return self.limit.write(first, 5, codec) + self.limit.write(second, 5, codec)
 
 
-def _feet(limit: m.RouteMaximumAltitude) -> float:
+def _feet(limit: _Limit) -> float:
     return float("inf") if limit.altitude is None else limit.altitude * (100 if limit.is_flight_level else 1)
 
 
-def _fix_section(codec: Codec, leg: m.Leg, *_: Any) -> str:
+def _fix_section(codec: Codec, leg: m.Leg, *_: object) -> str:
     return section_of(codec, leg.fix_ref)
 
 
@@ -198,7 +201,7 @@ class _LinkContinuation(FieldType):
     def decode(self, text: str, codec: Codec) -> None:
         flag().decode(text, codec)
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: list[m.RestrictiveAirspaceReference], width: int, codec: Codec) -> str:
         return "Y" if value else ""
 
 

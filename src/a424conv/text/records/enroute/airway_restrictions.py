@@ -6,7 +6,6 @@ import string
 from collections import Counter
 from collections.abc import Iterator
 from itertools import count
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -67,11 +66,11 @@ class _Dates(FieldType):
 
     _WIDTH = 7
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
+    def decode(self, text: str, codec: Codec) -> tuple[datetime.date | None, datetime.date | None, bool | None]:
         dates, faults = [], []
-        for own in (text[: self._WIDTH], text[self._WIDTH :]):
+        for coded in (text[: self._WIDTH], text[self._WIDTH :]):
             try:
-                dates.append(_date(own) if own.strip(" ") else None)
+                dates.append(_date(coded) if coded.strip(" ") else None)
             except ValueError as fault:
                 dates.append(None)
                 faults.append(str(fault))
@@ -79,20 +78,22 @@ class _Dates(FieldType):
         if len(yearless) > 1:
             dates = [date if date and date.year != ANY_YEAR else None for date in dates]
             faults.append("only one of the two dates has a year")
-        value = *dates, yearless == {True} or None
+        value = dates[0], dates[1], yearless == {True} or None
         if faults:
             raise Partly(value, faults[0])
         return value
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        *dates, is_every_year = value
+    def encode(
+        self, value: tuple[datetime.date | None, datetime.date | None, bool | None], width: int, codec: Codec
+    ) -> str:
+        start, end, is_every_year = value
 
         def spelled(date: datetime.date | None) -> str:
             if date is None or not (is_every_year or date.year in _YEARS):
                 return ""
             return f"{date.day:02}{_MONTHS[date.month - 1]}" + ("" if is_every_year else f"{date.year % 100:02}")
 
-        return "".join(spelled(date).ljust(self._WIDTH) for date in dates)
+        return "".join(spelled(date).ljust(self._WIDTH) for date in (start, end))
 
 
 _TIME_CODE = code(
@@ -130,7 +131,7 @@ _NOTES = repeated(field(52, 120, "Restriction Notes", "5.163", TEXT, "notes"))
 
 def _continued(*fields: Field) -> Iterator[Field]:
     """A primary's fields on a continuation: its lists go on there, and the rest is said again."""
-    return (own.but(skip=own.count) if own.count else own.but(is_echo=True) for own in fields)
+    return (row.but(skip=row.count) if row.count else row.but(is_echo=True) for row in fields)
 
 
 def _times_continuations(section: str) -> tuple[Continuation, Continuation]:
@@ -237,9 +238,9 @@ def _contradiction(codec: Codec, record: Record) -> str | None:
     tables = tables_for(codec, record.layout).by_letter
     for follower in record.followers if codec.level < LAST else ():
         table = tables.get(follower.text[record.layout.number_column].upper())
-        for own in table.fields if table else ():
-            if own.is_echo and own.of(follower.text).strip(" ").upper() not in ("", own.of(record.text).upper()):
-                return own.name
+        for row in table.fields if table else ():
+            if row.is_echo and row.of(follower.text).strip(" ").upper() not in ("", row.of(record.text).upper()):
+                return row.name
     return None
 
 
@@ -292,18 +293,21 @@ def read_restrictions(reader: Reader, records: list[Record], routes: dict[str, l
 
 
 def _unfit_altitude(codec: Codec, restriction: m.EnrouteAirwaysRestriction) -> int | None:
-    altitudes = (own.restriction_altitude for own in getattr(restriction, "altitudes", ()))
-    return next((own for own in altitudes if own and WHOLE.write(own, _ALTITUDE.width, codec).isspace()), None)
+    altitudes = (entry.restriction_altitude for entry in getattr(restriction, "altitudes", ()))
+    return next(
+        (altitude for altitude in altitudes if altitude and WHOLE.write(altitude, _ALTITUDE.width, codec).isspace()),
+        None,
+    )
 
 
 def restriction_rows(codec: Codec, airway: m.Airway) -> Iterator[Row]:
-    found = [(layout, own) for layout, name in _LISTS.items() for own in getattr(airway, name)]
-    if not found:
+    restrictions = [(layout, restriction) for layout, name in _LISTS.items() for restriction in getattr(airway, name)]
+    if not restrictions:
         return
     # One without an identifier gets the next higher number (5.154).
-    numbers = count(max(own.restriction_identifier or 0 for _, own in found) + 1)
+    numbers = count(max(restriction.restriction_identifier or 0 for _, restriction in restrictions) + 1)
     area = airway.legs[0].area_code or airway.legs[0].customer_code
-    for layout, restriction in found:
+    for layout, restriction in restrictions:
         if unfit := _unfit_altitude(codec, restriction):
             # Without it, a block would reach to another altitude (5.203).
             reason = f"restrictionAltitude {unfit} does not fit in {_ALTITUDE.width} columns"

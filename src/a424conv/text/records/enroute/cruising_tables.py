@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from a424conv import model as m
 from a424conv.model.declare import blank, entity
@@ -75,7 +74,7 @@ class _Tailored(Code):
     def decode(self, text: str, codec: Codec) -> bool | None:
         return super().decode(text, codec) == m.RecordType.TAILORED or None
 
-    def write(self, value: Any, width: int, codec: Codec) -> str:
+    def write(self, value: tuple[bool | None, object], width: int, codec: Codec) -> str:
         is_tailored, _ = value
         return self.codes[m.RecordType.TAILORED if is_tailored else m.RecordType.STANDARD]
 
@@ -114,12 +113,12 @@ def _continues(direction: m.CruiseDirection, before: m.CruiseDirection) -> bool:
 
 
 class _CruisingTables(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        found = []
-        for own in containers(records):
+    def read(self, reader: Reader, records: list[Record]) -> list[m.CruisingTable]:
+        tables = []
+        for of_table in containers(records):
             table = blank(m.CruisingTable)
             directions = table.cruise_directions
-            for record in own:
+            for record in of_table:
                 direction = blank(m.CruiseDirection)
                 if not reader.fill(record, table, direction, blank(Place)):
                     continue
@@ -128,8 +127,8 @@ class _CruisingTables(Family):
                 else:
                     directions.append(direction)
             if directions:
-                found.append(table)
-        return found
+                tables.append(table)
+        return tables
 
     def rows(self, codec: Codec, feature: m.CruisingTable) -> Iterator[Row]:
         pages = (

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
@@ -86,30 +85,37 @@ def _continues(record: Record, before: Record) -> bool:
 class _GeographicalReferences(Family):
     shares_containers = True
 
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        found: list[m.GeographicalReference] = []
-        for own in containers(records):
+    def read(self, reader: Reader, records: list[Record]) -> list[m.GeographicalReference]:
+        references: list[m.GeographicalReference] = []
+        for of_table in containers(records):
             before = None
-            for record in own:
+            for record in of_table:
                 is_new = before is None or not _continues(record, before)
-                reference, page = blank(m.GeographicalReference) if is_new else found[-1], blank(_Page)
+                reference, page = blank(m.GeographicalReference) if is_new else references[-1], blank(_Page)
                 if reader.fill(record, reference, page):
                     reference.preferred_route_details += page.routes
-                    found += [reference] if is_new else []
+                    references += [reference] if is_new else []
                     before = record
-        return found
+        return references
 
-    def bundles(self, codec: Codec, features: list[Any]) -> Iterator[tuple[Any, Iterable[Row]]]:
-        counts: Counter[Any] = Counter()
-        for own in features:
-            key = own.record_type, own.area_code, own.customer_code, own.geographical_ref_table_identifier
+    def bundles(
+        self, codec: Codec, features: list[m.GeographicalReference]
+    ) -> Iterator[tuple[m.GeographicalReference, Iterable[Row]]]:
+        counts: Counter[tuple[str | None, ...]] = Counter()
+        for feature in features:
+            key = (
+                feature.record_type,
+                feature.area_code,
+                feature.customer_code,
+                feature.geographical_ref_table_identifier,
+            )
             rows: list[Row] = []
-            for start in range(0, len(own.preferred_route_details), _ROUTES):
+            for start in range(0, len(feature.preferred_route_details), _ROUTES):
                 counts[key] += 1
-                routes = own.preferred_route_details[start : start + _ROUTES]
+                routes = feature.preferred_route_details[start : start + _ROUTES]
                 page = _Page(sequence_number=counts[key], is_first=not start, routes=routes)
-                rows.append((GEOGRAPHICAL_REFERENCE, (own, page)))
-            yield own, rows
+                rows.append((GEOGRAPHICAL_REFERENCE, (feature, page)))
+            yield feature, rows
 
 
 GEOGRAPHICAL_REFERENCES = _GeographicalReferences("geographical_references", columns((1, 8)), GEOGRAPHICAL_REFERENCE)

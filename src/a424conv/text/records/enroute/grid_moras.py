@@ -44,13 +44,13 @@ class _Moras(FieldType):
     def decode(self, text: str, codec: Codec) -> tuple[m.Mora, ...]:
         moras, faults = [], []
         for start in range(0, len(text), _WIDTH):
-            own = text[start : start + _WIDTH]
+            square = text[start : start + _WIDTH]
             try:
-                is_unknown = own.upper() == _UNKNOWN
-                moras.append(m.Mora(is_unknown=True) if is_unknown else m.Mora(altitude=_HUNDREDS.read(own, codec)))
+                is_unknown = square.upper() == _UNKNOWN
+                moras.append(m.Mora(is_unknown=True) if is_unknown else m.Mora(altitude=_HUNDREDS.read(square, codec)))
             except ValueError:
                 moras.append(m.Mora())
-                faults.append(f"{own!r} in column {_FIRST + start} is neither digits nor {_UNKNOWN}")
+                faults.append(f"{square!r} in column {_FIRST + start} is neither digits nor {_UNKNOWN}")
         if faults:
             raise Partly(tuple(moras), faults[0])
         return tuple(moras)
