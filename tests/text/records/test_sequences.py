@@ -17,8 +17,8 @@ from airway_records import (
     text_segments,
     xml_segments,
 )
-from route_records import airport
-from support import bare, codes, put, record, records_of, text_of, to_text, to_xml
+from route_records import COMPANY, PLACES, PREFERRED, airport
+from support import EVERY_LAYOUT, bare, codes, put, record, records_of, text_of, to_text, to_xml
 
 SEEDS = range(40)
 AREAS = list(BOUNDARY_CODES)
@@ -219,3 +219,24 @@ def test_the_legs_of_a_procedure_keep_their_order(seed, kind):
         renumber(legs, numbers := any_numbers(chance, len(legs), 999))
         expected.append(in_order(numbers, fixes))
     assert routes_in_text(to_text(root)[0]) == ended(expected)
+
+
+ROUTES = {"preferred": (PREFERRED, 9999), "company": (COMPANY[3:6], 999)}
+
+
+@pytest.mark.parametrize("kind", ROUTES)
+@pytest.mark.parametrize("seed", SEEDS[:8])
+def test_the_legs_of_other_routes_keep_their_order(seed, kind):
+    records, highest = ROUTES[kind]
+    root = bare(to_xml(text_of(*PLACES, *records))[0])
+    path = f"//{kind}Route/*[sequenceNumber]"
+    renumber(root.xpath(path), numbers := any_numbers(random.Random(seed), 3, highest))
+    expected = in_order(numbers, root.xpath(f"{path}/fixIdent/text()"))
+    assert to_xml(to_text(root)[0])[0].xpath(f"{path}/fixIdent/text()") == expected
+
+
+@pytest.mark.parametrize("parent", ["controlledAirspace", "firUir", "preferredRoute", "finalApproach"])
+def test_a_sequence_that_falls_apart_between_areas_is_reported(parent):
+    root = bare(to_xml(EVERY_LAYOUT)[0])
+    root.xpath(f"//{parent}/*[sequenceNumber][2]/areaCode")[0].text = "PAC"
+    assert any("makes several elements" in warning.message for warning in to_text(root)[1].warnings)

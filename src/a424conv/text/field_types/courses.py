@@ -6,6 +6,7 @@ that it is true: a variation or declination of T, or the port's indicator (5.165
 
 from collections.abc import Callable
 from decimal import Decimal
+from typing import Generic, TypeVar
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT
@@ -13,12 +14,12 @@ from a424conv.diagnostics import Problem
 from a424conv.model.declare import constructor
 from a424conv.model.source_notes import Convention
 from a424conv.text.mapping.filling import Reader
-from a424conv.text.records.common import BEARING_SOURCE
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.fields import TENTHS, WHOLE, FieldType
+from a424conv.text.tables.fields import TENTHS, WHOLE, FieldType, code
 from a424conv.text.tables.layout import Field, field
 
 _Direction = m.Course | m.Bearing
+_D = TypeVar("_D", m.Course, m.Bearing)
 
 
 def _parts(course: _Direction) -> tuple[Decimal, bool | None]:
@@ -27,13 +28,13 @@ def _parts(course: _Direction) -> tuple[Decimal, bool | None]:
     return course.bearing_value, course.is_true_bearing
 
 
-class Direction(FieldType):
+class Direction(FieldType, Generic[_D]):
     """Degrees and tenths, or degrees and T. If it is given a second value, that says to keep a true one's tenths."""
 
-    def __init__(self, make: Callable[[Decimal, bool | None], _Direction]) -> None:
-        self.make = make
+    def __init__(self, make: Callable[[Decimal | int, bool | None], _D]) -> None:
+        self.make: Callable[[Decimal | int, bool | None], _D] = make
 
-    def decode(self, text: str, codec: Codec) -> _Direction:
+    def decode(self, text: str, codec: Codec) -> _D:
         if text[-1] in "Tt":
             return self.make(TENTHS.decode(text[:-1] + "0", codec), True)
         return self.make(TENTHS.decode(text, codec), None)
@@ -47,7 +48,7 @@ class Direction(FieldType):
             return WHOLE.encode(degrees, width - 1, codec) + "T"
         return TENTHS.encode(degrees, width, codec)
 
-    def as_true(self, course: _Direction) -> _Direction:
+    def as_true(self, course: _Direction) -> _D:
         return self.make(_parts(course)[0], True)
 
 
@@ -103,9 +104,12 @@ def bearing(first: int, name: str, clause: str, target: str, context: Callable[.
 
     def has_tenths(codec: Codec, owner: m.A424Base, *others: object) -> bool:
         holder = getattr(owner, parent) if parent else owner
-        return keeps_tenths(codec, owner, holder and getattr(holder, attribute), context(owner, *others))
+        return keeps_tenths(codec, owner, getattr(holder, attribute) if holder else None, context(owner, *others))
 
     return field(first, first + 3, name, clause, BEARING, target, given=(has_tenths,))
+
+
+BEARING_SOURCE = code(m.TrueBearingSource, "Y=Official N=Other T=Official")
 
 
 class _BearingSource(FieldType):

@@ -24,6 +24,8 @@ class _Altitude(FieldType):
         return constraint(ELEVATION.decode(text, codec), None)
 
     def encode(self, value: _Limit, width: int, codec: Codec) -> str:
+        if value.altitude is None:
+            return ""
         if value.is_flight_level:
             return "FL" + WHOLE.encode(value.altitude, width - 2, codec)
         return ELEVATION.encode(value.altitude, width, codec)

@@ -1,10 +1,10 @@
-"""The frequencies of communications records (5.103), whose digits mean nothing without their units (5.104)."""
+"""The frequencies of navaids (5.34), and of communications (5.103), whose digits mean nothing without their units."""
 
 from decimal import Decimal
 from typing import Any
 
 from a424conv import model as m
-from a424conv.text.records.navaids.ndbs import Frequency
+from a424conv.model.declare import constructor
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import HUNDREDTHS, THOUSANDTHS, FieldType, Partly, code, digits
 from a424conv.text.tables.layout import Field, joined
@@ -19,6 +19,22 @@ _SPACINGS = {100: _Units.VHF100_KHZ_SPACING, 50: _Units.VHF50_KHZ_SPACING, 25: _
 #: In kilohertz, where each band ends.
 _BAND_ENDS = {300: _Units.LOW_FREQ, 2_800: _Units.MEDIUM_FREQ, 30_000: _Units.HIGH_FREQ}
 _WIDTH = 7
+_frequency = constructor(m.Frequency, "freq_unit_of_measure", "frequency_value")
+_KILOHERTZ = {m.FreqUnitOfMeasure.KILO_HERTZ: 1, m.FreqUnitOfMeasure.MEGA_HERTZ: 1000}
+
+
+class Frequency(FieldType):
+    """A frequency in `unit`, whatever unit the model has it in (5.34)."""
+
+    def __init__(self, unit: m.FreqUnitOfMeasure, number: FieldType) -> None:
+        self.unit, self.number = unit, number
+
+    def decode(self, text: str, codec: Codec) -> m.Frequency:
+        return _frequency(self.unit, self.number.decode(text, codec))
+
+    def encode(self, value: m.Frequency, width: int, codec: Codec) -> str:
+        kilohertz = Decimal(value.frequency_value) * _KILOHERTZ[value.freq_unit_of_measure]
+        return self.number.encode(kilohertz / _KILOHERTZ[self.unit], width, codec)
 
 
 class _Megahertz(Frequency):
@@ -145,7 +161,9 @@ class _OneFrequency(FieldType):
         transmit, receive, units, half = value
         use = half or ("T" if transmit and not receive else "G" if receive and not transmit else " ")
         frequency = receive if use == "G" else transmit
-        if units is None or (use == "G" and units in _BEACONS and _kilohertz(frequency) >= max(_BAND_ENDS)):
+        if units is None or (
+            use == "G" and units in _BEACONS and frequency and _kilohertz(frequency) >= max(_BAND_ENDS)
+        ):
             units = _units_for(frequency)
         letter = "V" if units in _SPACINGS.values() else FREQUENCY_UNITS.write(units, 1, codec)
         return _BANDS[units].write(frequency, _WIDTH, codec) + use + letter

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from operator import attrgetter, lt
-from typing import Protocol, TypeVar
 
+from a424conv.model.sequencing import Numbered
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import SEQUENCE, Fallback
 from a424conv.text.tables.layout import Field, field
@@ -14,12 +14,6 @@ INCREMENT, HIGHEST_NUMBER, HIGHEST_OF_THREE = 10, 9999, 999
 SEVERAL_OWNERS = "its parts differ in record type, area or customer, which makes several elements of it in text (5.3)"
 
 
-class Numbered(Protocol):
-    @property
-    def sequence_number(self) -> int: ...
-
-
-T = TypeVar("T", bound=Numbered)
 _NUMBER = attrgetter("sequence_number")
 
 
@@ -50,8 +44,3 @@ def new_numbers(numbers: list[int], highest: int = HIGHEST_NUMBER) -> range | No
 def renumbered(elements: Sequence[Numbered], highest: int = HIGHEST_NUMBER) -> range | None:
     """Numbers that keep the records of `elements` in this order, unless theirs do."""
     return new_numbers(list(map(_NUMBER, elements)), highest)
-
-
-def in_sequence(elements: Sequence[T]) -> list[T]:
-    """Distinct numbers give the order. Where one recurs, there is only that of the document."""
-    return sorted(elements, key=_NUMBER) if len(set(map(_NUMBER, elements))) == len(elements) else list(elements)

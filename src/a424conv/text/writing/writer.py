@@ -11,6 +11,7 @@ from a424conv.model.declare import members
 from a424conv.model.paths import ROOT, step
 from a424conv.model.source_notes import CarriedLine, Convention, LineNote, SourceNotes
 from a424conv.model.tree import walk
+from a424conv.text.field_types.sequences import SEVERAL_OWNERS
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import ORPHAN
 from a424conv.text.mapping.records import Record
@@ -141,6 +142,8 @@ class PartWriter:
         key_of = layout.identity if family.shares_containers else layout.container
         keys = {key_of(record.text): None for record in leading}
         self.piece.claims += [f"{place.member} {place.number}\r{''.join(key)}" for key in keys]
+        if len(keys) > 1 and len({record.text[:4] for record in leading}) > 1:
+            self.codec.remarks.add(feature, Problem.VALUE_CHANGED, SEVERAL_OWNERS)
         if len(leading) > 1:
             numbers = [getattr(record.roles and record.roles[0], "sequence_number", None) or 0 for record in leading]
             if numbers != sorted(numbers):

@@ -1,7 +1,7 @@
 """Version 1 to 2: times, and the codes that version 1 misread."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from a424conv import model as m
 from a424conv.model.source_notes import Convention
@@ -103,12 +103,12 @@ def _port(port: m.Port) -> None:
             back.back_azimuth_position_reference = _REVERSED[back.back_azimuth_position_reference]
 
 
-def _times(publication: m.AeroPublication) -> Iterator[tuple[m.TimesOfOperation | None, list[m.A424Base]]]:
+def _times(publication: m.AeroPublication) -> Iterator[tuple[m.TimesOfOperation | None, Sequence[m.A424Base]]]:
     """All times of operation, each with the elements whose records may state them."""
     for airspace in (*publication.controlled_airspaces, *publication.restrictive_airspaces):
-        yield airspace.times_of_operation, [*airspace.segments]
+        yield airspace.times_of_operation, airspace.segments
     for route in publication.preferred_routes:
-        yield route.times_of_operation, [*route.legs[:1]]
+        yield route.times_of_operation, route.legs[:1]
         yield from ((leg.times_of_operation, [leg]) for leg in route.legs)
     for airway in publication.airways:
         yield from ((restriction.times_of_operation, [restriction]) for restriction in airway.restrictions)

@@ -112,7 +112,9 @@ def _spread_restrictions(airways: list[m.Airway]) -> None:
     routes: dict[tuple[str | None, ...], list[m.Airway]] = {}
     for airway in airways:
         # One with a sixth character may hold the records of two airways.
-        if not any(map(_sixth_character, (*airway.legs, *airway.lone_legs, *airway.restrictions))):
+        if not any(map(_sixth_character, airway.legs + airway.lone_legs)) and not any(
+            map(_sixth_character, airway.restrictions)
+        ):
             routes.setdefault((airway.identifier, airway.record_type, airway.customer_code), []).append(airway)
     for stretches in routes.values():
         stated = [(stretch, restriction) for stretch in stretches for restriction in stretch.restrictions]

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank, entity
-from a424conv.model.source_notes import Convention
+from a424conv.model.sequencing import in_sequence
 from a424conv.text.field_types import times
 from a424conv.text.field_types.positions import position
 from a424conv.text.field_types.quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, TIME_ZONE, UPPER_LIMIT
 from a424conv.text.field_types.references import PORT_SECTIONS, look_up
-from a424conv.text.field_types.sequences import in_sequence, new_numbers, sequence_number
+from a424conv.text.field_types.sequences import renumbered, sequence_number
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns, containers
@@ -49,7 +48,7 @@ _CONTROLLED_TYPE = code(
     "A=ClassC C=Control M=TerminalControl R=Radar T=ClassB Z=ClassD U=RadioMandatoryZone V=TransponderMandatoryZone",
 )
 _NARRATIVE_WIDTH = 97
-FIRST: dict[str, Any] = {"when": "place.is_first"}
+ON_FIRST = "place.is_first"
 
 
 @entity
@@ -78,17 +77,14 @@ def boundary_fields(first: int) -> tuple[Field, ...]:
     )
 
 
-def points(
-    codec: Codec, area: m.Airspace | m.FirUir, first: Place, rest: Place
-) -> list[tuple[m.AirspaceSegment, Place]]:
+def points(area: m.Airspace | m.FirUir, first: Place, rest: Place) -> list[tuple[m.AirspaceSegment, Place]]:
     """Each point of a boundary with its place. The `first` is that of the record that comes first."""
     ordered: Sequence[m.AirspaceSegment] = in_sequence(area.segments)
-    new = new_numbers([segment.sequence_number for segment in ordered])
-    if new is None or codec.follows(area, Convention.SHARED_NUMBERS):
+    if (numbers := renumbered(ordered)) is None:
         return [(segment, first if segment is ordered[0] else rest) for segment in area.segments]
     return [
         (segment, replace(first if segment is ordered[0] else rest, number=number))
-        for segment, number in zip(ordered, new, strict=True)
+        for segment, number in zip(ordered, numbers, strict=True)
     ]
 
 
@@ -102,19 +98,19 @@ class _Centre(FieldType):
         identifier = IDENTIFIER.decode(text[2:7], codec)
         if not identifier and not section:
             return None, icao_code
-        found = look_up(codec, (section,), identifier, icao_code)
-        if not isinstance(found, str) and section in PORT_SECTIONS:
-            found = codec.references.find(codec.references.asked(section, identifier)) or found
-        elif not isinstance(found, str) and section == "UF":
+        centre = look_up(codec, (section,), identifier, icao_code)
+        if not isinstance(centre, str) and section in PORT_SECTIONS:
+            centre = codec.references.find(codec.references.asked(section, identifier)) or centre
+        elif not isinstance(centre, str) and section == "UF":
             # A region's own record has no ICAO code, and the centre does not say whether it is a FIR or a UIR.
             regions = (
                 codec.references.find(codec.references.asked(section, identifier, qualifier=indicator))
                 for indicator in "FU"
             )
-            found = next(filter(None, regions), found)
-        return found, icao_code if codec.references.key(found).icao_code != icao_code else None
+            centre = next(filter(None, regions), centre)
+        return centre, icao_code if codec.references.key(centre).icao_code != icao_code else None
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[m.Reference | None, str | None], width: int, codec: Codec) -> str:
         reference, icao_code = value
         key = m.RecordKey("", "") if reference is None else codec.references.key(reference)
         icao_code = icao_code or key.icao_code
@@ -147,19 +143,19 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
         sequence_number(21, 24),
         continuation_number(25),
         field(26, 26, "Level", "5.19", LEVEL, "level"),
-        times.status(27, **FIRST),
+        times.status(27, when=ON_FIRST),
         times.notam(28, "schedule.only_by_notam", when="place.is_only_by_notam"),
-        field(29, 29, "UAV Only", "5.340", YES, "airspace.is_uav_only", since=LAST, **FIRST),
+        field(29, 29, "UAV Only", "5.340", YES, "airspace.is_uav_only", since=LAST, when=ON_FIRST),
         *boundary_fields(31),
         compound(
             m.AirspaceAltitudeConstraint,
             "airspace.airspace_alt_limits",
             field(82, 86, "Lower Limit", "5.121", LOWER_LIMIT, "lower_limit"),
             field(88, 92, "Upper Limit", "5.121", UPPER_LIMIT, "upper_limit"),
-            **FIRST,
+            when=ON_FIRST,
         ),
-        field(87, 87, "Unit Indicator", "5.133", UNIT, "airspace.unit_indicator_lower", **FIRST),
-        field(93, 93, "Unit Indicator", "5.133", UNIT, "airspace.unit_indicator_upper", **FIRST),
+        field(87, 87, "Unit Indicator", "5.133", UNIT, "airspace.unit_indicator_lower", when=ON_FIRST),
+        field(93, 93, "Unit Indicator", "5.133", UNIT, "airspace.unit_indicator_upper", when=ON_FIRST),
         continuations=[
             # Up to supplement 22 one layout serves three application types, which say which parts are filled.
             Continuation(
@@ -178,11 +174,11 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
                 "C",
                 f"{section}.2",
                 "Controlling Agency",
-                *(own.but(until=min(own.until, DRAFT)) for own in schedule),
+                *(row.but(until=min(row.until, DRAFT)) for row in schedule),
                 agency,
                 when="place.has_agency",
             ),
-            Continuation("U", f"{section}.2", "Time Narrative", narrative, **FIRST),
+            Continuation("U", f"{section}.2", "Time Narrative", narrative, when=ON_FIRST),
             further,
         ],
         container=20,
@@ -210,8 +206,8 @@ CONTROLLED = _layout(
     ),
     field(9, 9, "Airspace Type", "5.213", _CONTROLLED_TYPE, "airspace.controlled_airspace_type"),
     field(17, 17, "Airspace Classification", "5.215", IDENTIFIER, "airspace.airspace_classification"),
-    field(79, 81, "RNP", "5.211", RNP, "airspace.rnp", **FIRST),
-    field(94, 123, "Controlled Airspace Name", "5.216", TEXT, "airspace.airspace_name", **FIRST),
+    field(79, 81, "RNP", "5.211", RNP, "airspace.rnp", when=ON_FIRST),
+    field(94, 123, "Controlled Airspace Name", "5.216", TEXT, "airspace.airspace_name", when=ON_FIRST),
     further=Continuation(
         "E",
         "4.1.25.3",
@@ -220,7 +216,7 @@ CONTROLLED = _layout(
         field(35, 35, "Speed Limit Aircraft Category/Type", "5.301", LABEL, "airspace.speed_limit_aircraft"),
         field(44, 44, "Speed Limit Aircraft Category/Type 2", "5.301", LABEL, "airspace.second_speed_limit_aircraft"),
         since=22,
-        **FIRST,
+        when=ON_FIRST,
     ),
 )
 RESTRICTIVE = _layout(
@@ -239,24 +235,24 @@ RESTRICTIVE = _layout(
         Fallback(TEXT),
         "airspace.airspace_name",
         given=("airspace.restrictive_airspace_name",),
-        **FIRST,
+        when=ON_FIRST,
     ),
     further=Continuation("P", "4.1.18.3", "Flight Planning", *start_end(30), until=20),
 )
 
 
 class _Airspaces(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        found = []
-        for own in containers(records):
-            airspace: Any = blank(own[0].layout.roles["airspace"])
+    def read(self, reader: Reader, records: list[Record]) -> list[m.Airspace]:
+        airspaces = []
+        for boundary in containers(records):
+            airspace: m.Airspace = blank(boundary[0].layout.roles["airspace"])
             schedule = blank(times.Schedule)
-            airspace.segments = reader.each(own, airspace, blank(Place), schedule)
+            airspace.segments = reader.each(boundary, airspace, blank(Place), schedule)
             if airspace.segments:
                 airspace.cycle_date = airspace.segments[0].cycle_date
                 airspace.times_of_operation = times.times_of(schedule, airspace, _NARRATIVE_WIDTH)
-                found.append(airspace)
-        return found
+                airspaces.append(airspace)
+        return airspaces
 
     def rows(self, codec: Codec, feature: m.Airspace) -> Iterable[Row]:
         layout, schedule = self.layouts[0], times.schedule_of(codec, feature.times_of_operation, _NARRATIVE_WIDTH)
@@ -280,7 +276,7 @@ class _Airspaces(Family):
         schedule.only_by_notam = schedule.also_by_notam = schedule.only_by_notam or schedule.also_by_notam
         if schedule.status == m.TimeCode.COMPLEX:
             schedule.time_code = schedule.time_code or schedule.status
-        placed = points(codec, feature, place, blank(Place))
+        placed = points(feature, place, blank(Place))
         return [(layout, (segment, feature, place, schedule)) for segment, place in placed]
 
 

@@ -18,7 +18,7 @@ from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, TEXT, YES_NO, code
 from a424conv.text.tables.layout import Continuation, Key, Layout, compound, continuation_number, field
 
-from .boundaries import FIRST, Place, boundary_fields, points
+from .boundaries import ON_FIRST, Place, boundary_fields, points
 
 FIR_UIR_INDICATOR = code(m.FirUirIndicator, "F=Fir U=Uir B=Combined")
 _SPEED_UNITS = code(m.FirUirAtcReportingUnitsSpeed, "0=NotSpecified 1=Knots 2=Mach 3=KilometersHr")
@@ -56,7 +56,7 @@ FIR_UIR = Layout(
     field(21, 24, "Adjacent FIR Identifier", "5.116", LABEL, "adjacent_fir_identifier"),
     field(25, 28, "Adjacent UIR Identifier", "5.116", LABEL, "adjacent_uir_identifier"),
     *boundary_fields(33),
-    *(row.but(**FIRST) for row in _OF_THE_WHOLE),
+    *(row.but(when=ON_FIRST) for row in _OF_THE_WHOLE),
     continuations=[Continuation("A", "4.1.17.2", "Notes", notes_field(22, 123).but(written_since=LAST))],
     key=Key("fir", "fir.fir_uir_identifier", qualifier="fir.fir_uir_indicator"),
     container=15,
@@ -87,7 +87,7 @@ class _FirUirs(Family):
 
     def rows(self, codec: Codec, feature: m.FirUir) -> Iterable[Row]:
         first, rest = Place(is_first=True), Place(is_first=codec.follows(feature, Convention.REPEATED_LIMITS))
-        return [(FIR_UIR, (segment, feature, place)) for segment, place in points(codec, feature, first, rest)]
+        return [(FIR_UIR, (segment, feature, place)) for segment, place in points(feature, first, rest)]
 
 
 FIR_UIRS = _FirUirs("fir_uirs", columns((7, 10)), FIR_UIR)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
@@ -44,21 +43,21 @@ ALTERNATE = Layout(
     {"alternate": m.Alternate, "place": _Place},
     *record_start("RA"),
     fix(7, 11, "Alternate Related Airport or Fix", "5.75", "place.related"),
-    field(16, 17, "Alternate Record Type", "5.250", Code({own: own for own in _RECORD_TYPES}), "place.record_type"),
+    field(16, 17, "Alternate Record Type", "5.250", Code({kind: kind for kind in _RECORD_TYPES}), "place.record_type"),
     repeated(_ALTERNATE, 6, step=16),
     identity=[(1, 17)],
 )
 
 
-def _find(codec: Codec, own: OtherAlternate, customer: str, related: str) -> str | None:
+def _find(codec: Codec, named: OtherAlternate, customer: str, related: str) -> str | None:
     """The alternate's id. Of a customer's routes with one identifier, that from the related airport is meant."""
     scopes = [("", "")]
-    if own.alternate_type is AlternateType.COMPANY_ROUTE:
+    if named.alternate_type is AlternateType.COMPANY_ROUTE:
         scopes[:0] = (customer, related), (customer, "")
     keys = (
-        m.RecordKey(section, own.identifier, owner, qualifier=origin)
+        m.RecordKey(section, named.identifier, owner, qualifier=origin)
         for owner, origin in scopes
-        for section in (_SECTIONS[own.alternate_type] if own.alternate_type else ())
+        for section in (_SECTIONS[named.alternate_type] if named.alternate_type else ())
     )
     return next(filter(None, map(codec.references.find, keys)), None)
 
@@ -69,13 +68,13 @@ def _read(reader: Reader, record: Record) -> m.Alternate | None:
         return None
     related = reader.codec.references.key(place.related or m.RecordKey("", ""))
     customer = record.text[ALTERNATE.columns("customer_code")].rstrip(" ").upper()
-    for rank, own in enumerate(place.alternates, 1):
-        found = _find(reader.codec, own, customer, related.identifier.upper())
-        if found and own.distance_to_alternate is not None:
-            details = {"alternate_identifier": found, "distance_to_alternate": own.distance_to_alternate}
+    for rank, named in enumerate(place.alternates, 1):
+        target = _find(reader.codec, named, customer, related.identifier.upper())
+        if target and named.distance_to_alternate is not None:
+            details = {"alternate_identifier": target, "distance_to_alternate": named.distance_to_alternate}
             alternate.alternate_details.append(build(m.AlternateDetails, **details))
-        if not found or own.distance_to_alternate is None:
-            alternate.other_alternates.append(replace(own, rank=rank))
+        if not target or named.distance_to_alternate is None:
+            alternate.other_alternates.append(replace(named, rank=rank))
     if not (place.related and place.record_type):
         reader.refuse([record], "it does not say which arrival, departure or enroute fix its alternates are for")
         return None
@@ -102,14 +101,14 @@ def _listed(codec: Codec, feature: m.Alternate) -> list[OtherAlternate]:
             listed.append(
                 OtherAlternate(alternate_type=kind, identifier=key.identifier, distance_to_alternate=distance)
             )
-    ranked = sorted((own for own in feature.other_alternates if own.rank), key=lambda own: own.rank or 0)
-    for own in ranked:
-        listed.insert(min(max(own.rank or 0, 1) - 1, len(listed)), own)
-    return listed + [own for own in feature.other_alternates if not own.rank]
+    ranked = sorted((other for other in feature.other_alternates if other.rank), key=lambda other: other.rank or 0)
+    for other in ranked:
+        listed.insert(min(max(other.rank or 0, 1) - 1, len(listed)), other)
+    return listed + [other for other in feature.other_alternates if not other.rank]
 
 
 class _Alternates(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
+    def read(self, reader: Reader, records: list[Record]) -> list[m.Alternate]:
         return [alternate for record in records if (alternate := _read(reader, record))]
 
     def rows(self, codec: Codec, feature: m.Alternate) -> Iterator[Row]:

@@ -1,9 +1,9 @@
 """Company routes (4.1.12, 4.2.7): a record for each step, which the vocabulary gathers into procedures and legs."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from a424conv import model as m
+from a424conv.model import CompanyRoute
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, containers
@@ -14,7 +14,9 @@ from .layouts import COMPANY_ROUTE, HELICOPTER_ROUTE
 from .reading import read_route
 from .writing import route_rows
 
-_IDENTIFIER, _HELICOPTER_IDENTIFIER = (own.columns("route.identifier") for own in (COMPANY_ROUTE, HELICOPTER_ROUTE))
+_IDENTIFIER, _HELICOPTER_IDENTIFIER = (
+    layout.columns("route.identifier") for layout in (COMPANY_ROUTE, HELICOPTER_ROUTE)
+)
 
 
 def _group(line: str) -> str:
@@ -23,8 +25,8 @@ def _group(line: str) -> str:
 
 
 class _CompanyRoutes(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        return [route for own in containers(records) if (route := read_route(reader, own))]
+    def read(self, reader: Reader, records: list[Record]) -> list[CompanyRoute]:
+        return [route for of_route in containers(records) if (route := read_route(reader, of_route))]
 
     def rows(self, codec: Codec, feature: m.CompanyRoute) -> Iterable[Row]:
         return route_rows(codec, feature)

@@ -26,10 +26,10 @@ class _CruiseAltitude(FieldType):
     """Feet, and whether they are stated as a flight level (5.86)."""
 
     def decode(self, text: str, codec: Codec) -> tuple[int, bool | None]:
-        found = ALTITUDE.decode(text, codec)
-        return found.feet, found.is_flight_level
+        altitude = ALTITUDE.decode(text, codec)
+        return altitude.feet, altitude.is_flight_level
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[int | None, bool | None], width: int, codec: Codec) -> str:
         feet, is_flight_level = value
         if feet is None:
             return ""
@@ -40,9 +40,9 @@ class _CruiseAltitude(FieldType):
 CRUISE_ALTITUDE = _CruiseAltitude()
 
 
-def _of_route(own: Field) -> Field:
-    return own.but(
-        targets=tuple(f"route.{name}" for name in own.targets), given=tuple(f"route.{name}" for name in own.given)
+def _of_route(row: Field) -> Field:
+    return row.but(
+        targets=tuple(f"route.{name}" for name in row.targets), given=tuple(f"route.{name}" for name in row.given)
     )
 
 

@@ -6,7 +6,7 @@ Where there is an element, its steps keep only what it does not say.
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from a424conv import model as m
 from a424conv.model.company_routes import CompanyRouteStep
@@ -15,6 +15,9 @@ from .steps import Entry, Via, subsection_of
 
 #: As a runway transition, this is the identifier of a common route (5.84).
 _ALL = "ALL"
+_Element = TypeVar("_Element")
+#: Attributes of a step, by name.
+_Values = dict[str, Any]
 
 
 class _Transition(NamedTuple):
@@ -24,7 +27,7 @@ class _Transition(NamedTuple):
     cls: type
     ident: str  # the attribute of `cls`
 
-    def of(self, step: CompanyRouteStep) -> Any:
+    def of(self, step: CompanyRouteStep) -> object:
         return self.cls(**{self.ident: getattr(step, self.attribute), "to_fix_ref": step.fix_ref})
 
 
@@ -36,7 +39,7 @@ def _enroute(via: Via) -> _Transition:
     return _Transition(via, "enroute_transition", "via_enroute", m.ViaEnroute, "enroute_ident")
 
 
-class Kind:
+class Kind(Generic[_Element]):
     """Moves values between steps and an element such as `viaSid`. `vias` are its via codes, in the order of flight."""
 
     def __init__(self, name: str, cls: type, subsection: str, *vias: Via) -> None:
@@ -46,13 +49,15 @@ class Kind:
     def fold(self, route: m.CompanyRoute, entries: list[Entry]) -> None:
         """Give `route` its element, if its records make one. The steps lose those values."""
         places = [index for index, entry in enumerate(entries) if subsection_of(entry.step) == self.subsection]
-        own = [entries[index] for index in places]
-        if not own or places[-1] - places[0] >= len(own) or not self._is_one_procedure(own):
+        of_kind = [entries[index] for index in places]
+        if not of_kind or places[-1] - places[0] >= len(of_kind) or not self._is_one_procedure(of_kind):
             return
-        steps, last = [entry.step for entry in own], own[-1].step
+        steps, last = [entry.step for entry in of_kind], of_kind[-1].step
         values = {"cycle_date": last.cycle_date, "cruise_altitude": last.cruise_altitude, "to_fix_ref": last.fix_ref}
         selected, taken = self._select(steps)
-        setattr(route, self.member, self.cls(**{self.reference: own[0].followed, self.selected: selected}, **values))
+        setattr(
+            route, self.member, self.cls(**{self.reference: of_kind[0].followed, self.selected: selected}, **values)
+        )
         taken += [(last, name) for name in ("cycle_date", "cruise_altitude", "fix_ref", "fix_ident")]
         for step, name in (*taken, *((step, "route_ident") for step in steps)):
             setattr(step, name, None)
@@ -83,16 +88,16 @@ class Kind:
     def _is_whole(self, step: CompanyRouteStep) -> bool:
         raise NotImplementedError
 
-    def _select(self, steps: list[CompanyRouteStep]) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
+    def _select(self, steps: list[CompanyRouteStep]) -> tuple[object, list[tuple[CompanyRouteStep, str]]]:
         """The selected routes, and the attributes of the steps that they hold."""
         raise NotImplementedError
 
-    def _parts(self, element: Any, stated: set[Via | None]) -> dict[Via, dict[str, Any]]:
+    def _parts(self, element: _Element, stated: set[Via | None]) -> dict[Via, _Values]:
         """By via code, the values for each record. `stated` are the via codes of the steps that the route has."""
         raise NotImplementedError
 
 
-class _SidOrStar(Kind):
+class _SidOrStar(Kind[m.ViaSid | m.ViaStar]):
     """A selected route requires a fix. All the routes that one record names have its To Fix (5.83)."""
 
     def __init__(self, name: str, cls: type, subsection: str, first: _Transition, main: Via, last: _Transition) -> None:
@@ -106,7 +111,7 @@ class _SidOrStar(Kind):
         is_named = step.via_code is self.main or getattr(step, self._transition(step).attribute)
         return bool(is_named) and isinstance(step.fix_ref, str)
 
-    def _select(self, steps: list[CompanyRouteStep]) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
+    def _select(self, steps: list[CompanyRouteStep]) -> tuple[object, list[tuple[CompanyRouteStep, str]]]:
         routes: dict[str, Any] = {}
         taken = []
         for step in steps:
@@ -141,11 +146,11 @@ class _SidOrStar(Kind):
                 routes["via_common"] = common  # or the procedure would seem to end with that transition
         return [self.first.attribute]
 
-    def _parts(self, element: Any, stated: set[Via | None]) -> dict[Via, dict[str, Any]]:
+    def _parts(self, element: m.ViaSid | m.ViaStar, stated: set[Via | None]) -> dict[Via, _Values]:
         routes = getattr(element, self.selected) or m.SidStarSelectedRoutes()
         first, common, last = getattr(routes, self.first.member), routes.via_common, getattr(routes, self.last.member)
 
-        def values(transition: _Transition, selected: Any) -> dict[str, Any]:
+        def values(transition: _Transition, selected: m.ViaRunway | m.ViaEnroute) -> _Values:
             return {transition.attribute: getattr(selected, transition.ident), "fix_ref": selected.to_fix_ref}
 
         parts = {self.first.via: values(self.first, first)} if first else {}
@@ -157,7 +162,7 @@ class _SidOrStar(Kind):
             if self.last.via in stated:
                 is_apart = bool(common) or self.main not in stated
             else:
-                is_apart = bool(common) and common.to_fix_ref != last.to_fix_ref
+                is_apart = common is not None and common.to_fix_ref != last.to_fix_ref
             parts.setdefault(self.last.via if is_apart else self.main, {}).update(values(self.last, last))
         elif not first or first.to_fix_ref != element.to_fix_ref or self.main in stated:
             parts.setdefault(self.main, {})
@@ -169,18 +174,18 @@ class _SidOrStar(Kind):
         return parts
 
 
-class _Approach(Kind):
+class _Approach(Kind[m.ViaApproach]):
     """The fix at which a transition ends stays with its step if the final follows."""
 
     def _is_whole(self, step: CompanyRouteStep) -> bool:
         return isinstance(step.fix_ref, str) and (step.via_code is Via.APP or bool(step.enroute_transition))
 
-    def _select(self, steps: list[CompanyRouteStep]) -> tuple[Any, list[tuple[CompanyRouteStep, str]]]:
+    def _select(self, steps: list[CompanyRouteStep]) -> tuple[object, list[tuple[CompanyRouteStep, str]]]:
         transition = steps[0].enroute_transition
         routes = m.ApproachSelectedRoutes(selected_approach_transition=transition)
         return routes if transition else None, [(steps[0], "enroute_transition")]
 
-    def _parts(self, element: Any, stated: set[Via | None]) -> dict[Via, dict[str, Any]]:
+    def _parts(self, element: m.ViaApproach, stated: set[Via | None]) -> dict[Via, _Values]:
         transition = (element.approach_selected_routes or m.ApproachSelectedRoutes()).selected_approach_transition
         if not transition or Via.APT not in stated:
             return {Via.APP: {"enroute_transition": transition}}

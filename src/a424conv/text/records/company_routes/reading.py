@@ -112,7 +112,7 @@ def _drop_implied(codec: Codec, route: m.CompanyRoute, step: CompanyRouteStep) -
 def _make_legs(route: m.CompanyRoute, entries: list[Entry]) -> None:
     """The vocabulary has legs between the SID and the approach. What is flown outside those stays a step."""
     subsections = [subsection_of(entry.step) for entry in entries]
-    start = max((index + 1 for index, own in enumerate(subsections) if own == "D"), default=0)
+    start = max((index + 1 for index, subsection in enumerate(subsections) if subsection == "D"), default=0)
     fixes = [route.from_port_fix_ref, *(entry.step.fix_ref for entry in entries)]
     legs = route.via_enroute_legs
     for index, entry in enumerate(entries):

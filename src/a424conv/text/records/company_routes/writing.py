@@ -3,13 +3,15 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.company_routes import CompanyRouteStep
+from a424conv.model.sequencing import in_sequence
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.route_references import name_airway, name_procedure, port_key
+from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, INCREMENT, new_numbers
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
 
@@ -28,9 +30,6 @@ from .steps import (
     port_at_hand,
     subsection_of,
 )
-
-#: The distance between sequence numbers (5.12), and the number that three columns cannot hold.
-_INCREMENT, _TOO_HIGH = 10, 1000
 
 
 def route_rows(codec: Codec, route: m.CompanyRoute) -> Iterator[Row]:
@@ -97,7 +96,7 @@ def _entries(codec: Codec, route: m.CompanyRoute) -> list[Entry]:
 
 
 def _legs(legs: list[m.ViaEnrouteLeg]) -> Iterator[Entry]:
-    for leg in sorted(legs, key=lambda leg: leg.sequence_number):
+    for leg in in_sequence(legs):
         airway, direct = leg.selected_enroute.via_airway, leg.selected_enroute.via_fix
         step = replace(
             leg.step or CompanyRouteStep(),
@@ -146,13 +145,10 @@ def _number(steps: list[CompanyRouteStep]) -> None:
             numbers += [steps[index].sequence_number or 0 for index in indexes]
             continue
         low = numbers[-1] if numbers else 0
-        high = steps[indexes[-1] + 1].sequence_number if indexes[-1] + 1 < len(steps) else _TOO_HIGH
-        gap = min(_INCREMENT, ((high or 0) - low) // (len(indexes) + 1))
+        high = steps[indexes[-1] + 1].sequence_number if indexes[-1] + 1 < len(steps) else HIGHEST_OF_THREE + 1
+        gap = min(INCREMENT, ((high or 0) - low) // (len(indexes) + 1))
         numbers += [low + gap * count if gap > 0 else -1 for count in range(1, len(indexes) + 1)]
-    if not all(a < b for a, b in pairwise([-1, *numbers, _TOO_HIGH])):
-        gap = max(1, min(_INCREMENT, (_TOO_HIGH - 1) // len(steps)))
-        numbers = [gap * count for count in range(1, len(steps) + 1)]
-    for step, number in zip(steps, numbers, strict=True):
+    for step, number in zip(steps, new_numbers(numbers, HIGHEST_OF_THREE) or numbers, strict=True):
         step.sequence_number = number
 
 
@@ -160,11 +156,11 @@ def _put_cruise_altitude(codec: Codec, route: m.CompanyRoute, steps: list[Compan
     """The route's own altitude goes on its first record, unless that has another."""
     text = route.cruise_altitude
     try:
-        found = CRUISE_ALTITUDE.decode(text.strip(), codec) if text and len(text) < 10 and text.strip() else None
+        altitude = CRUISE_ALTITUDE.decode(text.strip(), codec) if text and len(text) < 10 and text.strip() else None
     except ValueError:
         return
-    if found and steps[0].cruise_altitude in (None, found[0]):
-        steps[0].cruise_altitude, steps[0].is_flight_level = found
+    if altitude and steps[0].cruise_altitude in (None, altitude[0]):
+        steps[0].cruise_altitude, steps[0].is_flight_level = altitude
 
 
 def _complete(codec: Codec, route: m.CompanyRoute, entry: Entry) -> None:

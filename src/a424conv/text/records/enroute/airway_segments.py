@@ -31,11 +31,11 @@ class Stop:
 
     @property
     def area(self) -> str | None:
-        return self.leg and self.leg.area_code
+        return self.leg.area_code if self.leg else None
 
     @property
     def boundary(self) -> str | None:
-        return self.leg and self.leg.boundary_area
+        return self.leg.boundary_area if self.leg else None
 
     @property
     def fix(self) -> object:
@@ -61,7 +61,11 @@ def cut(areas: list[list[Stop]]) -> Cut:
                 stop.next, following.previous = following, stop
     if len(series) == len(areas) > 1:
         _cross([read for stops in series if (read := [stop for stop in stops if stop.leg])])
-    return Cut([list(_run(stop)) for stops in series for stop in stops if stop.leg and not stop.previous], in_doubt)
+    runs = [list(_run(stop)) for stops in series for stop in stops if stop.leg and not stop.previous]
+    for run in runs:
+        for stop in run:
+            stop.previous = stop.next = None  # the garbage collector is off, so a cycle would keep every airway
+    return Cut(runs, in_doubt)
 
 
 def _run(stop: Stop | None) -> Iterator[Stop]:

@@ -101,7 +101,7 @@ class _GeographicalReferences(Family):
     def bundles(
         self, codec: Codec, features: list[m.GeographicalReference]
     ) -> Iterator[tuple[m.GeographicalReference, Iterable[Row]]]:
-        counts: Counter[tuple[str | None, ...]] = Counter()
+        counts: Counter[tuple[object, ...]] = Counter()
         for feature in features:
             key = (
                 feature.record_type,

@@ -1,7 +1,6 @@
 """Holding patterns (4.1.5), with the extension that says that a course is true."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
@@ -27,7 +26,7 @@ _PORT = Fix(4, PORT_SECTIONS)
 
 @entity
 class _Place:
-    region: tuple[Any, ...] | None = None  # for a hold that names no port: the key of its fix's, or _IS_ENROUTE
+    region: tuple[str, ...] | None = None  # for a hold that names no port: the key of its fix's, or _IS_ENROUTE
     variation: m.MagneticVariation | None = None
     has_tenths: bool | None = None
 
@@ -37,10 +36,12 @@ class _Region(FieldType):
 
     is_contextual = True
 
-    def decode(self, text: str, codec: Codec) -> tuple[bool | None, m.Reference | None]:
+    def decode(self, text: str, codec: Codec) -> tuple[bool | None, object]:
         return (True, None) if text[:4].upper() == _ENROUTE else (None, _PORT.decode(text, codec))
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(
+        self, value: tuple[bool | None, m.Reference | None, tuple[str, ...] | None], width: int, codec: Codec
+    ) -> str:
         _, port, region = value
         if port is None and region is _IS_ENROUTE:
             return _ENROUTE.ljust(width)
@@ -53,10 +54,10 @@ class _CourseNavaid(FieldType):
     is_contextual = True
     _NAVAID = Fix(4)
 
-    def decode(self, text: str, codec: Codec) -> m.Reference:
+    def decode(self, text: str, codec: Codec) -> object:
         port = IDENTIFIER.decode(text[8:12], codec)
         if not port:
-            return self._NAVAID.decode(text[:8], codec)  # type: ignore[no-any-return]
+            return self._NAVAID.decode(text[:8], codec)
         identifier = IDENTIFIER.decode(text[:4], codec)
         if not identifier:
             raise ValueError("it has no identifier")
@@ -153,8 +154,8 @@ HOLDING_PATTERN = Layout(
 
 
 class _HoldingPatterns(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        found = []
+    def read(self, reader: Reader, records: list[Record]) -> list[m.HoldingPattern]:
+        holds = []
         for record in records:
             region = record.text[6:10].rstrip(" ")
             reader.codec.references.enter("" if region.upper() == _ENROUTE else region)
@@ -162,8 +163,8 @@ class _HoldingPatterns(Family):
             if reader.fill(record, hold, place):
                 hold.holding_pattern_mag_var = place.variation
                 settle(reader, hold, "inbound_holding_course", is_true_context(None, place.variation))
-                found.append(hold)
-        return found
+                holds.append(hold)
+        return holds
 
     def rows(self, codec: Codec, feature: m.HoldingPattern) -> Iterator[Row]:
         place, course = _Place(variation=feature.holding_pattern_mag_var), feature.inbound_holding_course

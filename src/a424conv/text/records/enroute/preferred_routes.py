@@ -1,12 +1,12 @@
 """Preferred routes (4.1.24)."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank, entity
+from a424conv.model.sequencing import in_sequence
 from a424conv.text.field_types import times
 from a424conv.text.field_types.quantities import ALTITUDE, MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, Limit, Window
 from a424conv.text.field_types.references import PORT_SECTIONS, fix, section_of
@@ -18,13 +18,14 @@ from a424conv.text.field_types.route_references import (
     procedure_key,
     route_type,
 )
+from a424conv.text.field_types.sequences import renumbered, sequence_number
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import LEVEL, notes, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
-from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, Fallback, Partly, code
+from a424conv.text.tables.fields import IDENTIFIER, LABEL, Fallback, Partly, code
 from a424conv.text.tables.identity import TERMINAL
 from a424conv.text.tables.layout import Continuation, Field, Layout, compound, continuation_number, field, joined
 
@@ -36,6 +37,7 @@ class _Place:
     via_code: m.PreferredRouteViaCodes | None = None  # also where only the reference tells it
     route_ident: str | None = None
     has_times: bool | None = None
+    number: int | None = None  # in place of the leg's
 
 
 class _LimitOrEmpty(Limit):
@@ -46,7 +48,7 @@ class _LimitOrEmpty(Limit):
     def __init__(self, limit: Limit) -> None:
         self.cls, self.words = limit.cls, limit.words
 
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         try:
             return super().decode(text, codec) if text.strip(" ") else self.cls()
         except ValueError as fault:
@@ -93,7 +95,7 @@ PREFERRED_ROUTE = Layout(
     *record_start("ET"),
     field(14, 23, "Route Identifier", "5.8", IDENTIFIER, "route.identifier"),
     use_indicator(24),
-    field(26, 29, "Sequence Number", "5.12", SEQUENCE, "sequence_number"),
+    sequence_number(26, 29),
     continuation_number(39),
     _TO_FIX,
     _VIA,
@@ -150,14 +152,14 @@ PREFERRED_ROUTE = Layout(
 )
 
 
-def _key(own: Field, line: str) -> m.RecordKey:
+def _key(fix_field: Field, line: str) -> m.RecordKey:
     """What a fix field says, before the port at hand is known."""
-    text = own.of(line)
+    text = fix_field.of(line)
     return m.RecordKey(text[-2:].upper().rstrip(" "), text[:-4].rstrip(" "), text[-4:-2].upper().rstrip(" "))
 
 
-def _ports(own: Field, records: list[Record]) -> list[m.RecordKey]:
-    keys = dict.fromkeys(_key(own, record.text) for record in records)
+def _ports(fix_field: Field, records: list[Record]) -> list[m.RecordKey]:
+    keys = dict.fromkeys(_key(fix_field, record.text) for record in records)
     return [key for key in keys if key.section in PORT_SECTIONS]
 
 
@@ -173,14 +175,14 @@ def _home(codec: Codec, line: str, initial: list[m.RecordKey], terminus: list[m.
         (port, procedure_key(port, subsection, _ROUTE_IDENT.of(line).rstrip(" "))) for port in ports if subsection
     )
     fixes = ((port, to_fix._replace(port=port.identifier)) for port in ports if to_fix.section in TERMINAL)
-    found = (port for keys in (procedures, fixes) for port, key in keys if codec.references.find(key))
-    return next(found, ports[0] if len(ports) == 1 else None)
+    homes = (port for keys in (procedures, fixes) for port, key in keys if codec.references.find(key))
+    return next(homes, ports[0] if len(ports) == 1 else None)
 
 
 def _follow(codec: Codec, leg: m.PreferredRouteLeg, identifier: str, port: m.RecordKey | None) -> None:
     if leg.via_code is _Via.AWY:
-        found = find_airway(codec, identifier, leg.customer_code, _area(leg))
-        leg.airway_ref = found or m.RecordKey("ER", identifier)
+        airway = find_airway(codec, identifier, leg.customer_code, _area(leg))
+        leg.airway_ref = airway or m.RecordKey("ER", identifier)
     elif subsection := PROCEDURE_SUBSECTIONS.get(leg.via_code or ""):
         key = procedure_key(port, subsection, identifier)
         leg.procedure_ref = codec.references.find(key) or key
@@ -202,11 +204,11 @@ def _read_route(reader: Reader, records: list[Record]) -> m.PreferredRoute | Non
             continue
         if place.route_ident:
             _follow(codec, leg, place.route_ident, port)
-        found = times.times_of(schedule, leg, _NARRATIVE.width)
+        stated = times.times_of(schedule, leg, _NARRATIVE.width)
         if not route.legs:
-            route.times_of_operation, restated.status = found, schedule.status
+            route.times_of_operation, restated.status = stated, schedule.status
         if route.legs and schedule != restated:
-            leg.times_of_operation = found
+            leg.times_of_operation = stated
         route.legs.append(leg)
     route_type = next(filter(None, (leg.preferred_route_route_type for leg in route.legs)), None)
     if route_type is None:
@@ -235,20 +237,22 @@ def _place(codec: Codec, leg: m.PreferredRouteLeg) -> _Place:
 
 
 class _PreferredRoutes(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        return [route for own in containers(records) if (route := _read_route(reader, own))]
+    def read(self, reader: Reader, records: list[Record]) -> list[m.PreferredRoute]:
+        return [route for of_route in containers(records) if (route := _read_route(reader, of_route))]
 
     def rows(self, codec: Codec, feature: m.PreferredRoute) -> Iterator[Row]:
         of_route = times.schedule_of(codec, feature.times_of_operation, _NARRATIVE.width)
         restated = times.Schedule(status=of_route.status)
         # Text keeps apart the legs of each area and use indicator, and each such part needs the route's times.
         parts = set()
-        for leg in sorted(feature.legs, key=lambda leg: leg.sequence_number):
+        legs = in_sequence(feature.legs)
+        numbers = iter(renumbered(legs) or ())
+        for leg in legs:
             part = (leg.record_type, leg.customer_code or leg.area_code, leg.preferred_route_use_indicator)
             place, schedule = _place(codec, leg), restated if part in parts else of_route
             if leg.times_of_operation and (part in parts or not feature.times_of_operation):
                 schedule = times.schedule_of(codec, leg.times_of_operation, _NARRATIVE.width)
-            place.has_times = schedule is not restated
+            place.has_times, place.number = schedule is not restated, next(numbers, None)
             parts.add(part)
             yield PREFERRED_ROUTE, (leg, feature, place, schedule)
         if len({use for _, _, use in parts}) > 1:

@@ -1,12 +1,9 @@
 """Enroute and terminal NDBs (4.1.3)."""
 
-from decimal import Decimal
-from typing import Any
-
 from a424conv import model as m
 from a424conv.basics.supplements import LAST
-from a424conv.model.declare import constructor
 from a424conv.text.field_types.positions import position, variation
+from a424conv.text.field_types.radio_frequencies import Frequency
 from a424conv.text.field_types.references import PORT_SECTIONS, fix
 from a424conv.text.mapping.family import Family, PortFamily
 from a424conv.text.mapping.records import columns
@@ -29,29 +26,10 @@ from a424conv.text.tables.fields import (
     TEXT,
     WHOLE,
     Code,
-    FieldType,
     Flags,
     code,
 )
 from a424conv.text.tables.layout import Continuation, Field, Key, Layout, continuation_number, field
-
-_frequency = constructor(m.Frequency, "freq_unit_of_measure", "frequency_value")
-_KILOHERTZ = {m.FreqUnitOfMeasure.KILO_HERTZ: 1, m.FreqUnitOfMeasure.MEGA_HERTZ: 1000}
-
-
-class Frequency(FieldType):
-    """A frequency in `unit`, whatever unit the model has it in (5.34)."""
-
-    def __init__(self, unit: m.FreqUnitOfMeasure, number: FieldType) -> None:
-        self.unit, self.number = unit, number
-
-    def decode(self, text: str, codec: Codec) -> m.Frequency:
-        return _frequency(self.unit, self.number.decode(text, codec))
-
-    def encode(self, value: m.Frequency, width: int, codec: Codec) -> str:
-        kilohertz = Decimal(value.frequency_value) * _KILOHERTZ[value.freq_unit_of_measure]
-        return self.number.encode(kilohertz / _KILOHERTZ[self.unit], width, codec)
-
 
 NDB_FREQUENCY = Frequency(m.FreqUnitOfMeasure.KILO_HERTZ, TENTHS)
 VHF_FREQUENCY = Frequency(m.FreqUnitOfMeasure.MEGA_HERTZ, HUNDREDTHS)
@@ -60,7 +38,7 @@ VOICE = code(m.NavaidVoice, "Y=VoiceIdent N=NoVoiceIdent U=Undefined")
 
 
 class _NdbClass(Flags):
-    def decode(self, text: str, codec: Codec) -> Any:
+    def decode(self, text: str, codec: Codec) -> object:
         if text[0].upper() not in self.columns[0]:
             raise ValueError(f"expected one of {', '.join(self.columns[0])} as the kind of NDB")
         return super().decode(text, codec)

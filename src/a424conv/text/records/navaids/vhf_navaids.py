@@ -85,7 +85,7 @@ class _DmeType(FieldType):
             raise ValueError(f"expected one of {', '.join(_DME_CLASSES)}")
         return text.upper() == "I" or None, {"N": False, "P": True}.get(text.upper())
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[bool | None, bool | None, type | None, type | None], width: int, codec: Codec) -> str:
         is_ils_component, is_mls_p, cls, record_class = value
         if is_ils_component:
             return "I"
@@ -94,7 +94,7 @@ class _DmeType(FieldType):
         # Some producers write every flag, so false alone does not make a DME part of an MLS.
         if record_class is m.Dme and is_mls_p is False and is_ils_component is None:
             return "N"
-        return next(letter for letter, own in _DME_CLASSES.items() if own is cls)
+        return next(letter for letter, dme_class in _DME_CLASSES.items() if dme_class is cls)
 
 
 class _DmeIdentifier(FieldType):
@@ -111,8 +111,8 @@ class _BothIdentifiers(FieldType):
     """Without a VOR, the DME's identifier stands in both fields (5.33, 5.38)."""
 
     def decode(self, text: str, codec: Codec) -> tuple[str | None, str]:
-        record, own = IDENTIFIER.decode(text[:4], codec), IDENTIFIER.decode(text[4:], codec)
-        return record if own and record and own != record else None, own or record
+        record, of_dme = IDENTIFIER.decode(text[:4], codec), IDENTIFIER.decode(text[4:], codec)
+        return record if of_dme and record and of_dme != record else None, of_dme or record
 
     def encode(self, value: tuple[str | None, str], width: int, codec: Codec) -> str:
         return IDENTIFIER.encode(value[0] or value[1], 4, codec) + IDENTIFIER.encode(value[1], 4, codec)
@@ -169,9 +169,9 @@ _NAMES = (_NAME.but(until=18), field(94, 118, "VOR Name", "5.71", TEXT, "name", 
 _SECTION_D = (*record_start("D"), _ICAO_CODE, NAVAID_PORT, *_NAMES, vfr_checkpoint(119))
 
 
-def _of_either(own: Field) -> Field:
+def _of_either(row: Field) -> Field:
     """A field of the VOR's that is written from its DME where only that has a value."""
-    return own.but(type=Fallback(own.type), given=(f"dme.{own.targets[0]}",))
+    return row.but(type=Fallback(row.type), given=(f"dme.{row.targets[0]}",))
 
 
 def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields: Field, **options: Any) -> Layout:
@@ -206,7 +206,7 @@ def _layout(section: str, title: str, kind: str, roles: dict[str, type], *fields
         *fields,
         continuation_number(22),
         field(30, 32, "NAVAID Class", "5.35", _CLASS, "navaid_class"),
-        *(_of_either(own) if has_vor and has_dme else own for own in (declination, datum)),
+        *(_of_either(row) if has_vor and has_dme else row for row in (declination, datum)),
         of_both(85, 85, "Figure of Merit", "5.149", _MERIT, "figure_of_merit"),
         of_both(88, 90, "Frequency Protection", "5.150", WHOLE, "frequency_protection"),
         continuations=[
@@ -298,8 +298,8 @@ _SHARED = (
 
 
 class _VhfNavaids(Family):
-    def read(self, reader: Reader, records: list[Record]) -> list[Any]:
-        navaids: list[Any] = []
+    def read(self, reader: Reader, records: list[Record]) -> list[m.Navaid]:
+        navaids: list[m.Navaid] = []
         for record in records:
             vor = blank(m.Vor) if "vor" in record.layout.roles else None
             dme = blank(_dme_class(record.text)) if "dme" in record.layout.roles else None
@@ -318,7 +318,7 @@ class _VhfNavaids(Family):
                 dme.is_duplicate = is_duplicate
         return navaids
 
-    def bundles(self, codec: Codec, features: list[Any]) -> Iterator[tuple[Any, Iterable[Row]]]:
+    def bundles(self, codec: Codec, features: list[m.Navaid]) -> Iterator[tuple[m.Navaid, Iterable[Row]]]:
         joined_to, in_section_dt = partners(features), duplicates(features)
         with_vor = {dme.reference_id for dme in joined_to.values()}
         for navaid in features:
@@ -334,12 +334,12 @@ def _row(layout: Layout, *navaids: m.Vor | m.DmeTacan) -> Row:
     return layout, (*navaids, limitations_of(*navaids))
 
 
-def _dme_class(line: str) -> Any:
+def _dme_class(line: str) -> type[m.DmeTacan]:
     # An ILS/DME and an ILS/TACAN differ only in their coverage (5.35).
     return m.Tacan if line[28:30].upper() == "IC" else _DME_CLASSES[line[28].upper()]
 
 
-def _join(reader: Reader, record: Record, vor: m.Vor, dme: Any) -> None:
+def _join(reader: Reader, record: Record, vor: m.Vor, dme: m.DmeTacan) -> None:
     for name in _SHARED:
         setattr(dme, name, getattr(vor, name))
     if not isinstance(dme, m.Dme):

@@ -6,13 +6,13 @@ from decimal import Decimal
 from a424conv import model as m
 from a424conv.model.declare import blank, entity
 from a424conv.model.implied.aids import OF_WHOLE_MLS
-from a424conv.text.field_types.courses import bearing, settle
+from a424conv.text.field_types.courses import BEARING_SOURCE, bearing, settle
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.references import fix
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
-from a424conv.text.records.common import BEARING_SOURCE, MLS_DME_LOCATION
+from a424conv.text.records.common import MLS_DME_LOCATION
 from a424conv.text.records.navaids.ndbs import SYNCHRONIZATION
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row

@@ -6,8 +6,9 @@ from operator import attrgetter
 from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank
+from a424conv.model.sequencing import in_sequence
 from a424conv.model.source_notes import Convention
-from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, in_sequence, renumbered
+from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, renumbered
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, containers

@@ -4,8 +4,9 @@ from operator import attrgetter
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
+from a424conv.model.sequencing import in_sequence
 from a424conv.model.stretches import area_or_customer
-from a424conv.text.field_types.sequences import SEVERAL_OWNERS, in_sequence
+from a424conv.text.field_types.sequences import SEVERAL_OWNERS
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.layout import Layout
