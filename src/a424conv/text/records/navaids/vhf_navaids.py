@@ -342,7 +342,7 @@ def _dme_class(line: str) -> type[m.DmeTacan]:
 def _join(reader: Reader, record: Record, vor: m.Vor, dme: m.DmeTacan) -> None:
     for name in _SHARED:
         setattr(dme, name, getattr(vor, name))
-    if not isinstance(dme, m.Dme):
+    if isinstance(dme, m.Tacan | m.MilitaryTacan):
         dme.station_declination = vor.station_declination
     dme.frequency, dme.is_paired = vor.vor_frequency, True
     reader.identify(dme, record.layout.key_of(record.text)._replace(qualifier="DME"))
