@@ -120,7 +120,7 @@ def test_the_text_of_a_field_depends_on_a_numbers_value_alone(supplement, monkey
             return super().__missing__(key)
 
     publication = read(EVERY_LAYOUT)
-    monkeypatch.setattr("a424conv.text.tables.compiler.Memo", Auditing)
+    monkeypatch.setattr("a424conv.text.tables.bindings.Memo", Auditing)
     with ThreadPoolExecutor() as pool:  # another thread compiles its tables anew
         pool.submit(write, publication, supplement=supplement).result()
     assert len(compared) > 5

@@ -16,7 +16,7 @@ from a424conv.text.inspection.lookup import Layouts, is_continuation
 from a424conv.text.records import key_layout
 from a424conv.text.records.ports.ports import AIRPORT, PORTS
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiler import Table, runs
+from a424conv.text.tables.compiled import Table
 from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.layout import BODY, WIDTH, Field, kind_of
 from a424conv.text.tables.references import References
@@ -156,7 +156,7 @@ class CarriedRecords:
             return Memo(fault)
 
         judged = (own for own in table.fields if own.targets and own.parts[0].last <= BODY.stop)
-        return [(own, itemgetter(*runs(own, peek=True)), judge(own)) for own in judged]
+        return [(own, itemgetter(*own.runs(peeks=True)), judge(own)) for own in judged]
 
 
 def _first_stated(codes: list[str]) -> list[str]:

@@ -4,8 +4,7 @@ from a424conv.basics.memos import Memo, cache
 from a424conv.model import RecordKey
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import tables_for
-from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.compiled import Table, tables_for
 from a424conv.text.tables.layout import PRIMARY_NUMBERS, Layout, Part, kind_of
 
 #: A key in words has the fields of these columns at most, where a record has no continuation record number.

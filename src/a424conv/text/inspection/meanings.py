@@ -15,8 +15,7 @@ from a424conv.text.field_types.route_references import PROCEDURE_SUBSECTIONS
 from a424conv.text.field_types.times import Period
 from a424conv.text.framing import header
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import tables_for
-from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.compiled import Table, tables_for
 from a424conv.text.tables.fields import TEXT, FieldType, Flags, Partly
 from a424conv.text.tables.layout import (
     CYCLE_DATE,
@@ -164,7 +163,7 @@ class Explainer(Codec):
             targets = [members(m.AeroPublication)[name] for name in own.targets]
             yield from self._group(own, line, targets, partial(own.type.read, codec=self))
         else:
-            targets = [target.chain[-1] for target in fields.targets[own]]
+            targets = [target.member for target in fields.bindings[own].targets]
             # The items of a list are explained one by one.
             size = len(own.parts) // own.count if hasattr(own.type, "item") else len(own.parts)
             for index in range(0, len(own.parts), size):

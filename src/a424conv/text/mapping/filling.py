@@ -10,8 +10,7 @@ from a424conv.model import A424Base, RecordKey
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import Convention, SourceNotes
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import ContinuationTable, Tables, tables_for
-from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.compiled import ContinuationTable, Table, Tables, tables_for
 from a424conv.text.tables.identity import REPEAT, customer_of, identify, scoped, tailored_to
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, kind_of
 from a424conv.text.tables.rendering import parts_at_fault

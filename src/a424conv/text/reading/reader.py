@@ -15,8 +15,7 @@ from a424conv.text.mapping.filling import ORPHAN, Fault, Reader, notes_on, span
 from a424conv.text.mapping.records import Follower, Record
 from a424conv.text.records import FAMILIES, key_layout, member_for
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import Row, Tables, tables_for
-from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.compiled import Row, Table, Tables, tables_for
 from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.identity import identify

@@ -1,13 +1,24 @@
-"""A layout with its continuations, compiled for one codec."""
+"""A layout with its continuations, compiled for one codec when each is first needed."""
 
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+from a424conv.model.declare import first_missing
 from a424conv.model.tree import has_id
 
+from .bindings import Binding, Target
 from .codec import Codec
-from .compiler import Table, Target, compile_pages
+from .compiler import (
+    Decode,
+    Encode,
+    RoleClasses,
+    compile_decode,
+    compile_encode,
+    compile_pages,
+    compile_value,
+    page_count,
+)
 from .fields import Constant
 from .layout import (
     BODY,
@@ -17,16 +28,75 @@ from .layout import (
     Field,
     Ignored,
     Layout,
+    Roles,
     continuation_number,
     field,
     table,
 )
 
-#: A record to be written: its layout and the objects in the layout's roles.
-Row = tuple[Layout, tuple[Any, ...]]
+#: A record to be written: its layout and the objects in the layout's roles. Each record makes one, so it is bare.
+Row = tuple[Layout, Roles]
 
 #: The name of a continuation record that is carried whole.
 UNKNOWN = "?"
+
+
+class Table:
+    """The fields of one record in one supplement, with functions that read and write them all."""
+
+    def __init__(self, codec: Codec, title: str, fields: list[Field], roles: RoleClasses, is_primary: bool) -> None:
+        self.codec, self.title, self.fields, self.roles, self.is_primary = codec, title, fields, roles, is_primary
+        self.bindings = {field: Binding(codec, field, roles) for field in fields}
+        targets = (target for binding in self.bindings.values() for target in binding.targets)
+        deep = {target.root: target for target in targets if target.is_deep}
+        #: The attributes through which deep targets lead, each after the index of its role.
+        self._deep = [(list(roles).index(target.role), target.chain[0]) for target in deep.values()]
+        self.has_deep_targets = bool(deep)
+        self._readers: dict[str, Callable[[str], object]] = {}
+
+    def read(self, field: Field, text: str) -> Any:
+        """The value of one field's source text; raises ValueError if it is not allowed."""
+        return self.bindings[field].read(text)
+
+    def value(self, target: str, line: str) -> Any:
+        """What the field that is bound to `target` alone says, for a mapping that must know before it can fill."""
+        if target not in self._readers:
+            bound = (binding for field, binding in self.bindings.items() if field.targets == (target,))
+            self._readers[target] = next(map(compile_value, bound), lambda line: None)
+        return self._readers[target](line)
+
+    @cached_property
+    def decode(self) -> Decode:
+        """`decode(line, roles)` fills the roles, or changes nothing and returns a required field that has no value."""
+        return compile_decode(list(self.bindings.values()), self.roles, self.is_primary)
+
+    def drop_incomplete(self, roles: Roles) -> str | None:
+        """Remove optional objects that deep targets left incomplete. Returns the tag that a required one lacks."""
+        for index, member in self._deep:
+            made = getattr(roles[index], member.name)
+            if tag := member.tag if made is None else first_missing(made):
+                if member.is_required:
+                    return tag
+                setattr(roles[index], member.name, None)
+        return None
+
+    @cached_property
+    def encode(self) -> Encode:
+        """`encode(number, primary, page, roles)` returns the line.
+
+        Only a continuation uses the `primary` line, and `page` counts those of its kind that come before it.
+        """
+        return compile_encode(list(self.bindings.values()), self.roles, self.is_primary, everywhere=False)
+
+    @cached_property
+    def encode_everywhere(self) -> Encode:
+        """As `encode`, but as if every field's `when` held."""
+        return compile_encode(list(self.bindings.values()), self.roles, self.is_primary, everywhere=True)
+
+    @cached_property
+    def data_fields(self) -> list[Field]:
+        """The fields that are a reason to write a continuation record."""
+        return [field for field in self.fields if field.targets and not field.is_echo]
 
 
 class _ApplicationType(Constant):
@@ -53,20 +123,29 @@ class ContinuationTable(Table):
         column = layout.number_column
         if continuation:
             application = field(column + 1, column + 1, "Application Type", "5.91", _ApplicationType(continuation))
-            own = [application, *continuation.fields]
+            stated = [application, *continuation.fields]
         else:
-            own = [field(column + 1, BODY.stop, "Continuation Record", "5.91", _Unknown())]
-        has_cycle = any(row.parts == CYCLE_DATE.parts for row in own)
+            stated = [field(column + 1, BODY.stop, "Continuation Record", "5.91", _Unknown())]
+        has_cycle = any(row.parts == CYCLE_DATE.parts for row in stated)
         fields: list[Field] = [
             field(1, column - 1, "Fields as on Primary Record", "", Ignored()),
             continuation_number(column),
-            *own,
+            *stated,
             FILE_RECORD_NUMBER,
             *([] if has_cycle else [CYCLE_DATE.but(type=Ignored(), targets=())]),
         ]
         roles = {**self.each.roles, **layout.roles} if self.each else layout.roles
         title = f"{layout.title} {continuation.title if continuation else 'Unknown'} Continuation"
         super().__init__(codec, title, table(fields, codec.level), roles, is_primary=False)
+
+    def page_count(self, roles: RoleClasses) -> str:
+        """An expression for how many of these records a primary with these roles may need."""
+        if self.each:
+            count = f"len({Target(self.each.source, roles).expression})"
+        else:
+            count = page_count((self.bindings[field] for field in self.data_fields), roles)
+        when = self.continuation and self.continuation.when
+        return f"{Target(when, roles).expression} and ({count})" if when else count
 
 
 class Tables:
@@ -81,11 +160,11 @@ class Tables:
             if continuation.since <= codec.level <= continuation.until
         ]
         self.by_letter = {
-            letter: own
-            for own in reversed(self.continuations)
-            for letter in (own.continuation.letters if own.continuation else "")
+            letter: table
+            for table in reversed(self.continuations)
+            for letter in (table.continuation.letters if table.continuation else "")
         }
-        self.by_letter |= {own.letter: own for own in self.continuations}
+        self.by_letter |= {table.letter: table for table in self.continuations}
         self.id_roles = [index for index, cls in enumerate(layout.roles.values()) if has_id(cls)]
         self.key_role = list(layout.roles).index(layout.key.role) if layout.key else None
 
@@ -94,20 +173,16 @@ class Tables:
         return ContinuationTable(self.codec, self.layout, None)
 
     @cached_property
-    def pages(self) -> Callable[..., tuple[int, ...]]:
+    def pages(self) -> Callable[[Roles], tuple[int, ...]]:
         """A function of the roles: how many records of each continuation may be due, or nothing if none is."""
-        roles, sources = self.layout.roles, []
-        for own in self.continuations:
-            source = f"len({Target(own.each.source, roles).expression})" if own.each else own.pages_source()
-            when = own.continuation and own.continuation.when
-            sources.append(f"{Target(when, roles).expression} and ({source})" if when else source)
-        return compile_pages(roles, sources)
+        return compile_pages([table.page_count(self.layout.roles) for table in self.continuations], self.layout.roles)
 
-    def each_list(self, own: ContinuationTable, roles: tuple[Any, ...]) -> list[tuple[Any, ...]] | None:
+    def each_list(self, table: ContinuationTable, roles: Roles) -> list[Roles] | None:
         """The objects that such continuation records stand for, or None if this primary takes no such records."""
-        assert own.each
-        role, name = own.each.source.split(".")
-        return getattr(roles[list(self.layout.roles).index(role)], name)  # type: ignore[no-any-return]
+        assert table.each
+        role, name = table.each.source.split(".")
+        siblings: list[Roles] | None = getattr(roles[list(self.layout.roles).index(role)], name)
+        return siblings
 
 
 def tables_for(codec: Codec, layout: Layout) -> Tables:

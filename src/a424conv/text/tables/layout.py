@@ -25,6 +25,8 @@ WIDTH = 132
 CONTINUATION_NUMBERS = "23456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #: The marks of a primary record. Some suppliers leave the column blank.
 PRIMARY_NUMBERS = "01 "
+#: The objects that a record speaks of. Their classes are those that its layout declares, which no annotation can say.
+Roles = tuple[Any, ...]
 
 
 class Part(NamedTuple):
@@ -85,6 +87,14 @@ class Field:
     def source(self, line: str) -> str:
         """What `decode` sees."""
         return self.of(line) + "".join([part.of(line) for part in self.peek])
+
+    def runs(self, peeks: bool = False) -> list[slice]:
+        """Its parts, with neighbours merged. If it `peeks`, they are those of `source`."""
+        runs: list[slice] = []
+        for first, last, _, _ in self.parts + (self.peek if peeks else ()):
+            start = runs.pop().start if runs and runs[-1].stop == first - 1 else first - 1
+            runs.append(slice(start, last))
+        return runs
 
     def but(self, **changes: Any) -> "Field":
         return replace(self, **changes)

@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 from a424conv.diagnostics import Problem
 
-from .compiled import UNKNOWN, ContinuationTable, Tables
-from .compiler import Table, runs
+from .compiled import UNKNOWN, ContinuationTable, Table, Tables
 from .fields import Partly, Private
 from .layout import BLANK, BODY, CONTINUATION_NUMBERS, FILE_RECORD_NUMBER, Field, Part
 
@@ -83,7 +82,7 @@ def numbered(text: str, column: int, index: int) -> str:
 
 def column_list(own: Field) -> str:
     """A field's columns as source notes give them: "83 85-94"."""
-    return " ".join(f"{run.stop}" if run.stop - run.start == 1 else f"{run.start + 1}-{run.stop}" for run in runs(own))
+    return " ".join(f"{run.stop}" if run.stop - run.start == 1 else f"{run.start + 1}-{run.stop}" for run in own.runs())
 
 
 def differing(table: Table, one: str, other: str) -> list[Field]:
@@ -207,7 +206,7 @@ def looks_shifted(table: Table, line: str) -> bool:
     if not faults:
         return False
     body, rest = line[BODY], line[BODY.stop :]
-    for start in {run.start for run in runs(faults[0])} | {runs(faults[0])[0].start - 1}:
+    for start in {run.start for run in faults[0].runs()} | {faults[0].runs()[0].start - 1}:
         for blanks in (" ", "  "):
             mended = [(body[:start] + blanks + body[start:])[BODY]] if body.endswith(blanks) else []
             for cut in (start, start - len(blanks)):

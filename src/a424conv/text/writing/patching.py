@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 from a424conv.diagnostics import Problem
 from a424conv.model.source_notes import Continuations, LineNote, SourceNotes, Spelling
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import UNKNOWN, Row, Tables, tables_for
-from a424conv.text.tables.compiler import Table, runs
+from a424conv.text.tables.compiled import UNKNOWN, Row, Table, Tables, tables_for
 from a424conv.text.tables.layout import CONTINUATION_NUMBERS, CYCLE_DATE, FILE_RECORD_NUMBER, NUMBER, WIDTH, Field
 from a424conv.text.tables.rendering import (
     UNNUMBERED,
@@ -128,7 +127,7 @@ class Patcher:
         fields = {column_list(field): field for field in table.fields if field is not FILE_RECORD_NUMBER}
         for restated in notes.restated:
             if restated.record == record and (field := fields.get(restated.columns)):
-                text = _put(text, runs(field), field.of(everywhere()))
+                text = _put(text, field.runs(), field.of(everywhere()))
         for spelling in notes.spellings:
             if spelling.record != record:
                 continue

@@ -8,8 +8,7 @@ from a424conv.text.inspection.lookup import Layouts, is_continuation, title_of
 from a424conv.text.reading.detection import Evidence
 from a424conv.text.records import is_same_layout
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import UNKNOWN, ContinuationTable
-from a424conv.text.tables.compiler import Table
+from a424conv.text.tables.compiled import UNKNOWN, ContinuationTable, Table
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.layout import BLANK, BODY, Field, kind_of
 
