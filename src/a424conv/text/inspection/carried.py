@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.memos import Memo
@@ -31,6 +31,13 @@ class Place(NamedTuple):
     port: str
     areas: Collection[str]
     regions: Collection[str]
+
+
+class FieldFault(NamedTuple):
+    #: That of the record among those that were given.
+    number: int
+    field: Field
+    message: str
 
 
 def region_of(key: RecordKey) -> str:
@@ -88,7 +95,9 @@ class CarriedRecords:
             return Place("", (), ())
         kind, layout = kind_of(text), self.layouts.of(text)
         port = text[6:10].rstrip(" ") if kind.startswith(NAMING_A_PORT) else ""
-        parts = sorted(part for own in (layout.fields if layout else ()) for part in own.parts if part.clause == "5.14")
+        parts = sorted(
+            part for field in (layout.fields if layout else ()) for part in field.parts if part.clause == "5.14"
+        )
         regions = [text[10:12]] if kind[0] in "PH" else [part.of(text) for part in parts]
         if not regions and (key := own_key(text)):
             regions = [region_of(key)]
@@ -102,23 +111,23 @@ class CarriedRecords:
 
     def named_by(self, text: str) -> list[RecordKey]:
         """The keys that the readable fields of a record may mean."""
-        text, codec, found = text.ljust(WIDTH), self._codec, list[RecordKey]()
+        text, codec, keys = text.ljust(WIDTH), self._codec, list[RecordKey]()
         layout = self.layouts.of(text)
         codec.references.enter(self.place(text).port)
-        self._references.asked_for = found
-        for own in self.layouts.table(layout, text).fields if layout else ():
-            if own.type.is_contextual:
+        self._references.asked_for = keys
+        for field in self.layouts.table(layout, text).fields if layout else ():
+            if field.type.is_contextual:
                 with suppress(ValueError):
-                    own.type.read(own.source(text), codec)
+                    field.type.read(field.source(text), codec)
         self._references.asked_for = None
-        return found
+        return keys
 
-    def faults(self, records: list[str]) -> Iterator[tuple[int, Field, str]]:
-        """The index, field and fault of each value that chapter 5 does not allow, in a record and its continuations."""
+    def faults(self, records: list[str]) -> Iterator[FieldFault]:
+        """Each value that chapter 5 does not allow, in a record and its continuations."""
         for index, table in self._tables(records):
-            for own, pick, judge in self._judges[table]:
-                if fault := judge[pick(records[index])]:
-                    yield index, own, f"{own.name} {own.of(records[index])!r} cannot be read: {fault}"
+            for judge in self._judges[table]:
+                if message := judge.faults[judge.pick(records[index])]:
+                    yield FieldFault(index, judge.field, message)
 
     def path_point(self, records: list[str]) -> tuple[m.Port, m.Approach, m.PathPoint] | None:
         """A path point, if that is what the records are, with a port and an approach that have only their names."""
@@ -144,19 +153,23 @@ class CarriedRecords:
             if column and text[column - 1] == "C":
                 return  # what follows restates the primary, and has no application type
 
-    def _judges_of(self, table: Table) -> list[tuple[Field, Any, Memo[Any, str | None]]]:
-        def judge(own: Field) -> Memo[Any, str | None]:
-            def fault(pieces: Any) -> str | None:
-                try:
-                    table.read(own, "".join(pieces))
-                except ValueError as error:
-                    return str(error)
-                return None
+    def _judges_of(self, table: Table) -> list["_Judge"]:
+        return [_Judge(table, field) for field in table.fields if field.targets and field.parts[0].last <= BODY.stop]
 
-            return Memo(fault)
 
-        judged = (own for own in table.fields if own.targets and own.parts[0].last <= BODY.stop)
-        return [(own, itemgetter(*own.runs(peeks=True)), judge(own)) for own in judged]
+class _Judge:
+    """Remembers which texts of a field cannot be read, and why."""
+
+    def __init__(self, table: Table, field: Field) -> None:
+        self.table, self.field = table, field
+        self.pick, self.faults = itemgetter(*field.runs(peeks=True)), Memo(self._fault)
+
+    def _fault(self, runs: Iterable[str]) -> str | None:
+        try:
+            self.table.read(self.field, "".join(runs))
+        except ValueError as error:
+            return f"{self.field.name} {''.join(runs)[: self.field.width]!r} cannot be read: {error}"
+        return None
 
 
 def _first_stated(codes: list[str]) -> list[str]:

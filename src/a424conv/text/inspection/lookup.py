@@ -30,7 +30,8 @@ def title_of(kind: str) -> str | None:
         return None
     # Where a kind has several layouts, their titles start alike.
     shared = next(
-        (at for at, own in enumerate(zip(*titles, strict=False)) if len({w.strip(",") for w in own}) > 1), None
+        (at for at, words in enumerate(zip(*titles, strict=False)) if len({word.strip(",") for word in words}) > 1),
+        None,
     )
     return " ".join(min(titles, key=len)[: shared or None]).strip(",")
 
@@ -90,5 +91,5 @@ class Layouts:
         return " ".join([plain_title(layout), *" ".join([part.of(text) for part in self._key_parts[layout]]).split()])
 
     def _key_parts_of(self, layout: Layout) -> list[Part]:
-        parts = sorted(part for own in tables_for(self.codec, layout).primary.fields for part in own.parts)
+        parts = sorted(part for field in tables_for(self.codec, layout).primary.fields for part in field.parts)
         return [part for part in parts if part.last < (layout.number_column or _KEY_END) and part.clause not in _UNTOLD]

@@ -21,10 +21,11 @@ from a424conv.text.tables.layout import (
     CYCLE_DATE,
     FILE_RECORD_NUMBER,
     WIDTH,
+    Compound,
     Field,
     Layout,
     Part,
-    field,
+    Repeated,
     kind_of,
     table,
 )
@@ -49,7 +50,12 @@ _FIRST_FREE_COLUMN = 14
 _BORROWED = ("5.7", "5.221", "5.301")
 _OF_NAMED_ROUTE = ("SID/STAR/App/Awy Route Type", "Route Type Qualifier")
 _UNREADABLE = "unreadable: "
-_OTHER_HEADER = (field(1, 5, "Header Ident and Number", "6.2", TEXT), field(6, WIDTH, "Supplier's Text", "", TEXT))
+#: A row of chapter 4 and its meaning.
+_Row = tuple[Part, str]
+_OTHER_HEADER = (
+    Field((Part(1, 5, "Header Ident and Number", "6.2"),), TEXT),
+    Field((Part(6, WIDTH, "Supplier's Text", ""),), TEXT),
+)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -72,113 +78,113 @@ class Explainer(Codec):
     def layouts(self) -> Layouts:
         return Layouts(self)
 
-    def _refer(self, own: Field, reference: m.Reference) -> str:
+    def _refer(self, field: Field, reference: m.Reference) -> str:
         assert isinstance(reference, m.RecordKey)
         # Where the columns give no section, the record may be in any of several.
-        has_section = isinstance(own.type, Fix) and any(part.clause == "5.4" for part in own.parts)
+        has_section = isinstance(field.type, Fix) and any(part.clause == "5.4" for part in field.parts)
         title = title_of(reference.section) if has_section else None
         region = reference.icao_code and f"region {reference.icao_code}"
         return ", ".join(filter(None, (reference.identifier, title, region)))
 
-    def _value_words(self, own: Field, found: Any, member: Member | None) -> str:
-        if isinstance(found, tuple) and not isinstance(found, m.RecordKey):
-            return "; ".join(self._value_words(own, item, member) for item in found)
-        if isinstance(found, Period):
-            return _period_words(found)
-        if type(found) in (int, Decimal) and not (member and member.quantity):
-            return number(found, UNITS.get(own.parts[0].clause) or UNITS.get(own.name, ""))
-        return words(found, member, lambda reference: self._refer(own, reference))
+    def _value_words(self, field: Field, value: object, member: Member | None) -> str:
+        if isinstance(value, tuple) and not isinstance(value, m.RecordKey):
+            return "; ".join(self._value_words(field, item, member) for item in value)
+        if isinstance(value, Period):
+            return _period_words(value)
+        if (type(value) is int or type(value) is Decimal) and not (member and member.quantity):
+            return number(value, UNITS.get(field.parts[0].clause) or UNITS.get(field.name, ""))
+        return words(value, member, lambda reference: self._refer(field, reference))
 
-    def _words(self, own: Field, value: Any, targets: Sequence[Member]) -> str:
+    def _words(self, field: Field, value: Any, targets: Sequence[Member]) -> str:
         if len(targets) < 2:
-            return self._value_words(own, value, targets[0] if targets else None) if is_stated(value) else ""
+            return self._value_words(field, value, targets[0] if targets else None) if is_stated(value) else ""
         stated: dict[str, str] = {}
         pairs = list(zip(targets, value or (), strict=False))
-        for member, found in pairs:
-            if member.name.startswith(_EXACT) and is_stated(found):
-                return self._value_words(own, found, member)
+        for member, item in pairs:
+            if member.name.startswith(_EXACT) and is_stated(item):
+                return self._value_words(field, item, member)
         if len(pairs) == 2 and isinstance(value[1], m.HeightUnitsIndicator) and value[0] is not None:
             return length(*value)
-        for member, found in pairs:
-            if isinstance(value[0], m.RecordKey) and found == value[0].identifier:
+        for member, item in pairs:
+            if isinstance(value[0], m.RecordKey) and item == value[0].identifier:
                 continue  # the identifier again
-            if isinstance(found, bool):
-                stated[member.name] = named(member, found, str)
-            elif is_stated(found) and (text := self._value_words(own, found, member)):
+            if isinstance(item, bool):
+                stated[member.name] = named(member, item, str)
+            elif is_stated(item) and (text := self._value_words(field, item, member)):
                 name = attribute_words(member.name)
-                is_plain = isinstance(found, m.RecordKey | m.AltitudeConstraint) or member.name.endswith(_UNNAMED)
-                stated.setdefault(text, text if is_plain or name.lower() in own.name.lower() else f"{name} {text}")
+                is_plain = isinstance(item, m.RecordKey | m.AltitudeConstraint) or member.name.endswith(_UNNAMED)
+                stated.setdefault(text, text if is_plain or name.lower() in field.name.lower() else f"{name} {text}")
         return "; ".join(stated.values())
 
     def _group(
-        self, own: Field, line: str, targets: Sequence[Member], read: Callable[[str], Any]
-    ) -> Iterator[tuple[Part, str]]:
+        self, field: Field, line: str, targets: Sequence[Member], read: Callable[[str], object]
+    ) -> Iterator[_Row]:
         """Rows that are read together. The first that is filled has their meaning."""
         fault = ""
         try:
-            value = read(own.source(line))
+            value = read(field.source(line))
         except ValueError as error:
             value, fault = error.value if isinstance(error, Partly) else None, f"{_UNREADABLE}{error}"
-        codes = zip(BY_STRUCTURE.get(own.name, ()), own.of(line).upper(), strict=False)
+        codes = zip(BY_STRUCTURE.get(field.name, ()), field.of(line).upper(), strict=False)
         said = [meanings[letter] for meanings, letter in codes if letter in meanings]
-        if isinstance(value, bool) and targets and own.of(line).upper() != ("Y" if value else "N"):
+        if isinstance(value, bool) and targets and field.of(line).upper() != ("Y" if value else "N"):
             said.append(named(targets[0], value, str))
         elif targets or not said:
-            said.append(self._words(own, value, targets))
+            said.append(self._words(field, value, targets))
         meaning = "; ".join(filter(None, (*said, fault)))
-        if not fault and isinstance(value, m.Location | m.HighPrecisionLocation) and len(own.parts) == 2:
-            yield from zip(own.parts, meaning.split(" ", 1), strict=True)
-        elif not fault and isinstance(own.type, Flags) and len(own.parts) == own.width > 1:
-            for index, part in enumerate(own.parts):
-                alone = read(part.of(line).rjust(index + 1).ljust(own.width))
-                yield part, self._words(own, alone, targets)
-        elif not fault and value and (compound := _compound_in(own)):
-            yield from self._inner_rows(own, compound, line)
+        if not fault and isinstance(value, m.Location | m.HighPrecisionLocation) and len(field.parts) == 2:
+            yield from zip(field.parts, meaning.split(" ", 1), strict=True)
+        elif not fault and isinstance(field.type, Flags) and len(field.parts) == field.width > 1:
+            for index, part in enumerate(field.parts):
+                alone = read(part.of(line).rjust(index + 1).ljust(field.width))
+                yield part, self._words(field, alone, targets)
+        elif not fault and value and (compound := _compound_in(field)):
+            yield from self._inner_rows(field, compound, line)
         else:
-            filled = [part for part in own.parts if part.of(line).strip(" ")] or [own.parts[0]]
+            filled = [part for part in field.parts if part.of(line).strip(" ")] or [field.parts[0]]
             see = f"see {filled[0].first}" + (f"-{filled[0].last}" if filled[0].width > 1 else "")
-            for part in own.parts:
+            for part in field.parts:
                 yield part, meaning if part is filled[0] else see if part in filled and meaning else ""
 
-    def _inner_rows(self, own: Field, compound: Any, line: str) -> Iterator[tuple[Part, str]]:
-        parts = own.parts
+    def _inner_rows(self, field: Field, compound: Compound, line: str) -> Iterator[_Row]:
+        parts = field.parts
         for inner in compound.fields:
             placed, parts = inner.but(parts=parts[: len(inner.parts)]), parts[len(inner.parts) :]
             targets = [members(compound.cls)[name] for name in inner.targets]
             yield from self._group(placed, line, targets, partial(inner.type.read, codec=self))
 
-    def _rows(self, fields: Table | None, own: Field, line: str) -> Iterator[tuple[Part, str]]:
+    def _rows(self, fields: Table | None, field: Field, line: str) -> Iterator[_Row]:
         """The rows of a field of a record, or, without its `fields`, of a header record."""
-        first = own.parts[0]
-        if own is FILE_RECORD_NUMBER:
+        first = field.parts[0]
+        if field is FILE_RECORD_NUMBER:
             yield first, ""
-        elif own.parts == CYCLE_DATE.parts:
+        elif field.parts == CYCLE_DATE.parts:
             start = airac.start_of(first.of(line))
             yield first, f"the cycle that starts on {start:%Y-%m-%d}" if start else ""
-        elif first.clause in ("5.4", "5.5") and not own.targets and first.first < _FIRST_FREE_COLUMN:
+        elif first.clause in ("5.4", "5.5") and not field.targets and first.first < _FIRST_FREE_COLUMN:
             is_last = (first.clause == "5.5") == bool(kind_of(line)[1].strip())
             said = title_of(kind_of(line)) if is_last else SECTIONS.get(first.of(line).upper())
             yield first, said or ""
         elif fields is None:
-            targets = [members(m.AeroPublication)[name] for name in own.targets]
-            yield from self._group(own, line, targets, partial(own.type.read, codec=self))
+            targets = [members(m.AeroPublication)[name] for name in field.targets]
+            yield from self._group(field, line, targets, partial(field.type.read, codec=self))
         else:
-            targets = [target.member for target in fields.bindings[own].targets]
+            targets = [target.member for target in fields.bindings[field].targets]
             # The items of a list are explained one by one.
-            size = len(own.parts) // own.count if hasattr(own.type, "item") else len(own.parts)
-            for index in range(0, len(own.parts), size):
-                item = own.but(parts=own.parts[index : index + size])
-                yield from self._group(item, line, targets, partial(fields.read, own))
+            size = len(field.parts) // field.count if isinstance(field.type, Repeated) else len(field.parts)
+            for index in range(0, len(field.parts), size):
+                item = field.but(parts=field.parts[index : index + size])
+                yield from self._group(item, line, targets, partial(fields.read, field))
 
     def explain(self, line: str, layout: Layout | None = None) -> list[FieldExplanation] | None:
         """The fields of a line, or None if no layout of this supplement fits it."""
         padded = line.ljust(WIDTH)
-        rows: list[tuple[Part, str]] = []
+        rows: list[_Row] = []
         if header.is_header(line):
             known = header.HEADERS.get(line[:5])
             title = f"Header Record {line[4]} ({known[0].parts[0].clause if known else '6.2'})"
-            for own in table(known or _OTHER_HEADER, self.level):
-                rows += self._rows(None, own, padded)
+            for field in table(known or _OTHER_HEADER, self.level):
+                rows += self._rows(None, field, padded)
         elif layout := layout or self.layouts.of(padded):
             fields, primary = self.layouts.table(layout, padded), tables_for(self, layout).primary
             continuation = getattr(fields, "continuation", None)
@@ -186,18 +192,18 @@ class Explainer(Codec):
             # A continuation alone does not tell which variant of the layout its primary has.
             name = fields.title if fields is primary else fields.title.replace(layout.title, plain_title(layout))
             title = f"{name} ({section}), supplement {self.supplement}"
-            own_fields = [(fields, own) for own in fields.fields]
+            held = [(fields, field) for field in fields.fields]
             if fields is not primary:
                 # A continuation starts as its primary does.
-                own_fields[:1] = [
-                    (primary, own) for own in primary.fields if min(own.parts).last < layout.number_column
+                held[:1] = [
+                    (primary, field) for field in primary.fields if min(field.parts).last < layout.number_column
                 ]
-            for holder, own in own_fields:
+            for holder, field in held:
                 is_repeated = holder is not fields
                 # Columns from the continuation record number on are not the primary's.
                 source = padded[: layout.number_column - 1].ljust(WIDTH) if is_repeated else padded
-                found = self._rows(holder, own, source)
-                rows += (row for row in found if not is_repeated or row[0].last < layout.number_column)
+                explained = self._rows(holder, field, source)
+                rows += (row for row in explained if not is_repeated or row[0].last < layout.number_column)
         else:
             return None
         if line[WIDTH:].strip(" "):
@@ -215,7 +221,7 @@ class Explainer(Codec):
             for part, meaning in self._in_context(sorted(rows), padded)
         ]
 
-    def _in_context(self, rows: list[tuple[Part, str]], line: str) -> Iterator[tuple[Part, str]]:
+    def _in_context(self, rows: list[_Row], line: str) -> Iterator[_Row]:
         """The same rows, with words for the codes and numbers that reading leaves as they are."""
         texts = {part.clause: part.of(line).upper() for part, _ in rows}
         for part, meaning in rows:
@@ -247,14 +253,14 @@ class Explainer(Codec):
             return ""
         layout = self.layouts.of(record := (f"S   P       {kind[1]}" if kind[0] == "P" else f"S   {kind}").ljust(WIDTH))
         fields = tables_for(self, layout).primary if layout else None
-        parts = [(own, found) for own in (fields.fields if fields else ()) for found in own.parts]
-        parts = [(own, found) for own, found in parts if found.clause == part.clause]
+        parts = [(field, source) for field in (fields.fields if fields else ()) for source in field.parts]
+        parts = [(field, source) for field, source in parts if source.clause == part.clause]
         # After the route type come its qualifiers.
         start = 0 if "Qualifier" not in part.name else int(part.name[-1]) if part.name[-1].isdigit() else 1
         said = []
-        for (own, found), letter in zip(parts[start:], part.of(line), strict=False):
-            rows = self._rows(fields, own, record[: found.first - 1] + letter + record[found.first :])
-            said += [meaning for row, meaning in rows if row == found and letter != " " and meaning]
+        for (field, source), letter in zip(parts[start:], part.of(line), strict=False):
+            rows = self._rows(fields, field, record[: source.first - 1] + letter + record[source.first :])
+            said += [meaning for row, meaning in rows if row == source and letter != " " and meaning]
         return "; ".join(said)
 
 
@@ -273,9 +279,9 @@ def _frequency_words(digits: int) -> str:
     return f"{number(Decimal(digits).scaleb(-2))}, in the units of a band that is not stated"
 
 
-def _compound_in(own: Field) -> Any:
+def _compound_in(field: Field) -> Compound | None:
     """The type of a field, or of the items that it repeats, if that is made of further fields."""
-    kind: Any = own.type.item.type if hasattr(own.type, "item") else own.type
+    kind = field.type.item.type if isinstance(field.type, Repeated) else field.type
     while isinstance(inner := getattr(kind, "fields", None), FieldType):
         kind = inner
-    return kind if inner and hasattr(kind, "cls") else None
+    return kind if isinstance(kind, Compound) else None

@@ -1,7 +1,7 @@
 """The records that a model gives, each with the objects that it speaks of. Nothing is read back or reported."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from a424conv.basics.supplements import Supplement
 from a424conv.model import AeroPublication, RecordKey
@@ -9,7 +9,8 @@ from a424conv.model.source_notes import TextFile
 from a424conv.text.records import FAMILIES
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import Unwritable
-from a424conv.text.tables.layout import BODY, NUMBER, Layout
+from a424conv.text.tables.layout import BODY, NUMBER, Layout, Roles
+from a424conv.text.tables.rendering import PrimaryNames
 from a424conv.text.writing.patching import Patcher
 
 
@@ -19,7 +20,7 @@ class Written(NamedTuple):
     text: str
     layout: Layout
     #: The objects that it speaks of, its owner first.
-    roles: tuple[Any, ...]
+    roles: Roles
 
 
 def noted_supplement(file: TextFile | None) -> Supplement | None:
@@ -36,13 +37,11 @@ def written(publication: AeroPublication, keys: dict[str, RecordKey], codec: Cod
         features = [feature for member in family.members for feature in getattr(publication, member)]
         for _, rows in family.bundles(codec, features):
             codec.references.begin()
-            ordinals: dict[int, int] = {}
+            names = PrimaryNames()
             for layout, roles in rows:
-                owner, ordinal = roles[0], 1
-                if owner.source_notes:
-                    ordinal = ordinals[id(owner)] = ordinals.get(id(owner), 0) + 1
+                name = names.next(roles[0]) if roles[0].source_notes else ""
                 try:
-                    lines = patcher.lines((layout, roles), f"{ordinal}" if ordinal > 1 else "")
+                    lines = patcher.lines((layout, roles), name)
                 except Unwritable:
                     continue
                 for text, _, _, due in lines:

@@ -26,7 +26,7 @@ class Family:
     #: Whether the records of one container may make several features, as a geographical reference table's do.
     shares_containers = False
 
-    def __init__(self, members: str, group: Callable[[str], Any], *layouts: Layout) -> None:
+    def __init__(self, members: str, group: Callable[[str], str | tuple[str, ...]], *layouts: Layout) -> None:
         #: The publication's lists that this family writes.
         self.members = members.split()
         #: Records for which this gives the same value are read together. Those with the same key must be.

@@ -1,8 +1,8 @@
 """Reads a group of records into features."""
 
 from collections import Counter
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Iterable
+from typing import Any
 
 from a424conv.basics.memos import cache
 from a424conv.diagnostics import Problem
@@ -12,28 +12,19 @@ from a424conv.model.source_notes import Convention, SourceNotes
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import ContinuationTable, Table, Tables, tables_for
 from a424conv.text.tables.identity import REPEAT, customer_of, identify, scoped, tailored_to
-from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, kind_of
-from a424conv.text.tables.rendering import parts_at_fault
+from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, Roles, kind_of
+from a424conv.text.tables.rendering import Noted, parts_at_fault
 
 from .namesakes import share_out
-from .records import Follower, Record
-
-
-class Fault(NamedTuple):
-    """Why a line did not become an element."""
-
-    problem: Problem
-    message: str
-    columns: tuple[int, int] | None = None
-
+from .records import Fault, Follower, Record, Stray
 
 ORPHAN = Fault(Problem.ORPHAN_RECORD, "what this record belongs to is not in the file")
 
 
-def notes_on(element: Any) -> SourceNotes:
+def notes_on(element: Noted) -> SourceNotes:
     if element.source_notes is None:
         element.source_notes = SourceNotes()
-    return element.source_notes  # type: ignore[no-any-return]
+    return element.source_notes
 
 
 class Reader:
@@ -50,7 +41,7 @@ class Reader:
         self.filled: list[Record] = []
         self.records: list[Record] = []
         #: The lines of the last group that belong to no record.
-        self.strays: list[tuple[int, str, Fault]] = []
+        self.strays: list[Stray] = []
         #: The keys of records of the last group that were read, but whose element has another key.
         self.withdrawn: set[RecordKey] = set()
 
@@ -95,7 +86,7 @@ class Reader:
             else:
                 message = f"no layout of supplement {self.codec.supplement} fits this {kind_of(text).strip()} record"
                 message = next((layout.refusal for layout in candidates if layout.refusal), message)
-                self.strays.append((position, text, Fault(Problem.UNKNOWN_RECORD, message)))
+                self.strays.append(Stray(position, text, Fault(Problem.UNKNOWN_RECORD, message)))
                 primaries.pop(text[: column - 1], None)
         for key, follower in early:
             if record := primaries.get(key):
@@ -103,9 +94,8 @@ class Reader:
             else:
                 message = f"its primary record {' '.join(key[4:].split())!r} is not in the file"
                 fault = Fault(Problem.ORPHAN_RECORD, message)
-                self.strays.append((follower.position, follower.text, fault))
-        for follower, problem, message in share_out(records) if has_namesakes else ():
-            self.strays.append((follower.position, follower.text, Fault(problem, message)))
+                self.strays.append(Stray(follower.position, follower.text, fault))
+        self.strays += share_out(records) if has_namesakes else ()
         return records if len(seen) == len(records) else _without_repeats(records, self.drops_copies)
 
     def fill(self, record: Record, *roles: Any) -> bool:
@@ -137,11 +127,11 @@ class Reader:
         """Whether the roles have been filled after all, although the record lacks a required field."""
         return False
 
-    def _give_ids(self, record: Record, tables: Tables, roles: tuple[Any, ...]) -> None:
+    def _give_ids(self, record: Record, tables: Tables, roles: Roles) -> None:
         if tables.key_role is not None and roles[tables.key_role].reference_id is None:
             self.identify(roles[tables.key_role], record.layout.key_of(record.text))
 
-    def _fill_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...]) -> None:
+    def _fill_followers(self, record: Record, tables: Tables, roles: Roles) -> None:
         column = record.layout.number_column
         counts: Counter[ContinuationTable] = Counter()
         is_change = False
@@ -150,7 +140,7 @@ class Reader:
             siblings = tables.each_list(table, roles) if table and table.each else []
             if table is None or siblings is None or is_change or follower.position in self._refused:
                 table = tables.unknown
-            own_roles: tuple[Any, ...] = tuple(map(blank, table.each.roles.values())) if table.each else ()
+            own_roles: Roles = tuple(map(blank, table.each.roles.values())) if table.each else ()
             if table.decode(follower.text, own_roles + roles):
                 table, own_roles = tables.unknown, ()
             counts[table] += 1
@@ -165,14 +155,14 @@ class Reader:
             if follower.table.has_deep_targets:
                 follower.table.drop_incomplete((*follower.own_roles, *roles))
 
-    def each(self, records: Iterable[Record], *parents: Any) -> list[Any]:
+    def each(self, records: Iterable[Record], *parents: object) -> list[Any]:
         """An object of the owner's class for each record that can be read. `parents` take the other roles."""
-        found = []
+        items = []
         for record in records:
             item: Any = blank(next(iter(record.layout.roles.values())))
             if self.fill(record, item, *parents):
-                found.append(item)
-        return found
+                items.append(item)
+        return items
 
     def refuse(self, records: Iterable[Record], message: str, problem: Problem = Problem.INCOMPLETE_RECORD) -> None:
         """Have records carried verbatim, also if they have been filled."""
@@ -197,20 +187,20 @@ def _candidates(layouts: tuple[Layout, ...], kind: str, level: float) -> list[La
     return [layout for layout in layouts if kind in layout.kinds and layout.since <= level <= layout.until]
 
 
-def _incomplete(table: Table, own: Field, line: str) -> Fault:
-    name, text = own.name, own.of(line)
+def _incomplete(table: Table, field: Field, line: str) -> Fault:
+    name, text = field.name, field.of(line)
     try:
-        table.read(own, own.source(line))
+        table.read(field, field.source(line))
         cause = f"{text.strip()!r} is not in the file or says too little" if text.strip() else "is blank"
     except ValueError as fault:
-        if len(parts := parts_at_fault(table, own, line)) == 1:
+        if len(parts := parts_at_fault(table, field, line)) == 1:
             name, text = parts[0].name, parts[0].of(line)
         cause = f"{text!r} cannot be read ({str(fault).removeprefix(f'{name}: ')})"
-    return Fault(Problem.INCOMPLETE_RECORD, f"{name} {cause}, and the XML requires it", span(own))
+    return Fault(Problem.INCOMPLETE_RECORD, f"{name} {cause}, and the XML requires it", span(field))
 
 
-def span(own: Field) -> tuple[int, int]:
-    return min(own.parts).first, max(own.parts).last
+def span(field: Field) -> tuple[int, int]:
+    return min(field.parts).first, max(field.parts).last
 
 
 def _content(record: Record) -> tuple[str, ...]:
@@ -219,7 +209,7 @@ def _content(record: Record) -> tuple[str, ...]:
 
 def _without_repeats(records: list[Record], drops_copies: bool) -> list[Record]:
     """Number the objects that share a key, and set aside records that only repeat others."""
-    instances: dict[Any, list[dict[Any, Record]]] = {}
+    instances: dict[Hashable, list[dict[Hashable, Record]]] = {}
     for record in records:
         earlier = instances.setdefault(record.layout.container(record.text), [{}])
         identity = record.layout.identity(record.text)
@@ -231,9 +221,9 @@ def _without_repeats(records: list[Record], drops_copies: bool) -> list[Record]:
         else:
             earlier.append({identity: record})
     kept = []
-    for found in instances.values():
+    for of_container in instances.values():
         originals: dict[tuple[str, ...], Record] = {}
-        for number, instance in enumerate(found):
+        for number, instance in enumerate(of_container):
             contents = {_content(record): record for record in instance.values()}
             if drops_copies and contents.keys() <= originals.keys():
                 for content, record in contents.items():

@@ -2,23 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from a424conv.diagnostics import Problem
 from a424conv.text.tables.layout import Layout
 
-from .records import Follower, Record
+from .records import Fault, Record, Stray
 
 #: Continuation record numbers: two primaries, of which the second announces a continuation or is followed by one.
 _BEFORE_CONTINUATION = re.compile(r"(?=[01 ](?:1|[0 ][^01 ]))")
-
-
-class Stray(NamedTuple):
-    """A continuation that belongs to no one primary."""
-
-    follower: Follower
-    problem: Problem
-    message: str
 
 
 def share_out(records: Iterable[Record]) -> Iterator[Stray]:
@@ -52,10 +43,10 @@ def _share_out(namesakes: list[Record], echo: slice) -> Iterator[Stray]:
             fitting[0].followers.append(follower)
         elif fitting:
             message = f"the qualifiers {said!r} of this continuation fit {len(fitting)} primary records"
-            yield Stray(follower, Problem.AMBIGUOUS_REFERENCE, message)
+            yield Stray(follower.position, follower.text, Fault(Problem.AMBIGUOUS_REFERENCE, message))
         else:
             message = f"no primary record has this continuation's qualifiers {said!r}"
-            yield Stray(follower, Problem.ORPHAN_RECORD, message)
+            yield Stray(follower.position, follower.text, Fault(Problem.ORPHAN_RECORD, message))
 
 
 def _agrees(primary: str, continuation: str) -> bool:

@@ -1,11 +1,28 @@
 """The records that a mapping is given."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from operator import itemgetter
-from typing import Any
+from typing import NamedTuple
 
+from a424conv.diagnostics import Problem
 from a424conv.text.tables.compiled import ContinuationTable
-from a424conv.text.tables.layout import Layout
+from a424conv.text.tables.layout import Layout, Roles
+
+
+class Fault(NamedTuple):
+    """Why a line did not become an element."""
+
+    problem: Problem
+    message: str
+    columns: tuple[int, int] | None = None
+
+
+class Stray(NamedTuple):
+    """A line that belongs to no element."""
+
+    position: int
+    text: str
+    fault: Fault
 
 
 class Line:
@@ -25,7 +42,7 @@ class Follower(Line):
     def __init__(self, position: int, text: str) -> None:
         self.position, self.text = position, text
         self.name = ""
-        self.own_roles: tuple[Any, ...] = ()
+        self.own_roles: Roles = ()
 
 
 class Record(Line):
@@ -39,21 +56,21 @@ class Record(Line):
         #: Counts the objects that the file gives under one key, from 0.
         self.instance = 0
         #: The objects that it was read into, once it has been.
-        self.roles: tuple[Any, ...] | None = None
+        self.roles: Roles | None = None
         self.copies: tuple[Record, ...] = ()
-        self.fault: Any = None
+        self.fault: Fault | None = None
 
 
 def containers(records: Iterable[Record]) -> Iterable[list[Record]]:
     """The records of each object that takes several, such as a procedure or an airspace, in the order of their keys."""
-    found: dict[Any, list[Record]] = {}
+    by_key: dict[Hashable, list[Record]] = {}
     for record in records:
-        found.setdefault((record.layout.container(record.text), record.instance), []).append(record)
-    for members in found.values():
+        by_key.setdefault((record.layout.container(record.text), record.instance), []).append(record)
+    for members in by_key.values():
         members.sort(key=lambda record: record.layout.identity(record.text))
-    return found.values()
+    return by_key.values()
 
 
-def columns(*ranges: tuple[int, int]) -> Callable[[str], Any]:
+def columns(*ranges: tuple[int, int]) -> Callable[[str], str | tuple[str, ...]]:
     """A function that picks column ranges from a line."""
     return itemgetter(*(slice(first - 1, last) for first, last in ranges))

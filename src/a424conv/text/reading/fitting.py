@@ -9,7 +9,7 @@ from a424conv.basics.supplements import Supplement
 from a424conv.text.inspection.lookup import Layouts
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.codec import Codec, InSupplements
-from a424conv.text.tables.layout import BODY, Layout, kind_of
+from a424conv.text.tables.layout import BODY, Continuation, Layout, kind_of
 
 
 @per_thread
@@ -40,7 +40,8 @@ def _disputed_columns(layout: Layout, supplements: Collection[Supplement]) -> It
     if not holding(layout):
         return
     continuations = [continuation for continuation in layout.continuations if holding(continuation)]
-    for table in (layout, *continuations):
+    tables: list[Layout | Continuation] = [layout, *continuations]
+    for table in tables:
         if min(holding(table), holding(layout)) < len(supplements):
             yield layout.number_column  # the application type
         for field in table.fields:

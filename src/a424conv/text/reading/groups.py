@@ -12,6 +12,7 @@ class Groups:
     """Groups, numbered as they first appear. A worldwide file has a million, so none has an object of its own."""
 
     def __init__(self) -> None:
+        #: By family and key in one string, which takes a third of the memory of a tuple.
         self._numbers: dict[str, int] = {}
         #: For each group, its index in FAMILIES if its kind is known.
         self.families: list[int | None] = []

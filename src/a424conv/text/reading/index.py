@@ -18,7 +18,7 @@ from a424conv.text.field_types.references import PORT_SECTIONS
 from a424conv.text.inspection.carried import NAMING_A_PORT
 from a424conv.text.records import LAYOUTS, key_layout
 from a424conv.text.tables.identity import SHARED, TERMINAL
-from a424conv.text.tables.layout import BODY, kind_of
+from a424conv.text.tables.layout import BODY, Continuation, Layout, kind_of
 
 from .survey import RAW_KIND, Survey
 
@@ -85,7 +85,8 @@ def _port_columns(kind: str) -> list[slice]:
 @cache
 def _naming_columns(kind: str) -> list[slice]:
     """Where a record may name another. Outside a port, mappings also look up what plain fields say."""
-    tables = (table for layout in LAYOUTS if kind in layout.kinds for table in (layout, *layout.continuations))
+    layouts = [layout for layout in LAYOUTS if kind in layout.kinds]
+    tables: list[Layout | Continuation] = [*layouts, *(table for layout in layouts for table in layout.continuations)]
     fields = (field for table in tables for field in table.fields if field.type.is_contextual or kind[0] not in "PH")
     parts = (part for field in fields for part in field.parts if part.last <= BODY.stop)
     spans = {(part.first - 1, part.last) for part in parts if 0 < part.last - part.first < _LONGEST_NAME}

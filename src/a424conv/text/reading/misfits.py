@@ -5,7 +5,7 @@ import re
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Problem
 from a424conv.text.framing.numbering import next_number
-from a424conv.text.mapping.filling import Fault
+from a424conv.text.mapping.records import Fault
 from a424conv.text.records import family_index
 from a424conv.text.tables.layout import BODY, CYCLE, NUMBER, WIDTH, kind_of
 

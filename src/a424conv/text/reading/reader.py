@@ -1,7 +1,8 @@
 """Text to model: reads records, and notes how they differ from what we would write for the result."""
 
+import dataclasses
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
@@ -11,17 +12,19 @@ from a424conv.model.declare import blank
 from a424conv.model.source_notes import CarriedLine, Continuations, LineNote, Restated, Spelling
 from a424conv.model.tree import targets
 from a424conv.text.mapping.family import Family
-from a424conv.text.mapping.filling import ORPHAN, Fault, Reader, notes_on, span
-from a424conv.text.mapping.records import Follower, Record
+from a424conv.text.mapping.filling import ORPHAN, Reader, notes_on, span
+from a424conv.text.mapping.records import Fault, Follower, Record, Stray
 from a424conv.text.records import FAMILIES, key_layout, member_for
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, Table, Tables, tables_for
 from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.identity import identify
-from a424conv.text.tables.layout import BLOCK, CONTINUATION_NUMBERS, NUMBER, Field, kind_of
+from a424conv.text.tables.layout import BLOCK, CONTINUATION_NUMBERS, NUMBER, Field, Roles, kind_of
 from a424conv.text.tables.rendering import (
     Due,
+    Noted,
+    PrimaryNames,
     column_list,
     continuation_named,
     continuations,
@@ -37,6 +40,8 @@ from .orphans import orphan_message
 from .survey import Group, TextPart
 
 _ROLES = attrgetter("roles")
+#: A record and its name in its owner's notes. Each record makes one, so it is bare.
+_Named = tuple[Record, str]
 _NO_NOTE = LineNote()
 _SHIFTED = Fault(Problem.SHIFTED_LINE, "the fields would be readable if they stood a column or two to one side")
 _UNWRITABLE = Fault(Problem.INCOMPLETE_RECORD, "the elements read from it would not give this record back")
@@ -48,14 +53,14 @@ class ReadPart:
 
     publication: AeroPublication
     #: The keys of the records that it refers to, by id.
-    keys: dict[str, RecordKey] = field(default_factory=dict)
-    diagnostics: list[Diagnostic] = field(default_factory=list)
+    keys: dict[str, RecordKey] = dataclasses.field(default_factory=dict)
+    diagnostics: list[Diagnostic] = dataclasses.field(default_factory=list)
     #: The ids that its records should have had, but that were carried verbatim.
-    missing: set[str] = field(default_factory=set)
+    missing: set[str] = dataclasses.field(default_factory=set)
     #: If asked for: by its identity, each object that a record was read into, with the first such line.
-    lines: dict[int, tuple[int, Any]] = field(default_factory=dict)
+    lines: dict[int, tuple[int, Any]] = dataclasses.field(default_factory=dict)
     #: With them: by each line that a diagnostic may name, the first line of the object that it was read into.
-    first_lines: dict[int, int] = field(default_factory=dict)
+    first_lines: dict[int, int] = dataclasses.field(default_factory=dict)
 
 
 class PartReader:
@@ -85,10 +90,10 @@ class PartReader:
             known = len(self.refused)
             codec.references.begin()
             codec.references.use({})
-            self.found: list[Diagnostic] = []
+            self._of_group: list[Diagnostic] = []
             features = family.read(self.reader, self.reader.begin(family.layouts, group.lines, self.refused))
             for position, (problem, message) in codec.references.take_unlinked():
-                self.found.append(problem(message, line=self.part.line_number(position)))
+                self._of_group.append(problem(message, line=self.part.line_number(position)))
             is_whole = not self.reader.strays and all(map(_ROLES, self.reader.records))
             if (self.reader.withdrawn or not is_whole) and self._refers_to_missing(features):
                 continue
@@ -96,27 +101,29 @@ class PartReader:
             if len(self.refused) == known:
                 break
         self.result.keys.update(codec.references.keys)
-        self.result.diagnostics += self.found
+        self.result.diagnostics += self._of_group
         for feature in features:
             getattr(self.result.publication, member_for(type(feature))).append(feature)
         if not is_whole:
             # They go with the feature, if there is one, so that they vanish or are extracted with it.
             owner = next((feature for feature in features if isinstance(feature, A424Base)), None)
             carried = notes_on(owner).carried if owner else self.result.publication.carried_lines
-            carried += [self._carry(*line) for line in sorted(self._unread_lines(), key=lambda line: line[0])]
+            carried += [self._carry(*line) for line in sorted(self._unread_lines(), key=attrgetter("position"))]
         if self.locates:
             self._locate()
 
-    def _unread_lines(self) -> Iterator[tuple[int, str, Fault]]:
+    def _unread_lines(self) -> Iterator[Stray]:
         yield from self.reader.strays
         for record in self.reader.records:
             if not record.roles:
                 fault = record.fault or ORPHAN._replace(message=orphan_message(record.text))
                 for copy in (record, *record.copies):
-                    yield copy.position, copy.text, fault
-                    yield from ((line.position, line.text, fault._replace(columns=None)) for line in copy.followers)
+                    yield Stray(copy.position, copy.text, fault)
+                    yield from (
+                        Stray(line.position, line.text, fault._replace(columns=None)) for line in copy.followers
+                    )
 
-    def _refers_to_missing(self, features: list[Any]) -> bool:
+    def _refers_to_missing(self, features: list[object]) -> bool:
         layouts = ((key_layout(kind_of(text)), text) for _, text, _ in self._unread_lines())
         promised = {identify(layout.key_of(text)) for layout, text in layouts if layout}
         promised.update(map(identify, self.reader.withdrawn))
@@ -139,33 +146,35 @@ class PartReader:
 
     def _locate(self) -> None:
         for record in self.reader.filled:
-            for line, roles in ((record, record.roles), *((own, own.own_roles) for own in record.followers)):
-                for role in roles or ():
-                    self.result.lines.setdefault(id(role), (self.part.line_number(line.position), role))
-        for record in self.reader.filled if self.found else ():
-            for copy in (record, *record.copies) if record.roles else ():
+            self._locate_roles(record, record.roles or ())
+            for follower in record.followers:
+                self._locate_roles(follower, follower.own_roles)
+            if self._of_group and record.roles:
                 first, _ = self.result.lines[id(record.roles[0])]
-                for line in (copy, *copy.followers):
+                for line in (line for copy in (record, *record.copies) for line in (copy, *copy.followers)):
                     self.result.first_lines[self.part.line_number(line.position)] = first
 
-    def _note_features(self, family: Family, features: list[Any]) -> None:
+    def _locate_roles(self, line: Record | Follower, roles: Roles) -> None:
+        number = self.part.line_number(line.position)
+        for role in roles:
+            self.result.lines.setdefault(id(role), (number, role))
+
+    def _note_features(self, family: Family, features: list[object]) -> None:
+        # By the identity of their owner. This sees every record, where a method call of ByIdentity would show.
         waiting: dict[int, list[Record]] = {}
         for record in reversed(self.reader.filled):
             if record.roles:
                 waiting.setdefault(id(record.roles[0]), []).append(record)
-        ordinals: dict[int, int] = {}
+        names = PrimaryNames()
         for _, rows in family.bundles(self.codec, features):
             noted = []
             for row in rows:
-                records = waiting.get(owner := id(row[1][0]))
+                records = waiting.get(id(owner := row[1][0]))
                 if not records:
                     self.refused |= {record.position: _UNWRITABLE for record in self.reader.filled}
                     return
                 record = records.pop()
-                name = ""
-                if records or ordinals:
-                    ordinal = ordinals[owner] = ordinals.get(owner, 0) + 1
-                    name = f"{ordinal}" if ordinal > 1 else ""
+                name = names.next(owner) if records or names else ""
                 try:
                     self._note_record(record, row, name)
                 except Unwritable:
@@ -191,11 +200,11 @@ class PartReader:
         if record.followers or tables.pages(roles):
             self._note_followers(record, tables, roles, name)
 
-    def _note_followers(self, record: Record, tables: Tables, roles: tuple[Any, ...], name: str) -> None:
+    def _note_followers(self, record: Record, tables: Tables, roles: Roles, name: str) -> None:
         due = continuations(tables, roles, record.text)
         order = [follower.name for follower in record.followers]
         if order != list(due):
-            written = " ".join(own if own in order else omission(own, due[own]) for own in due)
+            written = " ".join(called if called in order else omission(called, due[called]) for called in due)
             note = Continuations(record=name or None, written=written, order=" ".join(order))
             notes_on(roles[0]).continuations.append(note)
         for index, follower in enumerate(record.followers):
@@ -207,36 +216,36 @@ class PartReader:
                 written[: NUMBER.start] != follower.text[: NUMBER.start]
                 or written[NUMBER.stop :] != follower.text[NUMBER.stop :]
             ):
-                owner, own_name = follower_owner(roles[0], name, follower.name, ours.own_roles)
+                holder, name_there = follower_owner(roles[0], name, follower.name, ours.own_roles)
                 self._note_differences(
-                    owner, own_name, ours.table, follower, written, ours.restated(record.text, roles)
+                    holder, name_there, ours.table, follower, written, ours.restated(record.text, roles)
                 )
 
     def _note_differences(
-        self, owner: Any, name: str, table: Table, line: Record | Follower, written: str, everywhere: str
+        self, owner: Noted, name: str, table: Table, line: Record | Follower, written: str, everywhere: str
     ) -> None:
         notes, source = notes_on(owner), line.text
         self.codec.references.made_by(line.position, source)
         unreadable: list[Field] = []
-        for own in differing(table, source, written):
-            columns = column_list(own)
-            if own.of(everywhere) == own.of(source) and own.targets:
+        for field in differing(table, source, written):
+            columns = column_list(field)
+            if field.of(everywhere) == field.of(source) and field.targets:
                 notes.restated.append(Restated(record=name or None, columns=columns))
                 continue
-            spelling = Spelling(record=name or None, columns=columns, written=own.of(written), text=own.of(source))
-            verdict = judge(table, own, source, written)
+            spelling = Spelling(record=name or None, columns=columns, written=field.of(written), text=field.of(source))
+            verdict = judge(table, field, source, written)
             (notes.unread if verdict else notes.spellings).append(spelling)
             if verdict:
                 problem, message = verdict
                 if problem is Problem.RESERVED_COLUMNS and isinstance(line, Record) and line.layout.unused:
-                    message = line.layout.unused(source, span(own)[0]) or message
-                place = {"line": self.part.line_number(line.position), "columns": span(own)}
-                self.found.append(problem(message, clause=own.parts[0].clause or None, **place))
-                unreadable += [own] if problem is Problem.UNREADABLE_FIELD else []
+                    message = line.layout.unused(source, span(field)[0]) or message
+                place = {"line": self.part.line_number(line.position), "columns": span(field)}
+                self._of_group.append(problem(message, clause=field.parts[0].clause or None, **place))
+                unreadable += [field] if problem is Problem.UNREADABLE_FIELD else []
         if unreadable and looks_shifted(table, source):
             self.refused[line.position] = _SHIFTED._replace(columns=span(unreadable[0]))
 
-    def _note_lines(self, noted: list[tuple[Record, str]]) -> None:
+    def _note_lines(self, noted: list[_Named]) -> None:
         """Note places and frames. Without a note, a line follows the one that sorts before it in its feature."""
         frames, is_sorted = self.part.frames, self.part.is_sorted
         if not is_sorted:
@@ -268,4 +277,4 @@ class PartReader:
             notes_on(owner).copies.append(replace(frame, record=name or None, position=position))
             original = self.part.line_number((record, *record.followers)[index].position)
             message = f"this record repeats line {original}"
-            self.found.append(Problem.REPEATED_RECORD(message, line=self.part.line_number(position)))
+            self._of_group.append(Problem.REPEATED_RECORD(message, line=self.part.line_number(position)))

@@ -20,8 +20,8 @@ from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
 from a424conv.text.framing.lines import CTRL_Z, Lines, detect_encoding
 from a424conv.text.framing.numbering import FIRST_NUMBER, next_number, numbers_from
-from a424conv.text.mapping.filling import Fault
 from a424conv.text.mapping.namesakes import are_interleaved
+from a424conv.text.mapping.records import Fault
 from a424conv.text.records import FAMILIES, LAYOUTS, family_index, key_layout
 from a424conv.text.tables.codec import BOM
 from a424conv.text.tables.directory import Directory
@@ -43,6 +43,7 @@ class Group(NamedTuple):
     """Records that are read together, with their positions. `family` indexes FAMILIES, if their kind is known."""
 
     family: int | None
+    #: Bare pairs, since there is one for each record.
     lines: list[tuple[int, str]]
 
 

@@ -19,9 +19,9 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uf
 class Partly(ValueError):
     """A field holds something unreadable beside a `value` that can be read."""
 
-    def __init__(self, value: Any, reason: str) -> None:
+    def __init__(self, value: object, reason: str) -> None:
         super().__init__(reason)
-        self.value = value
+        self.value: Any = value
 
 
 class Private(Partly):
@@ -40,6 +40,7 @@ class FieldType:
     without saying so, because the loss report comes from reading the record back.
 
     A field with several targets, or with `given` inputs, decodes to and encodes from a tuple.
+    Each subclass has its own kind of value, which is why it is `Any` here.
     Results are memoised, so they must be immutable and depend on the arguments alone.
     """
 
@@ -61,7 +62,7 @@ class FieldType:
     def read(self, text: str, codec: Codec) -> Any:
         return self.decode(text, codec) if self.reads_blank or text.strip(" ") else None
 
-    def write(self, value: Any, width: int, codec: Codec) -> str:
+    def write(self, value: object, width: int, codec: Codec) -> str:
         try:
             text = "" if value is None else self.encode(value, width, codec)
         except (ValueError, ArithmeticError):
@@ -224,12 +225,12 @@ class Flags(FieldType):
             for table in columns
         ]
 
-    def _terms(self, terms: str) -> dict[str, Any]:
+    def _terms(self, terms: str) -> dict[str, object]:
         split = (term.partition(":") for term in terms.split("+") if term)
         return {name: members(self.cls)[name].type(value) if value else True for name, _, value in split}
 
     def decode(self, text: str, codec: Codec) -> Any:
-        values: dict[str, Any] = {}
+        values: dict[str, object] = {}
         unknown = ""
         for letter, column in zip(text, self.columns, strict=True):
             values |= column.get(letter.upper(), [{}])[0]
@@ -239,8 +240,8 @@ class Flags(FieldType):
             raise Partly(value, f"{unknown!r} is no known code")
         return value
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
-        def best(column: dict[str, list[dict[str, Any]]]) -> str:
+    def encode(self, value: object, width: int, codec: Codec) -> str:
+        def best(column: dict[str, list[dict[str, object]]]) -> str:
             true = (
                 (len(terms), letter)
                 for letter in column
@@ -252,7 +253,7 @@ class Flags(FieldType):
         return "".join(map(best, self.columns))
 
 
-def _bears_out(value: Any, terms: dict[str, Any]) -> bool:
+def _bears_out(value: object, terms: dict[str, object]) -> bool:
     return all(getattr(value, name) == wanted for name, wanted in terms.items())
 
 
@@ -263,14 +264,14 @@ class Shared(FieldType):
         self.inner = inner
         self.reads_blank, self.is_contextual = inner.reads_blank, inner.is_contextual
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, Any]:
+    def decode(self, text: str, codec: Codec) -> tuple[object, object]:
         try:
             value = self.inner.decode(text, codec)
         except Partly as partly:
             raise Partly((partly.value, partly.value), str(partly)) from None
         return value, value
 
-    def encode(self, value: tuple[Any, Any], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[object, object], width: int, codec: Codec) -> str:
         return self.inner.write(value[1] if value[0] is None else value[0], width, codec)
 
 
@@ -285,7 +286,7 @@ class Fallback(FieldType):
         return self.inner.decode(text, codec)
 
     def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
-        return self.inner.write(next((own for own in value if own not in (None, "")), None), width, codec)
+        return self.inner.write(next((given for given in value if given not in (None, "")), None), width, codec)
 
 
 class Constant(FieldType):

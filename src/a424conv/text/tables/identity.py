@@ -33,7 +33,7 @@ class _FullKey(RecordKey):
     customer = ""
     address = ""
 
-    def _replace(self, **parts: str) -> RecordKey:  # type: ignore[misc, override]
+    def _replace(self, **parts: str) -> RecordKey:  # type: ignore[override]
         return scoped(unscoped(self)._replace(**parts), self.customer, self.address)
 
 

@@ -62,7 +62,7 @@ class Field:
     #: A flag among the roles: the field is written where it is true, and read everywhere.
     when: str | None = None
     #: Further inputs to `encode`: attributes, or functions of the codec and the roles.
-    given: tuple[str | Callable[..., Any], ...] = ()
+    given: tuple[str | Callable[..., object], ...] = ()
     #: Further columns for `decode`, after those of `parts`.
     peek: tuple[Part, ...] = ()
     #: On a continuation record: the field alone is no reason to write one.
@@ -116,25 +116,25 @@ def constant(first: int, name: str, clause: str, text: str) -> Field:
     return field(first, first + len(text) - 1, name, clause, Constant(text))
 
 
-class _Compound(FieldType):
+class Compound(FieldType):
     def __init__(self, cls: type, fields: tuple[Field, ...]) -> None:
         self.cls, self.fields = cls, fields
         self.is_contextual = any(inner.type.is_contextual for inner in fields)
         needed = {name for name, member in members(cls).items() if member.is_required and not member.is_required_string}
         self.required = {inner for inner in fields if needed & set(inner.targets) and not inner.type.reads_blank}
 
-    def decode(self, text: str, codec: Codec) -> Any:
-        values: dict[str, Any] = {}
+    def decode(self, text: str, codec: Codec) -> object:
+        values: dict[str, object] = {}
         faults = []
         for inner in self.fields:
-            own, text = text[: inner.width], text[inner.width :]
+            columns, text = text[: inner.width], text[inner.width :]
             try:
-                found = inner.type.read(own, codec)
+                held = inner.type.read(columns, codec)
             except ValueError as fault:
-                found = fault.value if isinstance(fault, Partly) else None
+                held = fault.value if isinstance(fault, Partly) else None
                 faults.append(f"{inner.name}: {fault}")
-            if found is not None:
-                values.update(zip(inner.targets, found if len(inner.targets) > 1 else [found], strict=False))
+            if held is not None:
+                values.update(zip(inner.targets, held if len(inner.targets) > 1 else [held], strict=False))
         empty = {name: "" for name, member in members(self.cls).items() if member.is_required_string}
         value = build(self.cls, **(empty | values)) if values else None
         if value is not None and (tag := first_missing(value)):
@@ -143,10 +143,10 @@ class _Compound(FieldType):
             raise Partly(value, faults[0])
         return value
 
-    def encode(self, value: Any, width: int, codec: Codec) -> str:
+    def encode(self, value: object, width: int, codec: Codec) -> str:
         def written(inner: Field) -> str:
-            found = tuple(getattr(value, target) for target in inner.targets)
-            text = inner.type.write(found if len(found) > 1 else found[0], inner.width, codec)
+            held = tuple(getattr(value, target) for target in inner.targets)
+            text = inner.type.write(held if len(held) > 1 else held[0], inner.width, codec)
             if inner in self.required and not text.strip(" "):
                 raise ValueError(f"{inner.name} does not fit, and the rest cannot be read without it")
             return text
@@ -157,28 +157,28 @@ class _Compound(FieldType):
 def compound(cls: type, target: str, *fields: Field, **options: Any) -> Field:
     """An immutable value of class `cls`, whose attributes are the targets of `fields`."""
     parts = tuple(part for inner in fields for part in inner.parts)
-    return Field(parts, _Compound(cls, fields), (target,), **options)
+    return Field(parts, Compound(cls, fields), (target,), **options)
 
 
-class _Repeated(FieldType):
+class Repeated(FieldType):
     def __init__(self, item: Field) -> None:
         self.item = item
         self.is_contextual = item.type.is_contextual
 
-    def decode(self, text: str, codec: Codec) -> tuple[Any, ...]:
-        found, faults = [], []
+    def decode(self, text: str, codec: Codec) -> tuple[object, ...]:
+        items, faults = [], []
         for start in range(0, len(text), self.item.width):
             try:
-                found.append(self.item.type.read(text[start : start + self.item.width], codec))
+                items.append(self.item.type.read(text[start : start + self.item.width], codec))
             except ValueError as fault:
-                found.append(fault.value if isinstance(fault, Partly) else None)
+                items.append(fault.value if isinstance(fault, Partly) else None)
                 faults.append(str(fault))
-        values = tuple(value for value in found if value is not None)
+        values = tuple(item for item in items if item is not None)
         if faults:
             raise Partly(values, faults[0])
         return values
 
-    def encode(self, value: tuple[Any, ...], width: int, codec: Codec) -> str:
+    def encode(self, value: tuple[object, ...], width: int, codec: Codec) -> str:
         texts = (self.item.type.write(item, self.item.width, codec) for item in value)
         return "".join(text for text in texts if text.strip(" ")).ljust(width)
 
@@ -189,7 +189,7 @@ def repeated(item: Field, count: int = 1, step: int | None = None, **options: An
     On a continuation record, further items go on further records; `skip` items stand on other layouts.
     """
     parts = tuple(part.moved(index * (step or item.width)) for index in range(count) for part in item.parts)
-    return Field(parts, _Repeated(item), item.targets, count=count, **options)
+    return Field(parts, Repeated(item), item.targets, count=count, **options)
 
 
 class _ContinuationNumber(FieldType):
@@ -313,13 +313,13 @@ class Layout:
     ) -> None:
         self.section, self.title, self.roles = section, title, roles
         self.kinds = tuple(kind.strip().ljust(2) for kind in kinds.split(","))
-        has_cycle = any(own.parts == CYCLE_DATE.parts for own in fields)
+        has_cycle = any(row.parts == CYCLE_DATE.parts for row in fields)
         self.fields = (*fields, FILE_RECORD_NUMBER, *([] if has_cycle else [CYCLE_DATE]))
         self.continuations = tuple(continuations)
         self.key, self.accepts, self.since, self.until = key, accepts, since, until
         self.refusal, self.unused = refusal, unused
         self.echo = slice(echo[0] - 1, echo[1]) if echo else None
-        self.number_column = next((own.parts[0].first for own in fields if own.type is CONTINUATION_NUMBER), 0)
+        self.number_column = next((row.parts[0].first for row in fields if row.type is CONTINUATION_NUMBER), 0)
         identity = list(identity) or [(1, self.number_column - 1 if self.number_column else BODY.stop)]
         self.identity = itemgetter(*(slice(first - 1, last) for first, last in identity))
         self.container = itemgetter(slice(container)) if container else self.identity
@@ -331,11 +331,11 @@ class Layout:
         """Where a line has the first part of the field that is bound to `target`."""
         if target is None:
             return slice(0)
-        first, last, _, _ = next(own.parts[0] for own in self.fields if target in own.targets)
+        first, last, _, _ = next(row.parts[0] for row in self.fields if target in row.targets)
         return slice(first - 1, last)
 
     @cached_property
-    def key_columns(self) -> Any:
+    def key_columns(self) -> Callable[[str], tuple[str, ...]]:
         assert self.key
         return itemgetter(*map(self.columns, self.key[1:]))
 
@@ -370,12 +370,12 @@ BLANK = Blank()
 
 def table(fields: Iterable[Field], level: float) -> list[Field]:
     """The fields that hold in a supplement, with those that fill the gaps, in the order of their columns."""
-    rows = [own for own in fields if own.since <= level <= own.until]
+    rows = [row for row in fields if row.since <= level <= row.until]
     column = 1
-    for part in sorted([*(part for own in rows for part in own.parts), Part(WIDTH + 1, WIDTH + 1, "", "")]):
+    for part in sorted([*(part for row in rows for part in row.parts), Part(WIDTH + 1, WIDTH + 1, "", "")]):
         if part.first < column:
             raise ValueError(f"{part.name} overlaps another field in column {part.first}")
         if part.first > column:
             rows.append(field(column, part.first - 1, "Blank or Reserved", "", BLANK))
         column = part.last + 1
-    return sorted(rows, key=lambda own: min(own.parts))
+    return sorted(rows, key=lambda row: min(row.parts))

@@ -2,16 +2,45 @@
 
 import zlib
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
+from a424conv.basics.memos import ByIdentity
 from a424conv.diagnostics import Problem
+from a424conv.model.source_notes import SourceNotes
 
 from .compiled import UNKNOWN, ContinuationTable, Table, Tables
 from .fields import Partly, Private
-from .layout import BLANK, BODY, CONTINUATION_NUMBERS, FILE_RECORD_NUMBER, Field, Part
+from .layout import BLANK, BODY, CONTINUATION_NUMBERS, FILE_RECORD_NUMBER, Field, Part, Roles
+from .remarks import Remark
 
 #: Stands in columns 124 to 128 until the file's order is known. No line can hold this character.
 UNNUMBERED = "\r" * FILE_RECORD_NUMBER.width
+
+
+class Noted(Protocol):
+    """What owns a record."""
+
+    source_notes: SourceNotes | None
+
+
+class NoteHolder(NamedTuple):
+    element: Noted
+    #: What the record is called in the element's notes.
+    name: str
+
+
+class PrimaryNames:
+    """Tells apart in its notes the primary records of one owner: the first has no name, and the next is "2"."""
+
+    def __init__(self) -> None:
+        self._counts: ByIdentity[int] = ByIdentity()
+
+    def __bool__(self) -> bool:
+        return bool(self._counts)
+
+    def next(self, owner: object) -> str:
+        count = self._counts[owner] = (self._counts.get(owner) or 0) + 1
+        return f"{count}" if count > 1 else ""
 
 
 class Due(NamedTuple):
@@ -19,17 +48,15 @@ class Due(NamedTuple):
 
     table: ContinuationTable
     page: int
-    own_roles: tuple[Any, ...]
+    own_roles: Roles
     text: str
 
-    def restated(self, primary: str, roles: tuple[Any, ...]) -> str:
+    def restated(self, primary: str, roles: Roles) -> str:
         return self.table.encode_everywhere(UNNUMBERED, primary, self.page, self.own_roles + roles)
 
 
-def continuation(
-    tables: Tables, table: ContinuationTable, page: int, roles: tuple[Any, ...], primary: str
-) -> Due | None:
-    own_roles: tuple[Any, ...] = ()
+def continuation(tables: Tables, table: ContinuationTable, page: int, roles: Roles, primary: str) -> Due | None:
+    own_roles: Roles = ()
     if table.each:
         siblings = tables.each_list(table, roles)
         if siblings is None or page >= len(siblings):
@@ -39,7 +66,7 @@ def continuation(
     return Due(table, 0 if own_roles else page, own_roles, text)
 
 
-def continuation_named(tables: Tables, name: str, roles: tuple[Any, ...], primary: str) -> Due | None:
+def continuation_named(tables: Tables, name: str, roles: Roles, primary: str) -> Due | None:
     """The continuation record called `name`, such as "E1", whether or not it is due."""
     table = tables.unknown if name[:1] == UNKNOWN else tables.by_letter.get(name[:1])
     if table is None or not (name[1:].isascii() and name[1:].isdigit()) or len(name) > 9 or not int(name[1:]):
@@ -47,14 +74,14 @@ def continuation_named(tables: Tables, name: str, roles: tuple[Any, ...], primar
     return continuation(tables, table, int(name[1:]) - 1, roles, primary)
 
 
-def continuations(tables: Tables, roles: tuple[Any, ...], primary: str) -> dict[str, Due]:
+def continuations(tables: Tables, roles: Roles, primary: str) -> dict[str, Due]:
     """The continuation records that a row needs, by name."""
     due = {}
     for table, pages in zip(tables.continuations, tables.pages(roles), strict=False):
         for page in range(pages or 0):
-            found = continuation(tables, table, page, roles, primary)
-            if found and (table.each or any(own.of(found.text).strip(" ") for own in table.data_fields)):
-                due[f"{table.letter}{page + 1}"] = found
+            record = continuation(tables, table, page, roles, primary)
+            if record and (table.each or any(field.of(record.text).strip(" ") for field in table.data_fields)):
+                due[f"{table.letter}{page + 1}"] = record
     return due
 
 
@@ -62,16 +89,15 @@ def omission(name: str, due: Due) -> str:
     """Stands for a continuation record that the source leaves out, and changes when its values do."""
     if due.own_roles:
         return name
-    return (
-        f"{name}:{zlib.crc32(''.join(own.of(due.text) for own in due.table.data_fields).encode(errors='replace')):08x}"
-    )
+    data = "".join(field.of(due.text) for field in due.table.data_fields)
+    return f"{name}:{zlib.crc32(data.encode(errors='replace')):08x}"
 
 
-def follower_owner(owner: Any, primary: str, name: str, own_roles: tuple[Any, ...]) -> tuple[Any, str]:
+def follower_owner(owner: Noted, primary: str, name: str, own_roles: Roles) -> NoteHolder:
     """The element that holds the notes on a continuation record, and the record's name there."""
     if own_roles and hasattr(own_roles[0], "source_notes"):
-        return own_roles[0], ""
-    return owner, f"{primary}.{name}" if primary else name
+        return NoteHolder(own_roles[0], "")
+    return NoteHolder(owner, f"{primary}.{name}" if primary else name)
 
 
 def numbered(text: str, column: int, index: int) -> str:
@@ -80,43 +106,47 @@ def numbered(text: str, column: int, index: int) -> str:
     return text[: column - 1] + number + text[column:]
 
 
-def column_list(own: Field) -> str:
+def column_list(field: Field) -> str:
     """A field's columns as source notes give them: "83 85-94"."""
-    return " ".join(f"{run.stop}" if run.stop - run.start == 1 else f"{run.start + 1}-{run.stop}" for run in own.runs())
+    return " ".join(
+        f"{run.stop}" if run.stop - run.start == 1 else f"{run.start + 1}-{run.stop}" for run in field.runs()
+    )
 
 
 def differing(table: Table, one: str, other: str) -> list[Field]:
-    return [own for own in table.fields if own is not FILE_RECORD_NUMBER and own.of(one) != own.of(other)]
+    return [field for field in table.fields if field is not FILE_RECORD_NUMBER and field.of(one) != field.of(other)]
 
 
-def judge(table: Table, own: Field, source: str, written: str) -> tuple[Problem, str] | None:
+def judge(table: Table, field: Field, source: str, written: str) -> Remark | None:
     """What the line `source` says in a field that the line `written` does not; None if that is only spelling."""
-    text = own.of(source)
+    text = field.of(source)
     if not text.strip(" "):
         # A blank mostly says nothing, but it is a code in some tables, and to the time indicator it is UTC (5.138).
-        is_code = own.targets and not (own.is_echo or own.type.is_contextual) and _meaning(table, own, source)
-        says_otherwise = is_code and not _says_no_more(table, own, source, written)
-        if says_otherwise or _qualifies_otherwise(table, own, source, written):
-            return Problem.UNPLACED_VALUE, f"{own.name} is blank, where its element gives {own.of(written)!r}"
+        is_code = field.targets and not (field.is_echo or field.type.is_contextual) and _meaning(table, field, source)
+        says_otherwise = is_code and not _says_no_more(table, field, source, written)
+        if says_otherwise or _qualifies_otherwise(table, field, source, written):
+            return Remark(
+                Problem.UNPLACED_VALUE, f"{field.name} is blank, where its element gives {field.of(written)!r}"
+            )
         return None
-    if own.type is BLANK:
-        return Problem.RESERVED_COLUMNS, f"{text.strip(' ')!r} stands where the layout has no field"
+    if field.type is BLANK:
+        return Remark(Problem.RESERVED_COLUMNS, f"{text.strip(' ')!r} stands where the layout has no field")
     try:
-        table.read(own, own.source(source))
+        table.read(field, field.source(source))
     except ValueError as fault:
         if isinstance(table, ContinuationTable) and table.letter == UNKNOWN:
-            return Problem.UNKNOWN_CONTINUATION, f"{text.rstrip(' ')!r} cannot be read as a continuation record"
+            return Remark(Problem.UNKNOWN_CONTINUATION, f"{text.rstrip(' ')!r} cannot be read as a continuation record")
         if isinstance(fault, Private):
-            return Problem.PRIVATE_CODE, f"{own.name} {text!r} {fault}"
-        parts = parts_at_fault(table, own, source)
+            return Remark(Problem.PRIVATE_CODE, f"{field.name} {text!r} {fault}")
+        parts = parts_at_fault(table, field, source)
         name, cause = _names(parts), str(fault).removeprefix(f"{parts[0].name}: ")
-        return Problem.UNREADABLE_FIELD, f"{name} {_text(parts, source)!r} cannot be read: {cause}"
-    if _says_no_more(table, own, source, written) and not _qualifies_otherwise(table, own, source, written):
+        return Remark(Problem.UNREADABLE_FIELD, f"{name} {_text(parts, source)!r} cannot be read: {cause}")
+    if _says_no_more(table, field, source, written) and not _qualifies_otherwise(table, field, source, written):
         return None
-    parts = parts_at_fault(table, own, source, written)
+    parts = parts_at_fault(table, field, source, written)
     given = _text(parts, written)
     instead = f", where its element gives {given!r}" if given.strip(" ") else " and has no element"
-    return Problem.UNPLACED_VALUE, f"{_names(parts)} is {_text(parts, source)!r}{instead}"
+    return Remark(Problem.UNPLACED_VALUE, f"{_names(parts)} is {_text(parts, source)!r}{instead}")
 
 
 def _meaning(table: Table, field: Field, line: str) -> Any:
@@ -136,7 +166,7 @@ def _qualifies_otherwise(table: Table, field: Field, source: str, written: str) 
     for other in table.fields:
         if field.parts[0] in other.peek and not other.type.is_contextual:
             with_ours = source
-            for run in runs(field):
+            for run in field.runs():
                 with_ours = with_ours[: run.start] + written[run] + with_ours[run.stop :]
             if other.of(source).strip(" ") and _meaning(table, other, source) != _meaning(table, other, with_ours):
                 return True
@@ -190,9 +220,9 @@ def parts_at_fault(table: Table, field: Field, source: str, written: str | None 
     return tuple(part for part, line in alone if not _is_readable(table, field, line)) or stated
 
 
-def _says_less(meaning: tuple[Any, ...], ours: tuple[Any, ...] | None) -> bool:
+def _says_less(meaning: tuple[object, ...], ours: tuple[object, ...] | None) -> bool:
     return all(
-        theirs is None or theirs == own for theirs, own in zip(meaning, ours or [None] * len(meaning), strict=True)
+        theirs is None or theirs == value for theirs, value in zip(meaning, ours or [None] * len(meaning), strict=True)
     )
 
 

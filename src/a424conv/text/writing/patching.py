@@ -2,16 +2,25 @@
 
 import re
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 from a424conv.diagnostics import Problem
 from a424conv.model.source_notes import Continuations, LineNote, SourceNotes, Spelling
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import UNKNOWN, Row, Table, Tables, tables_for
-from a424conv.text.tables.layout import CONTINUATION_NUMBERS, CYCLE_DATE, FILE_RECORD_NUMBER, NUMBER, WIDTH, Field
+from a424conv.text.tables.layout import (
+    CONTINUATION_NUMBERS,
+    CYCLE_DATE,
+    FILE_RECORD_NUMBER,
+    NUMBER,
+    WIDTH,
+    Roles,
+)
 from a424conv.text.tables.rendering import (
     UNNUMBERED,
     Due,
+    Noted,
     column_list,
     continuation_named,
     continuations,
@@ -37,7 +46,7 @@ class Line(NamedTuple):
 class Patcher:
     """Writes rows with their notes. `report(element, problem, message)` hears of notes that are more than spelling."""
 
-    def __init__(self, codec: Codec, report: Callable[[Any, Problem, str], None], omits: str = "") -> None:
+    def __init__(self, codec: Codec, report: Callable[[object, Problem, str], None], omits: str = "") -> None:
         self.codec, self.report = codec, report
         #: Application types that are not written even where a note carries them.
         self.omits = omits
@@ -57,22 +66,22 @@ class Patcher:
         # Continuations repeat the primary's key as it is finally spelled, and the primary says whether any follow.
         key = self._line(owner, name, table, written, everywhere, is_quiet=True).text
         lines: list[Line] = []
-        for own_name, due in self._order(tables, roles, name, key):
+        for called, due in self._order(tables, roles, name, key):
             if len(lines) == len(CONTINUATION_NUMBERS):
                 for element in due.own_roles[:1]:
                     reason = f"a record has at most {len(lines)} continuations (5.16)"
                     self.codec.remarks.leave_out(element, Problem.ELEMENT_LEFT_OUT, reason)
                 continue
-            holder, own_name = follower_owner(owner, name, own_name, due.own_roles)
+            holder, name_there = follower_owner(owner, name, called, due.own_roles)
             text = numbered(due.text, column, len(lines))
-            line = self._line(holder, own_name, due.table, text, lambda due=due: due.restated(key, roles))  # type: ignore[misc]
+            line = self._line(holder, name_there, due.table, text, partial(due.restated, key, roles))
             if due.table.letter == UNKNOWN and line.text == text:
                 self.report(owner, Problem.NOTE_RESTORED, "a source note adds an empty continuation record")
             if line.text[column].upper() not in self.omits:
                 lines.append(line._replace(due=due))
         return [self._line(owner, name, table, numbered(written, column, -1) if lines else written, everywhere), *lines]
 
-    def _order(self, tables: Tables, roles: tuple[Any, ...], name: str, primary: str) -> Iterator[tuple[str, Due]]:
+    def _order(self, tables: Tables, roles: Roles, name: str, primary: str) -> Iterator[tuple[str, Due]]:
         due = continuations(tables, roles, primary)
         notes = roles[0].source_notes
         note = next((note for note in notes.continuations if (note.record or "") == name), None) if notes else None
@@ -81,18 +90,20 @@ class Patcher:
             self.report(roles[0], Problem.VALUE_CHANGED, message)
         elif note:
             was_due = note.written.split()
-            for own in dict.fromkeys(note.order.split()):
+            for called in dict.fromkeys(note.order.split()):
                 # One that was due and no longer is has had its data deleted.
-                found = due.pop(own, None) or (own not in was_due and continuation_named(tables, own, roles, primary))
-                if found:
-                    yield own, found
-            due = {own: found for own, found in due.items() if omission(own, found) not in was_due}
+                record = due.pop(called, None) or (
+                    called not in was_due and continuation_named(tables, called, roles, primary)
+                )
+                if record:
+                    yield called, record
+            due = {called: record for called, record in due.items() if omission(called, record) not in was_due}
         yield from due.items()
 
     def _line(
-        self, owner: Any, name: str, table: Table, written: str, everywhere: Callable[[], str], is_quiet: bool = False
+        self, owner: Noted, name: str, table: Table, written: str, everywhere: Callable[[], str], is_quiet: bool = False
     ) -> Line:
-        notes: SourceNotes | None = owner.source_notes
+        notes = owner.source_notes
         if notes is None:
             return Line(written)
         record = name or None
@@ -141,7 +152,7 @@ class Patcher:
         return text
 
     def _review(
-        self, owner: Any, table: Table, spelling: Spelling, written: str, patched: str | None, is_unread: bool
+        self, owner: Noted, table: Table, spelling: Spelling, written: str, patched: str | None, is_unread: bool
     ) -> None:
         """A note is never trusted to be mere spelling: the text that it gives is judged afresh."""
         quoted = f"{spelling.text.rstrip(' ')!r} in columns {spelling.columns}"
@@ -149,10 +160,11 @@ class Patcher:
             if is_unread or not _is_well_formed(spelling):
                 self.report(owner, Problem.NOTE_DROPPED, f"{quoted} no longer applies")
             return
-        own: Field | None = next((own for own in table.fields if column_list(own) == spelling.columns), None)
-        verdict = judge(table, own, patched, written) if own else (Problem.NOTE_RESTORED, f"{quoted} is no field")
-        if verdict:
-            self.report(owner, Problem.NOTE_RESTORED, verdict[1])
+        field = next((field for field in table.fields if column_list(field) == spelling.columns), None)
+        if field is None:
+            self.report(owner, Problem.NOTE_RESTORED, f"{quoted} is no field")
+        elif verdict := judge(table, field, patched, written):
+            self.report(owner, Problem.NOTE_RESTORED, verdict.message)
 
 
 def _still_applies(note: Continuations, due: dict[str, Due], tables: Tables) -> bool:

@@ -30,6 +30,13 @@ class Run(NamedTuple):
     data: bytes
 
 
+class Block(NamedTuple):
+    """Lines that keep the position that the first had in an unsorted source."""
+
+    position: int
+    lines: list[str]
+
+
 class Untranslated(NamedTuple):
     """A carried record of another supplement, and where the source has it."""
 
@@ -48,7 +55,7 @@ class Stretch:
     #: Its place in the publication's list.
     offset: int
     floating: list[str]
-    placed: list[tuple[int, list[str]]]
+    placed: list[Block]
     #: The source has these sequence numbers, whatever they run through.
     keeps_numbers: bool
 
@@ -63,8 +70,7 @@ class TextPiece:
 
     #: Units that are sorted in.
     floating: list[str] = field(default_factory=list)
-    #: Blocks of lines that keep the positions that they had in an unsorted source.
-    placed: list[tuple[int, list[str]]] = field(default_factory=list)
+    placed: list[Block] = field(default_factory=list)
     #: Lines that are not records.
     loose: list[CarriedLine] = field(default_factory=list)
     #: These wait for the assembler, since the records of one procedure may be in several parts.

@@ -77,7 +77,7 @@ class Fitter:
                 self._keep_apart(route)
             for stretch in route:
                 piece.floating += stretch.floating
-                piece.placed += [(position, block) for position, block in stretch.placed if block]
+                piece.placed += [block for block in stretch.placed if block.lines]
         return piece.packed()
 
     def _report(self, stretch: Stretch, problem: Problem, message: str) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from a424conv.basics.memos import ByIdentity
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, Airway, RecordKey
@@ -22,11 +23,11 @@ from a424conv.text.tables.compiled import Row, tables_for
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
 from a424conv.text.tables.remarks import out_of_order
-from a424conv.text.tables.rendering import UNNUMBERED
+from a424conv.text.tables.rendering import UNNUMBERED, PrimaryNames
 
 from .losses import LossReport
 from .patching import Line, Patcher, is_one_line, is_record_number
-from .pieces import Stretch, TextPiece, Untranslated, framed, repeated_key
+from .pieces import Block, Stretch, TextPiece, Untranslated, framed, repeated_key
 from .twins import BackReader, Twins, Unit
 
 #: Habits whose meaning another supplement has in its own form, or whose record is reported as a whole.
@@ -70,20 +71,19 @@ class PartWriter:
         self.piece, self.twins = TextPiece(), Twins(keys)
         for family in FAMILIES:
             features = [feature for member in family.members for feature in getattr(publication, member)]
-            places = {
-                id(feature): _Place(member, index)
-                for member in family.members
-                for index, feature in enumerate(getattr(publication, member), offsets.get(member, 0))
-            }
+            places: ByIdentity[_Place] = ByIdentity()
+            for member in family.members:
+                for index, feature in enumerate(getattr(publication, member), offsets.get(member, 0)):
+                    places[feature] = _Place(member, index)
             for feature, rows in family.bundles(codec, features):
                 codec.references.begin()
                 units, records = self._checked(self._units(rows))
                 if isinstance(feature, Airway):
-                    self._set_aside(feature, units, places[id(feature)])
+                    self._set_aside(feature, units, places[feature])
                 else:
                     self._place(units, self.piece)
-                    self._claim(family, feature, records, places[id(feature)])
-                self._write_notes_on(feature, places[id(feature)])
+                    self._claim(family, feature, records, places[feature])
+                self._write_notes_on(feature, places[feature])
         for index, line in enumerate(publication.carried_lines, offsets.get("carried_lines", 0)):
             self._carry(publication, line, _Place("carried_lines", index))
         for element, attribute, value in codec.remarks.assurances:
@@ -93,7 +93,7 @@ class PartWriter:
 
     def _units(self, rows: Iterable[Row]) -> list[Unit]:
         units: list[Unit] = []
-        ordinals: dict[int, int] = {}
+        names = PrimaryNames()
         codec = self.codec
         for row in rows:
             layout, roles = row
@@ -102,8 +102,7 @@ class PartWriter:
                 if owner.source_notes is None and not tables.pages(roles):
                     units.append((roles, tables.primary.encode(UNNUMBERED, None, 0, roles)))
                 else:
-                    ordinal = ordinals[id(owner)] = ordinals.get(id(owner), 0) + 1
-                    units.append((roles, self.patcher.lines(row, f"{ordinal}" if ordinal > 1 else "")))
+                    units.append((roles, self.patcher.lines(row, names.next(owner))))
             except Unwritable as unfit:
                 self._give_reason(roles, Problem.IDENTIFIER_UNFIT, str(unfit))
         return units
@@ -193,13 +192,13 @@ class PartWriter:
                 if line.note and line.note.position is not None:
                     # Records that were added in front of the first with a position stay in front of it.
                     block, waiting = [text for unit in waiting for text in unit], []
-                    piece.placed.append((line.note.position, block))
+                    piece.placed.append(Block(line.note.position, block))
                 (waiting[-1] if block is None else block).append(self._framed(owner, line.text, line.note))
                 for copy in line.copies:
                     self.codec.remarks.add(
                         owner, Problem.REPEATED_RECORD, "a source note has this record written again"
                     )
-                    piece.placed.append((copy.position or 0, [self._framed(owner, line.text, copy)]))
+                    piece.placed.append(Block(copy.position or 0, [self._framed(owner, line.text, copy)]))
         piece.floating += map("\n".join, waiting)
 
     def _framed(self, owner: object, text: str, note: LineNote | None) -> str:
@@ -255,4 +254,4 @@ class PartWriter:
         elif line.position is None:
             self.piece.floating.append(self._framed(owner, text, line))
         else:
-            self.piece.placed.append((line.position, [self._framed(owner, text, line)]))
+            self.piece.placed.append(Block(line.position, [self._framed(owner, text, line)]))

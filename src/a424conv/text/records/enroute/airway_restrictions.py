@@ -15,8 +15,8 @@ from a424conv.model.declare import blank, entity, members
 from a424conv.model.stretches import covered
 from a424conv.text.field_types import times
 from a424conv.text.field_types.references import CRUISE_TABLE, fix
-from a424conv.text.mapping.filling import Fault, Reader
-from a424conv.text.mapping.records import Follower, Record
+from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Fault, Follower, Record
 from a424conv.text.records.common import record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, tables_for

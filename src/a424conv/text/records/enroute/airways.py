@@ -9,8 +9,8 @@ from a424conv.model.declare import blank, members
 from a424conv.model.source_notes import Convention
 from a424conv.model.stretches import area_or_customer, sharing_numbers
 from a424conv.text.mapping.family import Family
-from a424conv.text.mapping.filling import Fault, Reader
-from a424conv.text.mapping.records import Record
+from a424conv.text.mapping.filling import Reader
+from a424conv.text.mapping.records import Fault, Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
 
