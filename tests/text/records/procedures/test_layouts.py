@@ -184,7 +184,7 @@ def test_sid_and_star_route_types(kind, letter, route, flag):
 
 QUALIFIERS = [
     ("PD", "DG", "/routeQualifications/isDmeReq /routeQualifications/isConventional"),
-    ("PD", "GF", "/routeQualifications/isGnssReq /routeQualifications/isFmsReq"),
+    ("PD", "GF", "isRnav /routeQualifications/isGnssReq /routeQualifications/isFmsReq"),
     ("PD", "R", "/routeQualifications/isRadarReq"),
     ("PD", "H", "/isFromRunway"),
     ("PE", "H", "/isToRunway"),
@@ -283,6 +283,9 @@ APPROACH_CODES = [
 def test_codes_of_an_approach():
     found = each_typed(only_leg("PF", {column: code}, "E F") for column, _, code, _ in APPROACH_CODES)
     expected = [{"approachRouteType": "Rnav", path: name} for _, path, _, name in APPROACH_CODES]
+    for values_of_one in expected:
+        if values_of_one["approachRouteType"] in ("Rnav", "Rnp", "Gps", "Fms"):
+            values_of_one["isRnav"] = "true"
     assert [of_routes(own) for own in found] == expected
 
 
