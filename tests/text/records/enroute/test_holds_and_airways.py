@@ -41,9 +41,9 @@ def test_a_hold():
         "holdingDistance": "10.8",
         "inboundHoldingCourse": "234.5",
         "legInboundOutboundIndicator": "Outbound",
-        "holdMinMaxAltitudes": "4300 140 isFlightLevel",
+        "holdMinMaxAltitudes": "4300 14000 isFlightLevel",
         "rnp": "0.3",
-        "rvsmMinMaxLevels": "290 isFlightLevel 410 isFlightLevel",
+        "rvsmMinMaxLevels": "29000 isFlightLevel 41000 isFlightLevel",
         "turnDirection": "Left",
         "verticalScaleFactor": "250",
         "fixIdentifier": "XPTRM",
@@ -143,11 +143,11 @@ def test_an_airway_leg():
         "theta": "123.4",
         "waypointDescription": "isHolding isSourceProvidedEnrouteWaypoint isTransitionEssential "
         "isUnchartedIntersection isAtcCompulsoryReportingPoint",
-        "rvsmMinMaxLevels": "300 isFlightLevel 400 isFlightLevel",
+        "rvsmMinMaxLevels": "30000 isFlightLevel 40000 isFlightLevel",
         "verticalScaleFactor": "150",
         "outboundCourse": "89.1",
-        "minimumAltitudes": "190 isFlightLevel OneWayForward | 17500 OneWayBackward",
-        "maximumAltitudes": "450 isFlightLevel",
+        "minimumAltitudes": "19000 isFlightLevel OneWayForward | 17500 OneWayBackward",
+        "maximumAltitudes": "45000 isFlightLevel",
         "restrictiveAirspaceRef": "XP1 K1 A Restricted",
         "t:boundaryArea": "CAN",
         "t:furtherRestrictiveAirspace": "XP2 K2 B Danger | XP3 K3 C Prohibited | XP4 K4 D Warning | "
@@ -158,7 +158,7 @@ def test_an_airway_leg():
 def test_supplement_23_has_the_navaids_section_and_a_ceiling_for_each_direction():
     new = [put(AIRWAY_LEG, {60: "D M", 83: "M", 116: "FL390"}), put(AIRWAY_END, {83: "M"})]
     leg = typed(".//airwayLeg", *new, supplement="23")
-    assert values(leg)["maximumAltitudes"] == "450 isFlightLevel OneWayForward | 390 isFlightLevel OneWayBackward"
+    assert values(leg)["maximumAltitudes"] == "45000 isFlightLevel OneWayForward | 39000 isFlightLevel OneWayBackward"
     lines, messages = converted(new, "23", "22")
     assert lines == bodies(put(AIRWAY_LEG, {94: "FL390"}), AIRWAY_END)
     assert any("450" in message for message in messages)

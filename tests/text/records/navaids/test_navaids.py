@@ -287,7 +287,7 @@ def test_an_enroute_waypoint():
         "name": "EXPLORER",
         "nameFormatIndicator": "PublishedFiveLetterName",
         "waypointType": "isIntersectionDmeFix isOceanicGateway isRnav isSourceProvidedEnroute",
-        "waypointUsage": "isHi isLo",
+        "waypointUsage": "isHi isLo false",
         "fraInfo": "isFraArrivalTransitionPoint isFraDepartureTransitionPoint isFraIntermediatePoint "
         "isFraTerminalHoldingPoint isFraEntryPoint isFraExitPoint",
     }
@@ -297,8 +297,8 @@ def test_terminal_waypoints():
     root = assert_typed(text_of(AIRPORT, TERMINAL_WAYPOINT, HELIPORT, HELIPORT_WAYPOINT))
     found = [values(own) for own in root.iter("terminalWaypoint")]
     assert [(own["identifier"], own["icaoCode"], own["waypointType"], own["waypointUsage"]) for own in found] == [
-        ("XPTRM", "K1", "isFacf isForApproach isInitialApproachFix isRnav", "isTerminal"),
-        ("XPHEL", "K1", "isForSid isInitialDepartureFix isIntersectionDmeFix", "isLo"),
+        ("XPTRM", "K1", "isFacf isForApproach isInitialApproachFix isRnav", "false false isTerminal"),
+        ("XPHEL", "K1", "isForSid isInitialDepartureFix isIntersectionDmeFix", "false isLo false"),
     ]
 
 

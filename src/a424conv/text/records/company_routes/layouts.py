@@ -1,8 +1,7 @@
 """The layouts of company routes (4.1.12) and of those for helicopters (4.2.7)."""
 
-from typing import Any
-
 from a424conv import model as m
+from a424conv.basics.supplements import FIRST
 from a424conv.model.company_routes import CompanyRouteStep, CompanyRouteViaCode
 from a424conv.model.declare import entity
 from a424conv.text.field_types.quantities import ALTITUDE, constraint
@@ -90,7 +89,7 @@ def _alternates(first: int, sections: str) -> tuple[Field, ...]:
     )
 
 
-def _layout(section: str, title: str, kind: str, container: int, *fields: Field, **options: Any) -> Layout:
+def _layout(section: str, title: str, kind: str, container: int, *fields: Field, since: float = FIRST) -> Layout:
     return Layout(
         section,
         title,
@@ -104,7 +103,7 @@ def _layout(section: str, title: str, kind: str, container: int, *fields: Field,
         key=Key("route", "route.identifier", "route.customer_code", qualifier="route.from_port_fix_ref"),
         container=container,
         identity=[(1, container + 3)],
-        **options,
+        since=since,
     )
 
 
