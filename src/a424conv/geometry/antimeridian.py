@@ -9,7 +9,7 @@ from .geodesy import Point, turn
 
 
 def _is_narrow(line: Line) -> bool:
-    longitudes = [*map(itemgetter(1), line)]
+    longitudes: list[float] = [*map(itemgetter(1), line)]
     return max(longitudes) - min(longitudes) < 180
 
 

@@ -5,8 +5,9 @@ import random
 import matplotlib
 import pytest
 from charts import Chart
-from map_records import KXRV, airport, fixes, leg, route, runway
-from support import EVERY_LAYOUT, FIXTURES, KXMP, REFERENCE, convert, invoke, needs_reference, read, text_of
+from earth import at
+from map_records import KXRV, airport, dms, fixes, leg, route, runway
+from support import EVERY_LAYOUT, FIXTURES, KXMP, REFERENCE, convert, invoke, needs_reference, read, record, text_of
 
 import a424conv
 from a424conv.geometry.procedures import procedures_of
@@ -137,6 +138,26 @@ def test_a_long_star_names_every_fix_without_collision(seed):
     chart = Chart(text, "KXEQ", "XRAYS1")
     assert {*places, "Detail A"} <= set(chart.texts())
     assert chart.collisions() == chart.page.unplaced == []
+
+
+def test_a_fix_in_the_wrong_hemisphere_leaves_the_rest_readable():
+    chart = Chart(KXRV.replace("N44033817W119113447", "S44033817E119113447"), procedure="R28")
+    assert {"2000 NM", "Detail A", "5 NM", "193° (6.5)"} <= set(chart.texts())
+
+
+def test_a_localizer_has_its_feather_on_the_side_of_the_approach():
+    text = text_of(
+        airport(),
+        runway("RW09", "0900", (0, 0)),
+        *fixes(FINAL=(-5, 0)),
+        record({1: "SUSAP KXEQK1IIXEQ1   011030RW09 ", 33: f"{dms(at(1, 0))}0900", 91: "E0000"}),
+        *route("FI09   I", leg("IF", "FINAL") | {43: "F", 51: "IXEQK1", 79: "PI"}, leg("TF") | {30: "RW09 K1PG0G  M"}),
+    )
+    chart = Chart(text, "KXEQ", "I09")
+    (feather,) = (patch.get_xy() for patch in chart.axes.patches if patch.get_zorder() == 0)
+    (left, level), (right, _) = next(line for line in chart.lines(BLACK) if line.get_linewidth() == 2).get_xydata()
+    assert (feather[:, 0].min(), feather[:, 0].max()) == pytest.approx((left, right + (right - left) / 5), abs=1)
+    assert (feather[:, 1].min() + feather[:, 1].max()) / 2 == pytest.approx(level, abs=0.1)
 
 
 def test_the_test_for_collisions_sees_one():

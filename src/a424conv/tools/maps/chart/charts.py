@@ -11,11 +11,11 @@ from a424conv.tools.maps.terms import code_words, frequency_of, procedure_type, 
 from . import overview, profile
 from .changes import Changes, minima_by_line, minima_cells
 from .page import NARROW, WIDE, Cell, Page
-from .plan import Detail
 from .procedure_plan import EARLIER, MISSED_DASHES, TRACK, procedure_drawing
 from .routing import ABSENT, routings
 from .sheet import BLUE, RED, Box, Pen
 from .subject import Site, Subject
+from .views import Detail
 
 #: A procedure with more fixes than this gets the wider page.
 _MANY_FIXES = 16
@@ -67,7 +67,9 @@ def overview_chart(site: Site, subjects: list[Subject], old_site: Site | None, i
     if area.strokes:
         is_wide = max(map(abs, area.extent)) > 2 * _TERMINAL_RADIUS
         window = Box(*(side * _TERMINAL_RADIUS for side in (-1.2, -0.85, 1.2, 0.85)))
-        page.plan(area, 0.9 * page.sheet.width, "Procedures", [Detail("Terminal area", window)] if is_wide else [])
+        page.plan(
+            area, 0.9 * page.sheet.width, "Procedures", [Detail("Terminal area", window, window)] if is_wide else []
+        )
     page.plan(overview.airfield_drawing(site, old_site), 400, "Airfield", [])
     for procedure_class, heading in ((m.Sid, "SIDs"), (m.Star, "STARs"), (m.Approach, "Approaches")):
         if names := [each.procedure.identifier for each in subjects if type(each.procedure) is procedure_class]:

@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 from .drawing import Drawing
 from .labels import Label
-from .plan import Detail, View, details, draw_plan
+from .plan import draw_plan
 from .sheet import BLACK, GREY, RED, Box, Font, Pen, Sheet, wrapped
+from .views import Detail, View, details
 
 WARNING = "Not for navigation"
 #: In points: the widths of A4 upright and on its side.
 NARROW, WIDE = 595, 842
 _MARGIN, _GAP = 22, 6
+#: The greatest height of a detail, for a width of one.
+_DETAIL_SHAPE = 0.75
 _TEXT, _HEADING, _LISTED, _SMALL = Font(7.5), Font(8, is_bold=True), Font(6.8), Font(6.3, GREY)
 _RULE = Pen(width=0.4)
 
@@ -71,14 +74,24 @@ class Page:
     def plan(self, drawing: Drawing, height: float, title: str = "", enlarged: Sequence[Detail] | None = None) -> None:
         """All of a drawing, no higher than `height`, and below it the parts that are crowded or `enlarged`."""
         view = View.of(Box.around(drawing.extent), self.space(height))
-        detail_height = 0.75 * (self.right - self.left)
-        enlarged = details(drawing, view, self.space(detail_height)) if enlarged is None else enlarged
+        room = self.space(_DETAIL_SHAPE * (self.right - self.left))
+        if enlarged is not None:
+            self._views(drawing, view, title, enlarged, is_last=True)
+        else:
+            names = [f"Detail {letter}" for letter in "ABC"]
+            self._views(drawing, view, title, details(drawing, view, room, names, None), is_last=False)
+
+    def _views(self, drawing: Drawing, view: View, title: str, enlarged: Sequence[Detail], is_last: bool) -> None:
+        """A view and its details. Unless these are the last, they get details of their own where they need them."""
         self.unplaced += draw_plan(self.sheet, drawing, view, title, enlarged)
         self.take(view.frame.height)
-        for name, window, most_scale in enlarged:
-            view = View.of(window, self.space(detail_height), 40, most_scale)
-            self.unplaced += draw_plan(self.sheet, drawing, view, name)
-            self.take(view.frame.height)
+        for detail in enlarged:
+            room = self.space(_DETAIL_SHAPE * (self.right - self.left))
+            closer = View.of(detail.content, room, detail.most_scale)
+            names = [] if is_last else [f"{detail.name}{number}" for number in (1, 2)]
+            self._views(
+                drawing, closer, detail.name, details(drawing, closer, room, names, detail.window), is_last=True
+            )
 
     def table(self, cells: Sequence[Sequence[str]], marked: Collection[Cell] = ()) -> None:
         """A header and rows. The first and the last column hold words, and wrap; the others hold numbers."""

@@ -1,9 +1,8 @@
-"""Draws a plan view to scale, with its scale bar and north, and enlarges the parts that are crowded."""
+"""Draws a plan view to scale, with its scale bar and north."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise
-from string import ascii_uppercase
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import shapely
@@ -14,75 +13,11 @@ from .drawing import Caption, Drawing, Mark, Stroke
 from .labels import Label, Placer, Row, line_string, polygon, spots_of
 from .sheet import BLACK, FAINT, GREY, WHITE, Box, Font, Pen, Sheet
 from .symbols import SYMBOL_RADIUS, arrowhead, draw_symbol
+from .views import Detail, View
 
-#: In points: the room for labels around what is drawn, and the least height of a view.
-_MARGIN, _LEAST_HEIGHT = 50, 250
-#: In NM, so that a lone fix does not fill the page.
-_LEAST_SPAN = 1.0
-#: Fixes are crowded where this many are linked by steps of less than this many points.
-_CROWD, _CROWDED_STEP = 4, 27
-#: In points: a step between fixes that leaves room for all that is said of them.
-_ROOMY_STEP = 75
-_MOST_DETAILS, _LEAST_ENLARGEMENT = 3, 1.7
 _MINOR_SCALE = 0.62
 #: In points: a runway's least and greatest width, and the least length at which its ends are numbered.
 _THINNEST_RUNWAY, _WIDEST_RUNWAY, _NUMBERED_RUNWAY = 1.0, 3.2, 45
-
-
-class View(NamedTuple):
-    """Where a drawing lies on a sheet."""
-
-    frame: Box
-    centre: complex
-    #: Points for a mile.
-    scale: float
-
-    @classmethod
-    def of(cls, window: Box, space: Box, margin: float = _MARGIN, most_scale: float = math.inf) -> "View":
-        """The largest view of `window` in `space`, no higher than it need be."""
-        scale = min(
-            (space.width - 2 * margin) / max(window.width, _LEAST_SPAN),
-            (space.height - 2 * margin) / max(window.height, _LEAST_SPAN),
-            most_scale,
-        )
-        height = max(window.height * scale + 2 * margin, _LEAST_HEIGHT)
-        return cls(space._replace(bottom=space.top + height), window.centre, scale)
-
-    def spot(self, place: complex) -> complex:
-        return self.frame.centre + (place - self.centre) * self.scale
-
-    def visible(self, places: Sequence[complex]) -> Iterator[list[complex]]:
-        """The pieces of a line that are within the frame."""
-        pieces = shapely.get_parts(shapely.clip_by_rect(line_string([*map(self.spot, places)]), *self.frame))
-        return (spots_of(piece) for piece in pieces if piece.length > 0)
-
-
-class Detail(NamedTuple):
-    """A part of a drawing that has a view of its own."""
-
-    name: str
-    window: Box
-    #: Beyond this many points for a mile, it would only take more paper.
-    most_scale: float = math.inf
-
-
-def details(drawing: Drawing, view: View, space: Box) -> list[Detail]:
-    """The crowded parts of a view that `space` can show much larger."""
-    crowds: list[list[complex]] = []
-    for place in dict.fromkeys(mark.place for mark in drawing.marks if not mark.is_minor):
-        near = [crowd for crowd in crowds if any(abs(place - other) * view.scale < _CROWDED_STEP for other in crowd)]
-        crowds = [crowd for crowd in crowds if crowd not in near] + [
-            [place, *(other for crowd in near for other in crowd)]
-        ]
-    runways = [place for runway in drawing.runways for place in (runway.start, runway.end)]
-    enlarged: list[Detail] = []
-    for crowd in sorted(crowds, key=len, reverse=True)[:_MOST_DETAILS]:
-        is_at_airport = any(abs(place) * view.scale < 2 * _CROWDED_STEP for place in crowd)
-        window = Box.around([*crowd, *(runways if is_at_airport else ())]).grown(7 / view.scale)
-        if len(crowd) >= _CROWD and View.of(window, space).scale >= _LEAST_ENLARGEMENT * view.scale:
-            least_step = min(abs(one - other) for one, other in combinations(crowd, 2))
-            enlarged.append(Detail(f"Detail {ascii_uppercase[len(enlarged)]}", window, _ROOMY_STEP / least_step))
-    return enlarged
 
 
 def draw_plan(

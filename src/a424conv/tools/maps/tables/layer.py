@@ -135,7 +135,7 @@ class Layer(Generic[Subject]):
         for subject, geometry in self.features(scene):
             cells: list[Cell] = []
             for column in self.columns:
-                if type(column) is Columns:
+                if isinstance(column, Columns):
                     cells += column.cells(subject)
                     continue
                 _, cell_type, _, value_of = column

@@ -232,8 +232,9 @@ class _Waypoint(NamedTuple):
 
 
 def _waypoints(scene: Scene) -> Iterator[tuple[_Waypoint, bytes | None]]:
-    lists = [(port.identifier, port.terminal_waypoints) for port in scene.ports]
-    for airport, waypoints in ((None, scene.publication.enroute_waypoints), *lists):
+    lists: list[tuple[str | None, list[m.Waypoint]]] = [(None, scene.publication.enroute_waypoints)]
+    lists += [(port.identifier, port.terminal_waypoints) for port in scene.ports]
+    for airport, waypoints in lists:
         for waypoint in waypoints:
             position = position_of(waypoint)
             yield _Waypoint(waypoint, airport, position), scene.point(position, waypoint)
