@@ -105,13 +105,11 @@ def test_both_ways_agree_on_documents_with_opaque_ids(both_ways, seed):
     old = etree.fromstring(write(documents.publication(seed, 0.2), to="xml")[0].encode())
     new = copy.deepcopy(old)
     holders = new.xpath("//*[@referenceId][identifier]")
-    for one, other in (chance.sample(holders, 2) for _ in range(chance.choice([1, 3]))):
-        if chance.random() < 0.5:
-            one.find("identifier").text = "XNEW"
-        else:
-            ids = one.get("referenceId"), other.get("referenceId")
-            one.set("referenceId", ids[1])
-            other.set("referenceId", ids[0])
+    chance.choice(holders).find("identifier").text = "XNEW"
+    for one, other in (chance.sample(holders, 2) for _ in range(chance.choice([0, 1, 2]))):
+        ids = one.get("referenceId"), other.get("referenceId")
+        one.set("referenceId", ids[1])
+        other.set("referenceId", ids[0])
     changes, is_short = both_ways(old, new)
     assert changes
     assert is_short

@@ -1,10 +1,10 @@
 """Features as plain words, from which all that `diff` ignores is gone. They are cheap to store and to compare."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import partial
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
 from xml.etree.ElementTree import canonicalize
 
 from a424conv import model as m
@@ -150,20 +150,22 @@ class Outliner:
         self._fill(item, ancestors, facts, children, "")
         for name, of_reference in _identifiers(type(item)):
             identifier = getattr(item, name)
-            if identifier and identifier_in(facts.setdefault(of_reference, identifier)) != identifier:
+            if identifier and identifier_in(str(facts.setdefault(of_reference, identifier))) != identifier:
                 facts[attribute_words(name)] = identifier
         if notes := getattr(item, "source_notes", None):
             for unread in notes.unread:
                 record = f" of record {unread.record}" if unread.record else ""
                 facts[f"unread text in columns {unread.columns}{record}"] = repr(unread.text.rstrip(" "))
         is_numbered = NUMBER in facts
-        known_by = " ".join([facts[name] for name in _KNOWN_BY if name in facts]) if is_numbered else ""
+        known_by = " ".join([str(facts[name]) for name in _KNOWN_BY if name in facts]) if is_numbered else ""
         return noun(type(item)), self._name(item, facts, not ancestors), known_by, facts, children
 
     def _name(self, item: object, facts: Facts, is_feature: bool) -> str:
-        for name, of_reference in _identifiers(type(item)) if isinstance(item, m.HoldingPattern | m.Msa) else ():
-            if of_reference in facts:
-                item = replace(item, **{name: identifier_in(facts[of_reference])})
+        if isinstance(item, m.HoldingPattern | m.Msa):
+            item = copy(item)
+            for name, of_reference in _identifiers(type(item)):
+                if of_reference in facts:
+                    setattr(item, name, identifier_in(str(facts[of_reference])))
         details = [facts.get(name) for name in _NAMED_BY.get(type(item), ())]
         if is_feature:
             if isinstance(item, m.Airway):
@@ -209,22 +211,23 @@ class Outliner:
         facts: Facts,
         children: list[Outline],
     ) -> None:
+        entries = cast("Sequence[object]", value) if member.is_list else (value,)
         if member.role is Role.FRAGMENT:
-            facts[name] = fragments(value)
+            facts[name] = fragments(cast("tuple[str, ...]", value))
         elif member.type is m.LandingMinimaCategory:
-            facts |= self._categories(value)
+            facts |= self._categories(cast("list[m.LandingMinimaCategory]", value))
         elif member.is_mutable and member.type is not m.TimeOfOperationInterval:
-            for child in value if member.is_list else (value,):
+            for child in entries:
                 if isinstance(child, m.A424Base) or (member.is_list and not _is_wrapper(type(child))):
                     children.append(self._outline(child, ancestors))
                 else:
                     prefix = "" if isinstance(child, m.LandingMinima) else f"{name}, "
                     self._fill(child, ancestors, facts, children, prefix)
         elif member.name in _ORDERED:
-            texts = (words(entry, member, self._refer) for entry in value)
+            texts = (words(entry, member, self._refer) for entry in entries)
             facts |= {f"{name} {place}" if place > 1 else name: text for place, text in enumerate(texts, 1)}
         else:
-            facts[name] = tuple(sorted([words(entry, member, self._refer) for entry in value]))
+            facts[name] = tuple(sorted([words(entry, member, self._refer) for entry in entries]))
 
     def _categories(self, categories: list[m.LandingMinimaCategory]) -> dict[str, tuple[str, ...]]:
         """Minima category by category, since producers group them as they like."""
