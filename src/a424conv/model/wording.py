@@ -34,14 +34,14 @@ _HEIGHT_UNITS = {HeightUnitsIndicator.FEET: "ft", HeightUnitsIndicator.METERS: "
 _FREQUENCY_UNITS = {v.FreqUnitOfMeasure.MEGA_HERTZ: "MHz", v.FreqUnitOfMeasure.KILO_HERTZ: "kHz"}
 
 
-def number(found: int | Decimal, unit: str = "") -> str:
+def number(amount: int | Decimal, unit: str = "") -> str:
     """A number without trailing zeros. `unit` is that of a `Quantity`."""
-    text = f"{found:f}" if found and isinstance(found, Decimal) else str(found or 0)
+    text = f"{amount:f}" if amount and isinstance(amount, Decimal) else str(amount or 0)
     return (text.rstrip("0").rstrip(".") if "." in text else text) + _SYMBOLS.get(unit, unit and f" {unit}")
 
 
-def length(found: int | Decimal, unit: HeightUnitsIndicator) -> str:
-    return f"{number(found)} {_HEIGHT_UNITS[unit]}"
+def length(amount: int | Decimal, unit: HeightUnitsIndicator) -> str:
+    return f"{number(amount)} {_HEIGHT_UNITS[unit]}"
 
 
 def key_words(key: RecordKey) -> str:
@@ -61,31 +61,31 @@ def attribute_words(name: str) -> str:
     return spelled(name.removeprefix("is_").removesuffix("_ref").replace("_refs", "s").replace("mag_var", "variation"))
 
 
-def is_stated(found: Any) -> bool:
-    return found is not None and found != "" and found != [] and found != ()
+def is_stated(value: object) -> bool:
+    return value is not None and value != "" and value != [] and value != ()
 
 
-def words(found: Any, member: Member | None, refer: Refer) -> str:
+def words(value: object, member: Member | None, refer: Refer) -> str:
     """One value of `member`, or a list of them, in words."""
-    if member and member.role is Role.REFERENCE and isinstance(found, str | RecordKey):
-        return refer(found)
-    if wording := _wording(type(found)):
-        return wording(found, refer)
-    if isinstance(found, Enum):
-        return _code_words(found.value)
-    if isinstance(found, str):
-        return found
-    if isinstance(found, bool):
-        return "yes" if found else "no"
-    if isinstance(found, int | Decimal):
-        return number(found, member.quantity.unit if member and member.quantity else "")
-    if isinstance(found, list | tuple):
-        return "; ".join(words(item, member, refer) for item in found)
-    if isinstance(found, datetime.timedelta):
-        return f"{found / datetime.timedelta(minutes=1):.10g} min"
-    if isinstance(found, datetime.date | datetime.time):
-        return found.isoformat().replace("T", " ").replace("+00:00", " UTC")
-    return listed(found, refer) if hasattr(found, "__dataclass_fields__") else str(found)
+    if member and member.role is Role.REFERENCE and isinstance(value, str | RecordKey):
+        return refer(value)
+    if wording := _wording(type(value)):
+        return wording(value, refer)
+    if isinstance(value, Enum):
+        return _code_words(value.value)
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | Decimal):
+        return number(value, member.quantity.unit if member and member.quantity else "")
+    if isinstance(value, list | tuple):
+        return "; ".join(words(item, member, refer) for item in value)
+    if isinstance(value, datetime.timedelta):
+        return f"{value / datetime.timedelta(minutes=1):.10g} min"
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat().replace("T", " ").replace("+00:00", " UTC")
+    return listed(value, refer) if hasattr(value, "__dataclass_fields__") else str(value)
 
 
 @cache
@@ -93,30 +93,30 @@ def _code_words(value: str) -> str:
     return value if value.isupper() else spelled(value)
 
 
-def named(member: Member, found: Any, refer: Refer, owner: str = "") -> str:
+def named(member: Member, value: object, refer: Refer, owner: str = "") -> str:
     """A value after the name of its attribute, less what that name repeats of the class name `owner`."""
     name = _short_name(member.name, owner)
-    if isinstance(found, bool):
-        return name if found else f"not {name}"
-    text = words(found, member, refer)
+    if isinstance(value, bool):
+        return name if value else f"not {name}"
+    text = words(value, member, refer)
     return text and (f"{name} ({text})" if ", " in text or "; " in text else f"{name} {text}")
 
 
 @cache
 def _short_name(name: str, owner: str) -> str:
-    own, of_owner = attribute_words(name).split(), spelled(owner).split()
-    while len(own) > 1 and own[0] in of_owner:
-        del own[0]
-    return " ".join(own)
+    remaining, of_owner = attribute_words(name).split(), spelled(owner).split()
+    while len(remaining) > 1 and remaining[0] in of_owner:
+        del remaining[0]
+    return " ".join(remaining)
 
 
-def listed(item: Any, refer: Refer, skip: Iterable[str] = ()) -> str:
+def listed(item: object, refer: Refer, skip: Iterable[str] = ()) -> str:
     """What `item` states, attribute by attribute. A flag that is false states nothing unless it is required."""
     stated = (
-        named(member, found, refer, type(item).__name__)
+        named(member, value, refer, type(item).__name__)
         for name, member in members(type(item)).items()
-        if is_stated(found := getattr(item, name))
-        and (found is not False or member.is_required)
+        if is_stated(value := getattr(item, name))
+        and (value is not False or member.is_required)
         and member.is_data
         and name != "cycle_date"
         and name not in skip
@@ -145,11 +145,11 @@ def _precise_angle(text: str) -> str:
     return f"{text[:-8]}°{text[-8:-6]}'{text[-6:-4]}.{text[-4:]}\""
 
 
-def _altitude(found: v.Constraint | v.AirspaceRouteHoldAltitude, refer: Refer) -> str:
-    if found.altitude is None:
-        return listed(found, refer)
-    level = f"FL{found.altitude:03}" if found.is_flight_level else f"{found.altitude} ft"
-    return _joined(level, listed(found, refer, ("altitude", "is_flight_level")))
+def _altitude(limit: v.Constraint | v.AirspaceRouteHoldAltitude, refer: Refer) -> str:
+    if limit.altitude is None:
+        return listed(limit, refer)
+    level = f"FL{limit.altitude:03}" if limit.is_flight_level else f"{limit.altitude} ft"
+    return _joined(level, listed(limit, refer, ("altitude", "is_flight_level")))
 
 
 def _direction(degrees: Decimal, is_true: bool | None) -> str:
@@ -160,26 +160,29 @@ def _variation(degrees: Decimal, side: str) -> str:
     return f"{number(degrees)}° {side.lower()}" if degrees or side in ("East", "West") else f"{side.lower()} north"
 
 
-def _sector(own: Sector, refer: Refer) -> str:
-    bearings = f"{own.sector_bearing_begin:03}° to {own.sector_bearing_end:03}°"
+def _sector(sector: Sector, refer: Refer) -> str:
+    bearings = f"{sector.sector_bearing_begin:03}° to {sector.sector_bearing_end:03}°"
     return _joined(
-        f"{own.sector_altitude} ft from {bearings} within {own.sector_radius} NM", listed(own, refer, members(Sector))
+        f"{sector.sector_altitude} ft from {bearings} within {sector.sector_radius} NM",
+        listed(sector, refer, members(Sector)),
     )
 
 
-def _moment(own: StartOrEndTime, refer: Refer) -> str:
-    time = own.time and own.time.isoformat("auto" if own.time.second or own.time.microsecond else "minutes")
-    return " ".join(words(part, None, refer) for part in (own.day_of_week, time, own.relative_time_indicator) if part)
+def _moment(moment: StartOrEndTime, refer: Refer) -> str:
+    time = moment.time and moment.time.isoformat("auto" if moment.time.second or moment.time.microsecond else "minutes")
+    return " ".join(
+        words(part, None, refer) for part in (moment.day_of_week, time, moment.relative_time_indicator) if part
+    )
 
 
-def _interval(own: TimeOfOperationInterval, refer: Refer) -> str:
-    days = ", ".join(own.days_of_week)
-    return f"{days} {_moment(own.start, refer)} to {_moment(own.end, refer)}".lstrip()
+def _interval(interval: TimeOfOperationInterval, refer: Refer) -> str:
+    days = ", ".join(interval.days_of_week)
+    return f"{days} {_moment(interval.start, refer)} to {_moment(interval.end, refer)}".lstrip()
 
 
-def _time_zone(own: v.TimeZone, refer: Refer) -> str:
-    sign = "-" if (own.hour_offset or own.minute_offset) < 0 else "+"
-    return f"UTC{sign}{abs(own.hour_offset):02}:{abs(own.minute_offset):02}"
+def _time_zone(zone: v.TimeZone, refer: Refer) -> str:
+    sign = "-" if (zone.hour_offset or zone.minute_offset) < 0 else "+"
+    return f"UTC{sign}{abs(zone.hour_offset):02}:{abs(zone.minute_offset):02}"
 
 
 def _utc_offset(offset: UtcOffset, refer: Refer) -> str:
@@ -193,32 +196,40 @@ def _minimum(kind: str, amount: int, unit: HeightUnitsIndicator, is_derived: boo
 _WORDINGS: dict[type, Callable[[Any, Refer], str]] = {
     v.Latitude: _angle,
     v.Longitude: _angle,
-    v.Location: lambda own, refer: f"{_angle(own.latitude, refer)} {_angle(own.longitude, refer)}",
-    HighPrecisionLocation: lambda own, _: (
-        f"{_precise_angle(own.high_precision_latitude)} {_precise_angle(own.high_precision_longitude)}"
+    v.Location: lambda point, refer: f"{_angle(point.latitude, refer)} {_angle(point.longitude, refer)}",
+    HighPrecisionLocation: lambda point, _: (
+        f"{_precise_angle(point.high_precision_latitude)} {_precise_angle(point.high_precision_longitude)}"
     ),
-    v.MagneticVariation: lambda own, _: _variation(own.magnetic_variation_value, own.magnetic_variation_ewt),
-    v.StationDeclination: lambda own, _: _variation(own.station_declination_value, own.station_declination_ewt),
-    v.Course: lambda own, _: _direction(own.course_value, own.is_true),
-    v.Bearing: lambda own, _: _direction(own.bearing_value, own.is_true_bearing),
-    v.Frequency: lambda own, _: f"{number(own.frequency_value)} {_FREQUENCY_UNITS[own.freq_unit_of_measure]}",
+    v.MagneticVariation: lambda variation, _: _variation(
+        variation.magnetic_variation_value, variation.magnetic_variation_ewt
+    ),
+    v.StationDeclination: lambda declination, _: _variation(
+        declination.station_declination_value, declination.station_declination_ewt
+    ),
+    v.Course: lambda course, _: _direction(course.course_value, course.is_true),
+    v.Bearing: lambda bearing, _: _direction(bearing.bearing_value, bearing.is_true_bearing),
+    v.Frequency: lambda frequency, _: (
+        f"{number(frequency.frequency_value)} {_FREQUENCY_UNITS[frequency.freq_unit_of_measure]}"
+    ),
     v.Constraint: _altitude,
     v.AirspaceRouteHoldAltitude: _altitude,
     v.TimeZone: _time_zone,
     UtcOffset: _utc_offset,
-    v.RunwayIdentifier: lambda own, refer: " ".join(
-        [f"{own.runway_number:02}"]
-        + [words(part, None, refer) for part in (own.runway_left_right_center_type, own.runway_suffix) if part]
+    v.RunwayIdentifier: lambda runway, refer: " ".join(
+        [f"{runway.runway_number:02}"]
+        + [words(part, None, refer) for part in (runway.runway_left_right_center_type, runway.runway_suffix) if part]
     ),
-    AltitudeTermination: lambda own, refer: (
-        f"{_altitude(own.altitude, refer)} ({words(own.termination_type, None, refer)})"
+    AltitudeTermination: lambda end, refer: (
+        f"{_altitude(end.altitude, refer)} ({words(end.termination_type, None, refer)})"
     ),
     StartOrEndTime: _moment,
     TimeOfOperationInterval: _interval,
     Sector: _sector,
-    MinimaHeight: lambda own, _: _minimum(own.height_type, own.height, own.height_uom, own.is_derived),
-    MinimaAltitude: lambda own, _: _minimum(own.altitude_type, own.altitude, own.altitude_uom, own.is_derived),
-    CruiseLevelOrSeparation: lambda own, _: length(own.level, own.feet_or_meters),
+    MinimaHeight: lambda height, _: _minimum(height.height_type, height.height, height.height_uom, height.is_derived),
+    MinimaAltitude: lambda altitude, _: _minimum(
+        altitude.altitude_type, altitude.altitude, altitude.altitude_uom, altitude.is_derived
+    ),
+    CruiseLevelOrSeparation: lambda level, _: length(level.level, level.feet_or_meters),
 }
 
 

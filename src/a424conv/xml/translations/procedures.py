@@ -4,41 +4,22 @@ import re
 from dataclasses import replace
 
 from a424conv import model as m
+from a424conv.model.implied.procedures import is_rnav_by_specification, is_rnav_by_type
 
 from .context import AnyTranslation, Reading, Stated, Translation, Writing
 
-_Type = m.ApproachRouteType
-_AREA_NAVIGATION = (_Type.RNAV, _Type.RNP, _Type.GPS, _Type.FMS)
 #: A runway (5.46), or a final approach course in its place (5.300).
 _RUNWAY_OR_COURSE = re.compile(r"RW(\d\d[A-Z]?)|(\d\d)000|(\d\d[A-Z]?)", re.ASCII)
 _NO_RUNWAY = "00"
 
 
-def _has_specification(procedure: m.Sid | m.Star) -> bool:
-    holders: list[m.SidStar | m.RunwayTransition | m.CommonRoute | m.EnrouteTransition] = [procedure, *procedure.routes]
-    return any(holder.rnav_pbn_nav_spec or holder.rnp_pbn_nav_spec for holder in holders)
-
-
-def _is_rnav_by_type(procedure: m.Procedure) -> bool:
-    if isinstance(procedure, m.Approach):
-        return procedure.approach_route_type in _AREA_NAVIGATION
-    if not isinstance(procedure, m.Sid | m.Star) or _has_specification(procedure):
-        return False
-    needs = [route.route_qualifications for route in procedure.routes]
-    return bool(needs) and all(need and need.is_fms_req for need in needs)
-
-
 def _with_rnav(procedure: m.Procedure, _: Writing) -> Stated:
-    if procedure.is_rnav is not None:
-        return {}
-    is_specified = isinstance(procedure, m.Sid | m.Star) and (
-        procedure.is_vor_dme_rnav or _has_specification(procedure)
-    )
-    return {"is_rnav": True} if is_specified or _is_rnav_by_type(procedure) else {}
+    is_implied = procedure.is_rnav is None and (is_rnav_by_specification(procedure) or is_rnav_by_type(procedure))
+    return {"is_rnav": True} if is_implied else {}
 
 
 def _without_rnav(procedure: m.Procedure, reading: Reading) -> None:
-    if reading.is_from_text and procedure.is_rnav and _is_rnav_by_type(procedure):
+    if reading.is_from_text and procedure.is_rnav and is_rnav_by_type(procedure):
         procedure.is_rnav = None
 
 
