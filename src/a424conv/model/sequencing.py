@@ -14,6 +14,10 @@ Element = TypeVar("Element", bound=Numbered)
 _NUMBER = attrgetter("sequence_number")
 
 
+def numbers_recur(elements: Sequence[Numbered]) -> bool:
+    return len(set(map(_NUMBER, elements))) < len(elements)
+
+
 def in_sequence(elements: Sequence[Element]) -> list[Element]:
     """Distinct numbers give the order. Where one recurs, there is only that of the document."""
-    return sorted(elements, key=_NUMBER) if len(set(map(_NUMBER, elements))) == len(elements) else list(elements)
+    return list(elements) if numbers_recur(elements) else sorted(elements, key=_NUMBER)

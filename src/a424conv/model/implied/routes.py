@@ -87,8 +87,8 @@ def _common_route(selected: m.SidStarSelectedRoutes, around: Around) -> m.ViaCom
 
 
 RULES: tuple[AnyRule, ...] = (
-    Follows(m.Airway, "record_type", lambda airway, _: airway.legs[0].record_type),
-    Follows(m.Airway, "customer_code", lambda airway, _: airway.legs[0].customer_code),
+    Follows(m.Airway, "record_type", lambda airway, _: airway.legs[0].record_type if airway.legs else None),
+    Follows(m.Airway, "customer_code", lambda airway, _: airway.legs[0].customer_code if airway.legs else None),
     *(rule for name in _OF_AIRWAY for rule in _said_once(name)),
     blank_code(m.AirwayLeg, "eu_indicator", m.EuIndicator.NO_RESTRICTION),
     Repeats(m.AirwayLeg, "is_end_of_segment", _ends_airway),

@@ -1,6 +1,7 @@
-"""Version 1 to 2: airways and company routes."""
+"""Version 1 to 2: airways, the numbers of legs, and company routes."""
 
 from collections import Counter
+from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import replace
 from itertools import pairwise
@@ -8,6 +9,7 @@ from itertools import pairwise
 from a424conv import model as m
 from a424conv.model.airway_restrictions import EnrouteAirwaysRestriction
 from a424conv.model.company_routes import CompanyRouteViaCode
+from a424conv.model.sequencing import numbers_recur
 from a424conv.model.source_notes import Convention, Spelling
 from a424conv.model.stretches import area_or_customer, covered, sharing_numbers
 
@@ -28,11 +30,22 @@ def upgrade(publication: m.AeroPublication) -> None:
         _detach_lone_legs(airway)
     _keep_numbers(publication.airways)
     _spread_restrictions(publication.airways)
+    for sequence in _sequences(publication):
+        if numbers_recur(sequence.legs):
+            note_convention(sequence, Convention.SHARED_NUMBERS)
     for route in publication.company_routes:
         _select_first_transitions(route)
         for step in (*route.via_enroute_legs, *route.via_approach_connector_legs):
             if step.selected_enroute == m.SelectedEnroute() and not (step.step and step.step.via_code):
                 note_convention(step, Convention.WITHOUT_VIA)
+
+
+def _sequences(publication: m.AeroPublication) -> Iterator[m.ProcedureRoute | m.PreferredRoute]:
+    """The routes whose records' keys go on after the sequence number, so that a source may repeat one."""
+    yield from publication.preferred_routes
+    for port in (*publication.airports, *publication.heliports):
+        for procedures in (port.sids, port.stars, port.approaches):
+            yield from (route for procedure in procedures for route in procedure.routes)
 
 
 def _read_suffix(element: m.AirwayLeg | EnrouteAirwaysRestriction, column: int, columns: str) -> None:

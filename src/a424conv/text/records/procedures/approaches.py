@@ -8,7 +8,6 @@ from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank
 from a424conv.model.sequencing import in_sequence
 from a424conv.model.source_notes import Convention
-from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, renumbered
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, containers
@@ -16,7 +15,7 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
 
 from .leg_layouts import Place, layout
-from .legs import Marks, coding_of, finish_procedure, leg_rows, read_legs, routes_of
+from .legs import Marks, coding_of, finish_procedure, leg_rows, new_leg_numbers, read_legs, routes_of
 from .minima import minima_lines, read_minima
 from .route_keys import RouteKeys
 from .route_types import Coding, Segment, apply, coding, said_by
@@ -155,7 +154,7 @@ def _is_joined(codec: Codec, approach: m.Approach, missed: m.MissedApproach) -> 
         return False
     if not (missed.legs and final.legs) or min(map(_NUMBER, missed.legs)) <= max(map(_NUMBER, final.legs)):
         return False
-    if any(renumbered(in_sequence(route.legs), HIGHEST_OF_THREE) for route in (final, missed)):
+    if any(new_leg_numbers(codec, route, in_sequence(route.legs)) for route in (final, missed)):
         return False  # their new numbers would mingle
     if missed.source_notes and codec.follows(missed, Convention.WITHIN_FINAL):
         return True

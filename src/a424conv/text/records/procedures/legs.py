@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.model.declare import blank
+from a424conv.model.sequencing import numbers_recur
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import is_true_context, keeps_tenths, settle, wants_context
 from a424conv.text.field_types.positions import TRUE_NORTH
@@ -63,6 +64,8 @@ def read_legs(
                 follow_pointer(reader.codec, record.text, leg, route, procedure, port)
             place.minima = None
     place.minima = minima
+    if numbers_recur(legs):
+        reader.note(route, Convention.SHARED_NUMBERS)
     procedure.procedure_design_mag_var = procedure.procedure_design_mag_var or place.procedure_variation
     return bool(legs)
 
@@ -99,6 +102,11 @@ class Marks(NamedTuple):
     minima: list[tuple[m.Minima, Line]] | None = None
 
 
+def new_leg_numbers(codec: Codec, route: m.ProcedureRoute, legs: list[m.ProcedureLeg]) -> range | None:
+    """Numbers for `legs` where theirs would not keep this order, unless the source has them so."""
+    return None if codec.follows(route, Convention.SHARED_NUMBERS) else renumbered(legs, HIGHEST_OF_THREE)
+
+
 def leg_rows(
     codec: Codec,
     layout: Layout,
@@ -119,7 +127,7 @@ def leg_rows(
     place.is_first, place.transition_level = True, route.transition_altitude_or_level
     if marks:
         place.minima, place.final_intercept = marks.minima, marks.intercept
-    numbers = iter(renumbered(legs, HIGHEST_OF_THREE) or ())
+    numbers = iter(new_leg_numbers(codec, route, legs) or ())
     for leg in legs:
         place.is_last, place.number = leg is last, next(numbers, None)
         place.pointer = pointer if leg is pointing else None

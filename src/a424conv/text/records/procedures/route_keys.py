@@ -4,7 +4,8 @@ from operator import attrgetter
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
-from a424conv.model.sequencing import in_sequence
+from a424conv.model.sequencing import in_sequence, numbers_recur
+from a424conv.model.source_notes import Convention
 from a424conv.model.stretches import area_or_customer
 from a424conv.text.field_types.sequences import SEVERAL_OWNERS
 from a424conv.text.tables.codec import Codec
@@ -63,8 +64,12 @@ class RouteKeys:
         if alien := next((leg for leg in route.legs if not isinstance(leg, self.leg_class)), None):
             return self._refuse(route, f"{self.layout.title} records cannot hold the route's {type(alien).__name__}")
         numbers = [leg.sequence_number for leg in route.legs]
-        if len(set(numbers)) == len(numbers) and numbers != sorted(numbers):
-            self.codec.remarks.add(route, Problem.VALUE_CHANGED, out_of_order(numbers))
+        if not numbers_recur(route.legs):
+            if numbers != sorted(numbers):
+                self.codec.remarks.add(route, Problem.VALUE_CHANGED, out_of_order(numbers))
+        elif self.codec.follows(route, Convention.SHARED_NUMBERS):
+            message = f"its legs are numbered {numbers}, as in the source, so text cannot keep their order"
+            self.codec.remarks.add(route, Problem.REPEATED_KEY, message)
         return in_sequence(route.legs)
 
     def _check_owners(self, route: m.ProcedureRoute) -> None:
