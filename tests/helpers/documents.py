@@ -9,8 +9,8 @@ from string import ascii_uppercase
 from a424conv.changes.settling import _RESTATING
 from a424conv.model import AeroPublication, AreaCode, RecordType
 from a424conv.model.declare import Placement, Role, is_abstract, members, subclasses
+from a424conv.model.identity import key_of
 from a424conv.model.tree import targets
-from a424conv.text.tables.identity import key_of
 
 #: Stands for a reference until all that has an id exists.
 _LATER = "?"

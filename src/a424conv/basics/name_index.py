@@ -29,3 +29,8 @@ class NameIndex:
             start, stop = bisect_left(self._entries, lowest), bisect_left(self._entries, lowest + _MASK + 1)
             numbers.update(entry & _MASK for entry in self._entries[start:stop])
         return numbers
+
+
+def plain(name: str) -> str:
+    """What is left of a name in any spelling and encoding."""
+    return (name if name.isascii() else name.encode("ascii", "ignore").decode()).strip(" ").upper()

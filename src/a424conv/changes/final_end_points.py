@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from a424conv import model as m
+from a424conv.basics.memos import ByIdentity
 from a424conv.diagnostics import Diagnostic, Problem, Report, UsageError
 from a424conv.model.declare import members
 from a424conv.model.naming import describe
@@ -16,8 +17,6 @@ from .end_point_formats import check_format
 from .end_point_removal import lowest_mda
 
 T = TypeVar("T")
-#: By the identity of an object, its line in a text source and the object.
-Lines = dict[int, tuple[int, Any]]
 _PORTS = ("airports", "heliports")
 
 
@@ -43,13 +42,13 @@ def recode_final_end_points(
     report = Report()
     for name in _PORTS:
         for number, port in enumerate(getattr(publication, name)):
-            for index, feet in _due(port, _path(name, number), fep_format, mda, {}, report.diagnostics):
+            for index, feet in _due(port, _path(name, number), fep_format, mda, ByIdentity(), report.diagnostics):
                 recode(port.approaches[index], port, fep_format, feet)
     return report
 
 
 def recoded(
-    publication: m.AeroPublication, fep_format: int, offsets: Mapping[str, int], lines: Lines
+    publication: m.AeroPublication, fep_format: int, offsets: Mapping[str, int], lines: ByIdentity[int]
 ) -> tuple[m.AeroPublication, list[Diagnostic]]:
     """A recoded copy of part of a publication, which shares all that stays the same. The copies are added to `lines`.
 
@@ -88,7 +87,7 @@ def _due(
     path: str,
     fep_format: int,
     mda: Mapping[tuple[str, str], int],
-    lines: Lines,
+    lines: ByIdentity[int],
     diagnostics: list[Diagnostic],
 ) -> Iterator[tuple[int, int | None]]:
     """The index and lowest MDA of each approach that is to be recoded. One that cannot be is reported."""
@@ -110,20 +109,20 @@ def _due(
             Problem.FEP_NOT_RECODED(
                 f"the final end point is not recoded in format {fep_format}: {reason}",
                 path=path + "".join(steps),
-                line=lines[id(point.leg)][0] if id(point.leg) in lines else None,
+                line=lines.get(point.leg),
                 key=describe((port, approach, final, point.leg)),
             )
         )
 
 
-def _copy(item: T, lines: Lines) -> T:
+def _copy(item: T, lines: ByIdentity[int]) -> T:
     twin = copy(item)
-    if id(item) in lines:
-        lines[id(twin)] = lines[id(item)][0], twin
+    if item in lines:
+        lines[twin] = lines[item]
     return twin
 
 
-def _editable(approach: m.Approach, lines: Lines) -> m.Approach:
+def _editable(approach: m.Approach, lines: ByIdentity[int]) -> m.Approach:
     """A copy of all that recoding may change: the final and the missed approaches, and their legs."""
     twin = _copy(approach, lines)
     twin.final_approach = _copy(approach.final_approach, lines)

@@ -9,9 +9,7 @@ from a424conv.model import A424Base
 from a424conv.model.naming import describe
 from a424conv.model.source_notes import CarriedLine, SourceNotes
 from a424conv.model.tree import walk
-from a424conv.text.records import is_same_layout
-from a424conv.text.tables.layout import BODY, CYCLE, CYCLE_DATE
-from a424conv.text.tables.rendering import column_list
+from a424conv.text import layouts
 
 _NO_NOTES = SourceNotes()
 
@@ -23,11 +21,11 @@ def unplaced(line: CarriedLine) -> CarriedLine:
 
 def content(line: CarriedLine) -> str:
     """What a carried line says: a record's number is no part of that."""
-    return line.text[BODY] + line.text[CYCLE] if line.after is None else line.text
+    return line.text[layouts.BODY] + line.text[layouts.CYCLE] if line.after is None else line.text
 
 
 def untranslatable(line: CarriedLine, noted: Supplement, wanted: Supplement) -> Diagnostic | None:
-    if noted is wanted or line.after is not None or is_same_layout(line.text, noted, wanted):
+    if noted is wanted or line.after is not None or layouts.is_same_layout(line.text, noted, wanted):
         return None
     quoted = repr(line.text.rstrip(" "))
     return Problem.NOTE_DROPPED(f"the carried record {quoted} cannot be translated from supplement {noted}")
@@ -49,7 +47,7 @@ def transplant(
             yield from filter(None, faults)
             notes = SourceNotes(
                 # A continuation's own cycle date is the one spelling that holds in every supplement.
-                spellings=[spelling for spelling in notes.spellings if spelling.columns == column_list(CYCLE_DATE)],
+                spellings=[spelling for spelling in notes.spellings if spelling.columns == layouts.CYCLE_IN_NOTES],
                 carried=[line for line, fault in zip(notes.carried, faults, strict=True) if not fault],
             )
         item.source_notes = None if notes == _NO_NOTES else notes
@@ -59,4 +57,4 @@ def carried_text(element: object) -> Iterator[str]:
     """The records that are carried in `element`, without their numbers and cycle dates."""
     for item, _ in walk(element):
         if isinstance(item, A424Base) and item.source_notes:
-            yield from (line.text[BODY].rstrip(" ") for line in item.source_notes.carried)
+            yield from (line.text[layouts.BODY].rstrip(" ") for line in item.source_notes.carried)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from a424conv.diagnostics import DataError, Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import PROVISIONAL, members
+from a424conv.model.identity import identify, key_of, keys
 from a424conv.model.links import Edit, Link, along, edited, links, path_of
 from a424conv.model.naming import describe
-from a424conv.text.tables.identity import identify, key_of, keys
 
 #: By reference, the attributes that may stand beside it and say its target's identifier again.
 _RESTATING = {

@@ -6,6 +6,8 @@ They are part of the stored format (docs/extension.md), but not of the Python in
 from enum import StrEnum
 from typing import Annotated
 
+from a424conv.basics.supplements import Supplement
+
 from .declare import REQUIRED, Role, attribute, entity, many, value
 
 Verbatim = Annotated[str, Role.VERBATIM]
@@ -127,3 +129,8 @@ class TextFile:
     newest_cycle: str | None = attribute()
     records_crc: str | None = attribute()  # tells whether the header still describes the records
     header: list[CarriedLine] = many("header")
+
+
+def noted_supplement(file: TextFile | None) -> Supplement | None:
+    """The supplement that a document's source notes name."""
+    return Supplement(file.supplement) if file and file.supplement in list(Supplement) else None

@@ -11,8 +11,7 @@ from a424conv.basics.decimals import our_decimals
 from a424conv.basics.supplements import DEFAULT, Supplement
 from a424conv.diagnostics import DataError, Diagnostic, Problem, Report, Severity, in_file
 from a424conv.model.paths import ROOT
-from a424conv.text.writing.assembly import TextAssembler
-from a424conv.text.writing.translation import without_superseded
+from a424conv.text import TextAssembler, without_superseded
 from a424conv.xml.assembly import XmlAssembler
 from a424conv.xml.parsing import UserSchema
 

@@ -9,9 +9,7 @@ from a424conv.changes.runway_names import with_runway_names
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication, Port
 from a424conv.model.source_notes import TextEncoding
-from a424conv.text.tables.codec import Codec
-from a424conv.text.writing.pieces import TextPiece
-from a424conv.text.writing.writer import PartWriter
+from a424conv.text import Codec, PartWriter, TextPiece
 from a424conv.xml import assembly
 from a424conv.xml.unseen import hidden_qualifiers
 from a424conv.xml.writer import XmlPiece, XmlWriter

@@ -6,6 +6,7 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from a424conv.basics.memos import ByIdentity
 from a424conv.diagnostics import Diagnostic, Report, in_file
 from a424conv.model import AeroPublication
 from a424conv.model.declare import members
@@ -20,14 +21,11 @@ from .sources import opened
 from .text_source import TextSource
 from .xml_source import XmlSource
 
-#: By the identity of each object, its first line in a text source and the object.
-Lines = dict[int, tuple[int, object]]
-
 
 class Gathered(NamedTuple):
     publication: AeroPublication
     diagnostics: list[Diagnostic]
-    lines: Lines
+    lines: ByIdentity[int]
 
 
 @dataclass(slots=True)
@@ -39,7 +37,7 @@ class Loaded:
     #: The whole source, closed. A text's `survey` still says what was found in it.
     source: TextSource | XmlSource
     #: Empty unless asked for.
-    lines: Lines
+    lines: ByIdentity[int]
     #: The airports that were asked for and that the source lacks, if that was tolerated.
     absent: list[str] = field(default_factory=list)
 
@@ -96,7 +94,7 @@ def _as_it_is(part: Part) -> tuple[Part, list[Diagnostic]]:
 def gathered(source: Source, locates: bool = False) -> Gathered:
     """The parts of a source as one publication."""
     outcomes = {outcome.number: outcome for outcome in source.run(_as_it_is, locates)}
-    whole = Gathered(copy(source.head), list(source.diagnostics), {})
+    whole = Gathered(copy(source.head), list(source.diagnostics), ByIdentity())
     lists = [name for name, member in members(AeroPublication).items() if member.is_list]
     for name in lists:
         # A publication in memory is its own head, and its parts bring all of its features.

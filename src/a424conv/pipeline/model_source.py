@@ -7,8 +7,8 @@ from a424conv.changes.settling import settled
 from a424conv.diagnostics import Problem, UsageError
 from a424conv.model import AeroPublication
 from a424conv.model.declare import blank, members
+from a424conv.model.identity import WHOLE_LISTS
 from a424conv.model.soundness import first_fault
-from a424conv.text.tables.identity import WHOLE_LISTS
 
 from .parts import Job, Outcome, Part
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
+from a424conv.basics.memos import ByIdentity
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import members
@@ -18,14 +19,13 @@ class Part:
     keys: dict[str, RecordKey]
     #: By the name of a list, how many of its features precede these.
     offsets: dict[str, int] = field(default_factory=dict)
-    #: By the identity of an object, its line in a text source and the object.
-    lines: dict[int, tuple[int, Any]] = field(default_factory=dict)
+    #: The line of each object, if the source is text and the job asked for them.
+    lines: ByIdentity[int] = field(default_factory=ByIdentity)
     #: By a line that a diagnostic of reading names, the first line of the object that it was read into.
     first_lines: dict[int, int] = field(default_factory=dict)
 
     def line_of(self, item: object) -> int | None:
-        located = self.lines.get(id(item))
-        return located and located[0]
+        return self.lines.get(item)
 
 
 #: What is done with each part, in whichever process reads it.

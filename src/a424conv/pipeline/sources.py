@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Problem
-from a424conv.text.reading.sniffing import is_binary, starts_as_text
+from a424conv.text import is_binary, starts_as_text
 from a424conv.xml.encoding import is_xml
 from a424conv.xml.parsing import UserSchema
 

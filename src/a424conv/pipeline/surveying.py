@@ -7,7 +7,7 @@ from contextlib import ExitStack
 from typing import IO, NamedTuple, cast
 
 from a424conv.basics.supplements import Supplement
-from a424conv.text.reading.survey import Survey
+from a424conv.text import Survey
 
 from .workers import Worker, request_for, result_of, usable_jobs
 

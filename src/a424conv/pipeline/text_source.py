@@ -2,22 +2,17 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
-from itertools import chain
 from operator import gt
 from typing import IO, NamedTuple
 
-from a424conv.basics.memos import per_thread
+from a424conv.basics.memos import ByIdentity, per_thread
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication
 from a424conv.model.declare import blank
 from a424conv.model.source_notes import TextEncoding
 from a424conv.model.tree import walk
-from a424conv.text.framing import header
-from a424conv.text.reading.fitting import misfit_counts
-from a424conv.text.reading.reader import PartReader
-from a424conv.text.reading.survey import Survey, TextPart
-from a424conv.text.tables.codec import Codec
+from a424conv.text import Codec, PartReader, Survey, TextPart, header
 
 from .parts import Job, Outcome, Part, Progress
 from .surveying import surveyed
@@ -87,12 +82,7 @@ class TextSource:
 
     def admits(self, supplement: Supplement) -> bool:
         """Whether the caller stated this supplement, or stated none and nothing speaks more for another."""
-        survey = self.survey
-        if supplement is survey.supplement or self._is_stated or supplement not in survey.evidence.likeliest():
-            return supplement is survey.supplement
-        return not misfit_counts(chain.from_iterable(survey.chunks()), survey.kinds, [supplement, survey.supplement])[
-            supplement
-        ]
+        return supplement is self.survey.supplement or (not self._is_stated and self.survey.fits_as_well(supplement))
 
     def read_as(self, supplement: Supplement) -> None:
         """Read the records in this supplement from now on."""
@@ -139,5 +129,7 @@ class TextSource:
                 ]
         loose = blank(AeroPublication)
         loose.carried_lines = list(self.survey.loose)
-        lines = {id(line): (line.position or 0, line) for line in self.survey.loose} if locates else {}
+        lines = ByIdentity[int]()
+        for line in self.survey.loose if locates else ():
+            lines[line] = line.position or 0
         yield Outcome(len(plan), *job(Part(loose, {}, lines=lines)))

@@ -6,13 +6,13 @@ from operator import add
 from typing import IO, NamedTuple
 
 from a424conv.basics.supplements import DEFAULT, Supplement
-from a424conv.changes import version_1
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import members
+from a424conv.model.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, pack_key, unpack_key
+from a424conv.model.source_notes import noted_supplement
 from a424conv.model.tree import targets
-from a424conv.text.inspection.recording import noted_supplement
-from a424conv.text.tables.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, pack_key, unpack_key
+from a424conv.text import version_1
 from a424conv.xml import parts
 from a424conv.xml.encoding import in_utf_8
 from a424conv.xml.migration import locations

@@ -1,1 +1,40 @@
-"""The codec for 132-column text."""
+"""The text codec. Other packages import from here alone.
+
+To read: a `Survey` goes through a file once, and a `PartReader` turns each `TextPart` of it into features.
+To write: a `PartWriter` turns features into a `TextPiece`, and a `TextAssembler` joins the pieces into a file.
+The rest answers questions about text. Each works for one supplement and encoding, which are a `Codec`.
+"""
+
+from . import version_1
+from .framing import header
+from .inspection import layouts
+from .inspection.completion import complete
+from .inspection.form import TextForm
+from .inspection.meanings import Explainer, FieldExplanation
+from .inspection.read_back import ReadBack, read_back
+from .inspection.recording import Written, written
+from .inspection.unread import UnreadRecords
+from .reading.carried import CarriedRecords, Place
+from .reading.index import Contents, GroupIndex
+from .reading.reader import PartReader
+from .reading.sniffing import is_binary, starts_as_text
+from .reading.survey import Survey, TextPart
+from .tables.codec import Codec
+from .tables.directory import Directory, Doubt
+from .writing.assembly import TextAssembler
+from .writing.pieces import TextPiece
+from .writing.translation import without_superseded
+from .writing.writer import PartWriter
+
+__all__ = [  # noqa: RUF022
+    # Reading
+    "is_binary", "starts_as_text", "Survey", "TextPart", "PartReader", "version_1",
+    # Writing
+    "Codec", "PartWriter", "TextPiece", "TextAssembler", "without_superseded", "header",
+    # What a surveyed file holds, and where
+    "GroupIndex", "Contents", "Directory", "Doubt", "TextForm",
+    # What single records say
+    "layouts", "CarriedRecords", "Place", "UnreadRecords", "Explainer", "FieldExplanation",
+    # What text a model gives
+    "written", "Written", "read_back", "ReadBack", "complete",
+]  # fmt: skip

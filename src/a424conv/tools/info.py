@@ -10,18 +10,14 @@ from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import DEFAULT, Supplement
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication
-from a424conv.model.source_notes import TextEncoding
+from a424conv.model.carried import carried_lines
+from a424conv.model.source_notes import TextEncoding, noted_supplement
 from a424conv.pipeline.files import File
 from a424conv.pipeline.loading import opened_selection
 from a424conv.pipeline.options import Options
 from a424conv.pipeline.parts import Part, Source
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.framing.header import UNKNOWN_DATE
-from a424conv.text.inspection.carried import carried_lines
-from a424conv.text.inspection.recording import noted_supplement, written
-from a424conv.text.reading.detection import in_words
-from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.layout import WIDTH, kind_of
+from a424conv.text import Codec, header, layouts, written
 
 _codec = per_thread(Codec)
 
@@ -65,8 +61,8 @@ class _Count:
         kinds: Counter[str] = Counter()
         if self.supplement:
             records = written(publication, part.keys, _codec(self.supplement, self.encoding))
-            kinds.update(kind_of(record.text) for record in records)
-            kinds.update(kind_of(line.text.ljust(WIDTH)) for line in carried if line.after is None)
+            kinds.update(layouts.kind_of(record.text) for record in records)
+            kinds.update(layouts.kind_of(line.text.ljust(layouts.WIDTH)) for line in carried if line.after is None)
         return _Counts(kinds, len(approaches), sum(bool(approach.minima) for approach in approaches), len(carried)), []
 
 
@@ -77,18 +73,11 @@ def _supplement(source: Source, is_given: bool) -> tuple[str | None, list[str]]:
         stated = source.head.arinc424_supplement
         return (stated, ["the document's arinc424Supplement names it"]) if stated else (None, [])
     evidence, chosen = source.survey.evidence, source.survey.supplement
-    reasons = ["it was given"] if is_given else []
-    reasons += in_words(
-        (sign, count) for sign, count in evidence.counts.items() if sign.since <= chosen.level <= sign.until
-    )
-    reasons += [f"against it: {words}" for words in in_words(evidence.against(chosen).items())]
-    if others := [other for other in Supplement if other is not chosen and not evidence.against(other)]:
-        reasons.append(f"no record rules out {', '.join(others)}")
-    return chosen.value, reasons
+    return chosen.value, (["it was given"] if is_given else []) + evidence.reasons(chosen)
 
 
 def _known(date: datetime) -> datetime | None:
-    return None if date == UNKNOWN_DATE else date
+    return None if date == header.UNKNOWN_DATE else date
 
 
 def info(source: File | AeroPublication, *, from_supplement: str | int | None = None, jobs: int = 1) -> Info:

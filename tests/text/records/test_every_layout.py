@@ -19,7 +19,7 @@ from support import (
 
 import a424conv
 from a424conv.basics.supplements import Supplement
-from a424conv.text.inspection.lookup import Layouts, is_continuation
+from a424conv.text.reading.lookup import Layouts, is_continuation
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for

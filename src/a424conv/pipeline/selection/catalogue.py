@@ -10,7 +10,7 @@ from a424conv.model import RecordKey, Reference
 from a424conv.pipeline.parts import Job, Outcome, Source
 from a424conv.pipeline.text_source import TextSource
 from a424conv.pipeline.xml_source import XmlSource
-from a424conv.text.reading.index import Contents, GroupIndex
+from a424conv.text import Contents, GroupIndex
 
 from .units import Wanted
 from .vicinity import Circle

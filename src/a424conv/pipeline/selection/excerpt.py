@@ -8,9 +8,9 @@ from typing import TypeVar
 from a424conv.basics.supplements import DEFAULT, Supplement
 from a424conv.diagnostics import Diagnostic, UsageError
 from a424conv.model import AeroPublication, RecordKey, Reference
+from a424conv.model.source_notes import noted_supplement
 from a424conv.pipeline.parts import Job, Outcome, Part, Source, without_lists
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.inspection.recording import noted_supplement
 
 from .catalogue import Catalogue, catalogue_of
 from .request import Selection, refusal

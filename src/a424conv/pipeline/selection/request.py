@@ -10,8 +10,7 @@ from typing import Self
 from a424conv.diagnostics import UsageError
 from a424conv.geometry.geodesy import Point, is_on_earth, point
 from a424conv.model import Location
-from a424conv.text.inspection.carried import Place
-from a424conv.text.reading.index import Contents
+from a424conv.text import Contents, Place
 
 #: An identifier, "LAT,LON", a latitude and a longitude in degrees, or a location of the model.
 Centre = str | tuple[float, float] | Location

@@ -6,19 +6,18 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from a424conv.basics.memos import per_thread
+from a424conv.basics.memos import ByIdentity, per_thread
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import A424Base, RecordKey, Reference
+from a424conv.model.carried import carried_lines
 from a424conv.model.declare import blank
+from a424conv.model.identity import PORT_SECTIONS, is_within_port, keys
 from a424conv.model.paths import ROOT, step
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import items, walk
 from a424conv.pipeline.parts import Job, Part
-from a424conv.text.field_types.references import PORT_SECTIONS
-from a424conv.text.inspection.carried import CarriedRecords, Place, carried_lines, own_key
-from a424conv.text.reading.index import Contents, is_within_port
-from a424conv.text.tables.identity import keys
+from a424conv.text import CarriedRecords, Contents, Place, layouts
 
 from .units import FEATURE_LISTS, Chooser, Unit, Wanted, pared
 
@@ -145,13 +144,13 @@ class Sieve:
             findings.contents.ports[port.identifier] = port.ata_iata_designator or ""
         for line in carried_lines(publication):
             findings.note(place := self._place(line))
-            is_asked, key = self.wanted.holds(place), own_key(line.text)
+            is_asked, key = self.wanted.holds(place), layouts.key_in(line.text)
             if is_asked or key:
                 findings.add(is_asked, [_name(key)] if key else [], _reader(self.supplement).named_by(line.text))
         return findings, []
 
     def keeps(self, line: CarriedLine, needed: frozenset[Reference]) -> bool:
-        return self.wanted.holds(self._place(line)) or bool((key := own_key(line.text)) and _name(key) in needed)
+        return self.wanted.holds(self._place(line)) or bool((key := layouts.key_in(line.text)) and _name(key) in needed)
 
     def sift(self, part: Part, needed: frozenset[Reference]) -> Remainder:
         """Give the part a publication of what is asked for or needed. The source's objects stay as they are."""
@@ -171,8 +170,8 @@ class Sieve:
                 twin = pared(feature, kept) if kept[0].is_pared_port else feature
                 if notes and len(lines) < len(notes.carried):
                     twin = _with_carried(twin, lines)
-                if located := part.lines.get(id(feature)):
-                    part.lines[id(twin)] = located[0], twin
+                if number := part.line_of(feature):
+                    part.lines[twin] = number
                 origin = _Origin(ROOT + step(member, index), kept[0].is_pared_port)
                 remainder.origins[ROOT + step(member, offset + len(features))] = origin
                 features.append(twin)
@@ -208,6 +207,6 @@ class Sifted:
     def __call__(self, part: Part) -> tuple[SiftedResult, list[Diagnostic]]:
         remainder = self.sieve.sift(part, self.needed)
         if not self.locates:
-            part.lines = {}
+            part.lines = ByIdentity()
         result, diagnostics = self.job(part)
         return SiftedResult(result, list(map(remainder.relocated, diagnostics)), remainder), []

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.model.declare import Member, Role, members, subclasses
+from a424conv.model.identity import region_of
 from a424conv.model.tree import items, mutable_members, targets, walk
-from a424conv.text.inspection.carried import Place, region_of
+from a424conv.text import Place
 
 from .request import Selection
 from .vicinity import Circle, Landmarks

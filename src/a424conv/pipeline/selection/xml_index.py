@@ -7,13 +7,12 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from html import unescape
 
-from a424conv.basics.name_index import NameIndex
+from a424conv.basics.name_index import NameIndex, plain
 from a424conv.model import Port, RecordKey
 from a424conv.model.declare import members, subclasses
+from a424conv.model.identity import is_within_port
 from a424conv.pipeline.xml_source import XmlSource
-from a424conv.text.inspection.carried import own_key
-from a424conv.text.reading.index import Contents, is_within_port, plain
-from a424conv.text.records.ports.ports import AIRPORT
+from a424conv.text import Contents, layouts
 from a424conv.xml.names import ABSENT_TAG, SUPPLEMENTAL_TAG
 
 from .units import FEATURE_LISTS
@@ -31,7 +30,6 @@ _CARRIED = re.compile(rb"carried\s" + _REST_OF_TAG)
 _VALUE = re.compile(_QUOTED)
 _PORT_START, _DESIGNATOR = re.compile(rb"<(?:air|heli)port[\s>]"), re.compile(rb"<ataIataDesignator" + _TEXT)
 
-_PORT = AIRPORT.columns("port.identifier")
 _OF_PORTS = {member.within for member in FEATURE_LISTS if issubclass(member.type, Port)}
 _AT_PORTS = {
     member.within for member in FEATURE_LISTS if any("port_ref" in members(cls) for cls in subclasses(member.type))
@@ -66,8 +64,8 @@ def _carried_names(data: bytes) -> Iterator[str]:
     for text in _decoded(_attributes(_CARRIED, data)):
         if "\\u" in text:  # an escape shifts the columns
             raise _Illegible
-        yield plain(text.lstrip()[_PORT])
-        if key := own_key(text):
+        yield plain(text.lstrip()[layouts.PORT])
+        if key := layouts.key_in(text):
             yield _sought(key)
 
 

@@ -3,9 +3,9 @@
 from typing import Any
 
 from a424conv.model import RecordKey, Reference
+from a424conv.model.identity import TERMINAL
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import ICAO_CODE, IDENTIFIER, FieldType
-from a424conv.text.tables.identity import TERMINAL
 from a424conv.text.tables.layout import Field, Part
 
 #: The sections whose records a fix may be (5.13).
@@ -117,6 +117,5 @@ class Named(FieldType):
         return IDENTIFIER.encode(key.identifier, width, codec)
 
 
-PORT_SECTIONS = ("PA", "HA")
 NAVAID_SECTIONS = ("D", "DB", "PN")
 CRUISE_TABLE = Named("TC")

@@ -13,8 +13,9 @@ from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank, entity, many, value
 from a424conv.model.times import daily_periods, is_overnight, plain
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import repeated
 from a424conv.text.tables.fields import TEXT, Code, FieldType, Partly, code, flag
-from a424conv.text.tables.layout import Field, Part, field, repeated
+from a424conv.text.tables.layout import Field, Part, field
 
 from .quantities import TIME_ZONE
 

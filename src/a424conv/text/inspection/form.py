@@ -13,12 +13,11 @@ from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
 from a424conv.text.framing.lines import ENDS
 from a424conv.text.mapping.filling import span
+from a424conv.text.reading.lookup import Layouts
 from a424conv.text.reading.survey import Group, Survey
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.layout import BODY, CONTINUATION_NUMBERS, CYCLE, CYCLE_DATE, PRIMARY_NUMBERS, WIDTH, Layout
-
-from .lookup import Layouts
 
 #: How many records are fetched at once when going through all, and when looking one up.
 _CHUNK, _PAGE = 10_000, 64

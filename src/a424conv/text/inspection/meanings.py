@@ -14,24 +14,14 @@ from a424conv.text.field_types.references import Fix
 from a424conv.text.field_types.route_references import PROCEDURE_SUBSECTIONS
 from a424conv.text.field_types.times import Period
 from a424conv.text.framing import header
+from a424conv.text.reading.lookup import Layouts, plain_title, title_of
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Table, tables_for
+from a424conv.text.tables.composites import Compound, Repeated
 from a424conv.text.tables.fields import TEXT, FieldType, Flags, Partly
-from a424conv.text.tables.layout import (
-    CYCLE_DATE,
-    FILE_RECORD_NUMBER,
-    WIDTH,
-    Compound,
-    Field,
-    Layout,
-    Part,
-    Repeated,
-    kind_of,
-    table,
-)
+from a424conv.text.tables.layout import CYCLE_DATE, FILE_RECORD_NUMBER, WIDTH, Field, Layout, Part, kind_of, table
 
 from .glossary import BY_CLAUSE, BY_STRUCTURE, SECTIONS, UNITS
-from .lookup import Layouts, plain_title, title_of
 
 #: The endings of the names of attributes whose values need no name where a field has several.
 _UNNAMED = ("descriptor", "description", "_ident", "aircraft_type", "aircraft_category")

@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from a424conv.basics.supplements import Supplement
 from a424conv.model import AeroPublication, RecordKey
-from a424conv.model.source_notes import TextFile
 from a424conv.text.records import FAMILIES
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import Unwritable
@@ -21,11 +19,6 @@ class Written(NamedTuple):
     layout: Layout
     #: The objects that it speaks of, its owner first.
     roles: Roles
-
-
-def noted_supplement(file: TextFile | None) -> Supplement | None:
-    """The supplement that a document's source notes name."""
-    return Supplement(file.supplement) if file and file.supplement in list(Supplement) else None
 
 
 def written(publication: AeroPublication, keys: dict[str, RecordKey], codec: Codec) -> Iterator[Written]:

@@ -5,12 +5,10 @@ from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.supplements import DEFAULT
-from a424conv.model.source_notes import TextFile
+from a424conv.model.source_notes import TextFile, noted_supplement
 from a424conv.text.mapping.filling import span
+from a424conv.text.reading.carried import CarriedRecords, directory_of
 from a424conv.text.tables.layout import WIDTH
-
-from .carried import CarriedRecords, directory_of
-from .recording import noted_supplement
 
 
 class BadValue(NamedTuple):

@@ -8,10 +8,10 @@ from a424conv.basics.memos import cache
 from a424conv.diagnostics import Problem
 from a424conv.model import A424Base, RecordKey
 from a424conv.model.declare import blank
+from a424conv.model.identity import REPEAT, customer_of, identify, scoped, tailored_to
 from a424conv.model.source_notes import Convention, SourceNotes
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import ContinuationTable, Table, Tables, tables_for
-from a424conv.text.tables.identity import REPEAT, customer_of, identify, scoped, tailored_to
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, Roles, kind_of
 from a424conv.text.tables.rendering import Noted, parts_at_fault
 

@@ -146,6 +146,14 @@ class Evidence:
     def supplement(self) -> Supplement:
         return self.likeliest()[0]
 
+    def reasons(self, chosen: Supplement) -> list[str]:
+        """In words, what speaks for a supplement and against it."""
+        reasons = in_words(entry for entry in self.counts.items() if entry[0].since <= chosen.level <= entry[0].until)
+        reasons += [f"against it: {words}" for words in in_words(self.against(chosen).items())]
+        if others := [other for other in Supplement if other is not chosen and not self.against(other)]:
+            reasons.append(f"no record rules out {', '.join(others)}")
+        return reasons
+
 
 def in_words(signs: Iterable[tuple[Sign, int]]) -> list[str]:
     def span(sign: Sign) -> str:

@@ -6,10 +6,11 @@ from operator import itemgetter
 
 from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import Supplement
-from a424conv.text.inspection.lookup import Layouts
 from a424conv.text.records import LAYOUTS
 from a424conv.text.tables.codec import Codec, InSupplements
 from a424conv.text.tables.layout import BODY, Continuation, Layout, kind_of
+
+from .lookup import Layouts
 
 
 @per_thread

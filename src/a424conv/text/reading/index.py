@@ -12,14 +12,13 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from a424conv.basics.memos import cache
-from a424conv.basics.name_index import NameIndex
+from a424conv.basics.name_index import NameIndex, plain
 from a424conv.model import RecordKey
-from a424conv.text.field_types.references import PORT_SECTIONS
-from a424conv.text.inspection.carried import NAMING_A_PORT
+from a424conv.model.identity import PORT_SECTIONS, is_within_port
 from a424conv.text.records import LAYOUTS, key_layout
-from a424conv.text.tables.identity import SHARED, TERMINAL
 from a424conv.text.tables.layout import BODY, Continuation, Layout, kind_of
 
+from .carried import NAMING_A_PORT
 from .survey import RAW_KIND, Survey
 
 #: The kinds of record that stand for a place: ports, navaids and enroute waypoints.
@@ -27,16 +26,6 @@ _POINTS = frozenset({*PORT_SECTIONS, "D ", "DT", "DB", "EA"})
 _AREA, _PORT, _PORT_REGION, _DESIGNATOR = slice(1, 4), slice(6, 10), slice(10, 12), slice(13, 16)
 _LONGEST_NAME = 10
 _LATITUDE = re.compile(r"([NS])([ \d]{2})([ \d]{2})[ \d]{4}[EW]", re.IGNORECASE | re.ASCII)
-
-
-def plain(name: str) -> str:
-    """What is left of a name in any spelling and encoding."""
-    return (name if name.isascii() else name.encode("ascii", "ignore").decode()).strip(" ").upper()
-
-
-def is_within_port(section: str) -> bool:
-    """Whether the records of a section are found by way of their port."""
-    return section in TERMINAL and section not in SHARED
 
 
 class _Records(NamedTuple):

@@ -4,11 +4,12 @@ import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from operator import attrgetter
-from typing import Any
 
+from a424conv.basics.memos import ByIdentity
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import A424Base, AeroPublication, RecordKey
 from a424conv.model.declare import blank
+from a424conv.model.identity import identify
 from a424conv.model.source_notes import CarriedLine, Continuations, LineNote, Restated, Spelling
 from a424conv.model.tree import targets
 from a424conv.text.mapping.family import Family
@@ -19,7 +20,6 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, Table, Tables, tables_for
 from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.fields import Unwritable
-from a424conv.text.tables.identity import identify
 from a424conv.text.tables.layout import BLOCK, CONTINUATION_NUMBERS, NUMBER, Field, Roles, kind_of
 from a424conv.text.tables.rendering import (
     Due,
@@ -57,8 +57,8 @@ class ReadPart:
     diagnostics: list[Diagnostic] = dataclasses.field(default_factory=list)
     #: The ids that its records should have had, but that were carried verbatim.
     missing: set[str] = dataclasses.field(default_factory=set)
-    #: If asked for: by its identity, each object that a record was read into, with the first such line.
-    lines: dict[int, tuple[int, Any]] = dataclasses.field(default_factory=dict)
+    #: If asked for: for each object that a record was read into, the first such line.
+    lines: ByIdentity[int] = dataclasses.field(default_factory=ByIdentity)
     #: With them: by each line that a diagnostic may name, the first line of the object that it was read into.
     first_lines: dict[int, int] = dataclasses.field(default_factory=dict)
 
@@ -141,7 +141,7 @@ class PartReader:
         place = None if self.part.is_sorted else position
         carried = CarriedLine(text=text, position=place, prefix=frame.prefix, length=frame.length, end=frame.end)
         if self.locates:
-            self.result.lines[id(carried)] = line, carried
+            self.result.lines[carried] = line
         return carried
 
     def _locate(self) -> None:
@@ -150,14 +150,14 @@ class PartReader:
             for follower in record.followers:
                 self._locate_roles(follower, follower.own_roles)
             if self._of_group and record.roles:
-                first, _ = self.result.lines[id(record.roles[0])]
+                first = self.result.lines[record.roles[0]]
                 for line in (line for copy in (record, *record.copies) for line in (copy, *copy.followers)):
                     self.result.first_lines[self.part.line_number(line.position)] = first
 
     def _locate_roles(self, line: Record | Follower, roles: Roles) -> None:
         number = self.part.line_number(line.position)
         for role in roles:
-            self.result.lines.setdefault(id(role), (number, role))
+            self.result.lines.setdefault(role, number)
 
     def _note_features(self, family: Family, features: list[object]) -> None:
         # By the identity of their owner. This sees every record, where a method call of ByIdentity would show.

@@ -273,6 +273,14 @@ class Survey:
                     Problem.JOINED_LINES(message, line=position + 1 + bisect_right(self._gaps, position))
                 )
 
+    def fits_as_well(self, other: Supplement) -> bool:
+        """Whether the signs leave another supplement as likely, and no record has a fault there alone."""
+        records = chain.from_iterable(self.chunks())
+        return (
+            other in self.evidence.likeliest()
+            and not misfit_counts(records, self.kinds, [other, self.supplement])[other]
+        )
+
     def shifted(self) -> list[Diagnostic]:
         """The diagnostics on the lines that were set aside because their columns have shifted."""
         return [diagnostic for diagnostic in self.diagnostics if diagnostic.code == Problem.SHIFTED_LINE.code]

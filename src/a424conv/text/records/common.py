@@ -6,6 +6,7 @@ from a424conv import model as m
 from a424conv.basics.supplements import FIRST, LAST
 from a424conv.text.field_types.references import Named
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import repeated
 from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
@@ -20,7 +21,7 @@ from a424conv.text.tables.fields import (
     code,
     flag,
 )
-from a424conv.text.tables.layout import Continuation, Field, Part, constant, field, joined, repeated
+from a424conv.text.tables.layout import Continuation, Field, Part, constant, field, joined
 
 
 class _Customer(Identifier):
@@ -91,6 +92,7 @@ CUSTOMER_OR_AREA = _CustomerOrArea()
 DATUM = Code({"U": m.DatumCode.UNK} | code(m.DatumCode).meanings)
 LEVEL = code(m.Level, "B=AllAlt H=HighAlt L=LowAlt")
 MAGNETIC_TRUE = code(m.MagneticTrueIndicator, "M=Magnetic T=True")
+TAA_POSITION = code(m.TaaSectorIdentifier, "C=StraightInOrCenterFix L=LeftBase T=RightBase R=RightBase")
 SURFACE_CODE = code(m.RunwaySurfaceCode, "H=Hard S=Soft W=Water U=Undefined")
 PUBLIC_MILITARY = code(m.PublicMilitaryIndicator, "C=Civil M=Military P=Private J=Joint")
 INBOUND_OUTBOUND = code(m.LegInboundOutboundIndicator, "I=Inbound O=Outbound")

@@ -7,8 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from a424conv.diagnostics import Problem
 from a424conv.model import RecordKey
-
-from .identity import SHARED, TERMINAL, customer_of, identify, unscoped
+from a424conv.model.identity import SHARED, TERMINAL, customer_of, identify, unscoped
 
 T = TypeVar("T")
 

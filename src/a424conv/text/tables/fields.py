@@ -62,7 +62,7 @@ class FieldType:
     def read(self, text: str, codec: Codec) -> Any:
         return self.decode(text, codec) if self.reads_blank or text.strip(" ") else None
 
-    def write(self, value: object, width: int, codec: Codec) -> str:
+    def write(self, value: Any, width: int, codec: Codec) -> str:
         try:
             text = "" if value is None else self.encode(value, width, codec)
         except (ValueError, ArithmeticError):

@@ -5,9 +5,18 @@ from typing import NamedTuple, Protocol
 
 from a424conv.diagnostics import Problem
 from a424conv.model import RecordKey
+from a424conv.model.identity import (
+    SHARED,
+    TERMINAL,
+    address_of,
+    customer_in,
+    customer_of,
+    identify,
+    in_region_of,
+    new_key,
+)
 
 from .directory import Directory, Doubt, named, tailored_to_others
-from .identity import SHARED, TERMINAL, address_of, customer_in, customer_of, identify, in_region_of, new_key
 
 
 class _Memo(Protocol):

@@ -12,12 +12,11 @@ from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication
 from a424conv.model.declare import members
 from a424conv.model.paths import ROOT, step
-from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextFile
+from a424conv.model.source_notes import CarriedLine, LineEnd, LineNote, TextFile, noted_supplement
 from a424conv.text.framing import header
 from a424conv.text.framing.crc import Crc
 from a424conv.text.framing.lines import CTRL_Z, ENDS
 from a424conv.text.framing.numbering import FIRST_NUMBER, next_number, numbers_from
-from a424conv.text.inspection.recording import noted_supplement
 from a424conv.text.tables.codec import BOM, Codec, encode
 from a424conv.text.tables.layout import BODY, CYCLE, NUMBER, WIDTH
 from a424conv.text.tables.rendering import UNNUMBERED

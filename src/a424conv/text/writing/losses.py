@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from a424conv.basics.memos import cache
+from a424conv.basics.memos import ByIdentity, cache
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import A424Base, AeroPublication, implied
 from a424conv.model.declare import Member, Placement, Role, define, members
@@ -54,9 +54,9 @@ def compared(cls: type) -> Compared:
 
 
 class LossReport:
-    """Compares the objects of a part with their twins. `lines` are theirs in a text source, by identity."""
+    """Compares the objects of a part with their twins. `lines` are theirs in a text source."""
 
-    def __init__(self, twins: Twins, remarks: Remarks, lines: Mapping[int, tuple[int, object]]) -> None:
+    def __init__(self, twins: Twins, remarks: Remarks, lines: ByIdentity[int]) -> None:
         self._twins, self._remarks, self._lines = twins, remarks, lines
         self._diagnostics: list[Diagnostic] = []
 
@@ -133,5 +133,5 @@ class LossReport:
             trail, member, index, item = trail
             rest = step(member, index) + rest
             lineage.insert(0, item)
-            line = line or self._lines.get(id(item), (None,))[0]
+            line = line or self._lines.get(item)
         self._diagnostics.append(problem(message, path=ROOT + rest, line=line, key=describe(lineage) or None))

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic, Problem
-from a424conv.text.inspection.carried import CarriedRecords, directory_of
-from a424conv.text.inspection.lookup import Layouts
+from a424conv.text.reading.carried import CarriedRecords, directory_of
+from a424conv.text.reading.lookup import Layouts
 from a424conv.text.reading.reader import PartReader
 from a424conv.text.reading.survey import TextPart
 from a424conv.text.records import FAMILIES

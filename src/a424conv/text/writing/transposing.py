@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from a424conv.basics.supplements import Supplement
 from a424conv.model.source_notes import TextEncoding
-from a424conv.text.inspection.lookup import Layouts, is_continuation, title_of
 from a424conv.text.reading.detection import Evidence
+from a424conv.text.reading.lookup import Layouts, is_continuation, title_of
 from a424conv.text.records import is_same_layout
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import UNKNOWN, ContinuationTable, Table

@@ -11,12 +11,12 @@ from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Tables
-from a424conv.text.tables.layout import Field
+from a424conv.text.tables.layout import Field, Roles
 
 from .patching import Line
 
-Roles = tuple[object, ...]
 #: A row's roles, with its lines. A lone primary record with no notes, the usual case, is just its text.
+#: Each record makes one, so it is bare.
 Unit = tuple[Roles, str | list[Line]]
 
 
@@ -45,12 +45,12 @@ class BackReader(Reader):
         references, originals = self.codec.references, self.originals[record.position]
         for index in tables.id_roles:
             if getattr(roles[index], "reference_id", None) is None and index < len(originals):
-                roles[index].reference_id = getattr(originals[index], "reference_id", None)  # type: ignore[attr-defined]
+                roles[index].reference_id = getattr(originals[index], "reference_id", None)
         for position, doubt in references.take_unlinked():
             self.codec.remarks.add(self.originals[position][0], *doubt)
         if tables.key_role is not None and (references.customer or record.text[5] == "N"):
             # A customer's own record, or a port's own NDB, comes before any other with its key.
-            references.shadows(record.layout.key_of(record.text), roles[tables.key_role].reference_id)  # type: ignore[attr-defined]
+            references.shadows(record.layout.key_of(record.text), roles[tables.key_role].reference_id)
         super()._give_ids(record, tables, roles)
 
 

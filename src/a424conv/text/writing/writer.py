@@ -1,6 +1,6 @@
 """Model to text: writes features, and reads them back to learn what the text does not hold."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -32,8 +32,6 @@ from .twins import BackReader, Twins, Unit
 
 #: Habits whose meaning another supplement has in its own form, or whose record is reported as a whole.
 _NO_LOSS = frozenset({Convention.TRUE_BY_SUFFIX, Convention.TRUE_BY_CONTEXT, Convention.WITHOUT_HEIGHTS})
-#: By the identity of each object, its line in a text source and the object.
-Lines = Mapping[int, tuple[int, object]]
 
 
 class _Place(NamedTuple):
@@ -56,14 +54,14 @@ class PartWriter:
         self.patcher = Patcher(codec, codec.remarks.add, omits)
 
     def write(
-        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: Lines
+        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: ByIdentity[int]
     ) -> tuple[TextPiece, list[Diagnostic]]:
         """The text of the features in `publication`. `offsets` and `lines` say where they are in the source."""
         piece, losses = self.unpacked(publication, keys, offsets, lines)
         return piece.packed(), losses
 
     def unpacked(
-        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: Lines
+        self, publication: AeroPublication, keys: dict[str, RecordKey], offsets: dict[str, int], lines: ByIdentity[int]
     ) -> tuple[TextPiece, list[Diagnostic]]:
         codec, self._lines, self._dropped = self.codec, lines, list[Diagnostic]()
         codec.references.use(keys)
@@ -238,7 +236,7 @@ class PartWriter:
             return
         if self.noted and not self.codec.uses_notes:
             path = ROOT + step(members(AeroPublication)[place.member], place.number)
-            record = Untranslated(text, self._lines.get(id(line), (None,))[0], path)
+            record = Untranslated(text, self._lines.get(line), path)
             if is_record:
                 self.piece.untranslated.append(record)
                 return

@@ -6,13 +6,13 @@ from itertools import chain
 from tempfile import TemporaryFile
 
 from a424conv.basics.supplements import DEFAULT, Supplement
-from a424conv.changes.read_back import unnumbered
 from a424conv.model import AeroPublication
+from a424conv.model.identity import keys
 from a424conv.pipeline.delivery import deliver
 from a424conv.pipeline.model_source import ModelSource
 from a424conv.pipeline.options import Options
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.tables.identity import keys
+from a424conv.text import layouts
 
 
 class AsItIs(ModelSource):
@@ -29,7 +29,7 @@ def usual_supplement(base: AeroPublication) -> Supplement:
 
 
 def _records(text: TextSource) -> Counter[int]:
-    return Counter(hash(unnumbered(record)) for record in chain.from_iterable(text.survey.chunks()))
+    return Counter(hash(layouts.unnumbered(record)) for record in chain.from_iterable(text.survey.chunks()))
 
 
 def unedited(base: AeroPublication, edited: TextSource, stated: Supplement | None, stack: ExitStack) -> TextSource:

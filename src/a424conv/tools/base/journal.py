@@ -9,7 +9,7 @@ from a424conv.model.declare import Member, Role, members
 from a424conv.model.naming import describe, label, quote
 from a424conv.model.paths import ROOT, step
 from a424conv.model.tree import items
-from a424conv.text.tables.layout import BODY
+from a424conv.text import layouts
 
 from .kinds import Editing
 from .pairing import element_members, elements_in, value_members
@@ -65,7 +65,7 @@ class Journal:
         self.diagnostics.append(Editing.EDIT_APPLIED("added", key=describe([*self.lineage(owner), element]) or None))
 
     def not_applied(self, record: str, cause: str) -> None:
-        self.diagnostics.append(Editing.EDIT_NOT_APPLIED(f"{record[BODY].rstrip(' ')!r}: {cause}"))
+        self.diagnostics.append(Editing.EDIT_NOT_APPLIED(f"{record[layouts.BODY].rstrip(' ')!r}: {cause}"))
 
     def dropped(self, element: object, values: list[str], cause: str) -> None:
         """Warn that these values, which only the base held, go from an element."""

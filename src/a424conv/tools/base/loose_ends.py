@@ -4,9 +4,9 @@ from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.changes.relinking import linked_members, relinked
 from a424conv.model.declare import ADDS, Member, Role, first_missing
+from a424conv.model.identity import unscoped
 from a424conv.model.naming import label
 from a424conv.model.tree import items, targets
-from a424conv.text.tables.identity import unscoped
 
 from .journal import Journal
 from .pairing import element_members, value_members

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from a424conv import model as m
 from a424conv.changes.foreign_notes import content, unplaced
+from a424conv.model.carried import carried_lines
 from a424conv.model.source_notes import CarriedLine, SourceNotes
-from a424conv.text.inspection.carried import carried_lines
 
 _NO_NOTES = SourceNotes()
 

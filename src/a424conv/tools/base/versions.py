@@ -6,12 +6,12 @@ from itertools import count
 from a424conv import model as m
 from a424conv.basics.memos import ByIdentity
 from a424conv.basics.supplements import Supplement
-from a424conv.changes.read_back import ReadBack, read_back
 from a424conv.changes.relinking import relinked
 from a424conv.changes.runway_names import with_runway_names
 from a424conv.model.declare import Member
+from a424conv.model.identity import keys as keys_in
 from a424conv.model.tree import items, targets
-from a424conv.text.tables.identity import keys as keys_in
+from a424conv.text import ReadBack, read_back
 
 from .pairing import THROUGH_EDITS, THROUGH_WRITING, Keys, Pairs, elements_in, same_record
 

@@ -8,12 +8,12 @@ from a424conv import model as m
 from a424conv.basics.memos import ByIdentity
 from a424conv.diagnostics import Diagnostic
 from a424conv.geometry.fixes import fixes_in
+from a424conv.model import identity
 from a424conv.model.declare import members
 from a424conv.model.naming import describe
 from a424conv.model.paths import ROOT, step, with_paths
 from a424conv.model.tree import walk
 from a424conv.pipeline.parts import Part
-from a424conv.text.tables import identity
 
 from . import keys, references, rules
 from .atlas import Atlas, Uncharted
@@ -80,8 +80,7 @@ class _Places:
             self.paths[element] = path
 
     def line(self, element: object) -> int | None:
-        entry = self.lines.get(id(element))
-        return entry[0] if entry else None
+        return self.lines.get(element)
 
     def of(self, lineage: Lineage) -> Place:
         line = next(filter(None, map(self.line, reversed(lineage))), None)

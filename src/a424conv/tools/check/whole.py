@@ -6,14 +6,11 @@ from dataclasses import replace
 from itertools import chain
 
 from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.model.identity import identify
 from a424conv.model.naming import describe
 from a424conv.pipeline.parts import Source
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.inspection.form import TextForm
-from a424conv.text.inspection.lookup import record_named
-from a424conv.text.inspection.unread import UnreadRecords
-from a424conv.text.tables.directory import Doubt
-from a424conv.text.tables.identity import identify
+from a424conv.text import Doubt, TextForm, UnreadRecords, layouts
 
 from . import rules
 from .atlas import Uncharted
@@ -147,4 +144,4 @@ def _missing(facts: Facts, unread: UnreadRecords) -> Iterator[Diagnostic]:
         if not (unread.holds(key) if key.section else key.identifier in facts.points):
             others = f"; {times - 1:,} more {'record names' if times == 2 else 'records name'} it" if times > 1 else ""
             state = "is in the file, but not linked" if identify(key) in facts.held else "is not in the file"
-            yield Rule.MISSING_RECORD.at(place, f"{record_named(key)} {state}{others}")
+            yield Rule.MISSING_RECORD.at(place, f"{layouts.record_named(key)} {state}{others}")

@@ -12,18 +12,16 @@ from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.carried import carried_lines
 from a424conv.model.declare import Role, members
+from a424conv.model.identity import WHOLE_LISTS, identify, keys
 from a424conv.model.naming import label
 from a424conv.model.source_notes import TextEncoding
 from a424conv.model.tree import items, mutable_members
 from a424conv.model.wording import attribute_words
 from a424conv.pipeline.parts import Part
-from a424conv.text.inspection.carried import carried_lines, own_key
-from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.identity import WHOLE_LISTS, identify, keys
-from a424conv.text.tables.layout import BODY
+from a424conv.text import Codec, complete, layouts
 
-from .completion import complete
 from .elements import Element, Facts, Outline
 from .outlines import Outliner, fragments
 
@@ -90,7 +88,7 @@ def _labels(publication: AeroPublication) -> list[str]:
 
 def keys_held(part: Part) -> tuple[Contents, list[Diagnostic]]:
     """Gives only the keys of the records that a part has, as its `named`."""
-    carried = filter(None, (own_key(line.text) for line in carried_lines(part.publication)))
+    carried = filter(None, (layouts.key_in(line.text) for line in carried_lines(part.publication)))
     return Contents([], [], keys(part.publication) | {identify(key): key for key in carried}), []
 
 
@@ -101,7 +99,9 @@ class AsStated:
     gives_named: bool = False
 
     def __call__(self, part: Part) -> tuple[Contents, list[Diagnostic]]:
-        lines = (line.text[BODY] if line.after is None else line.text for line in carried_lines(part.publication))
+        lines = (
+            line.text[layouts.BODY] if line.after is None else line.text for line in carried_lines(part.publication)
+        )
         carried = [text for line in lines if (text := line.rstrip(" "))]
         named = part.keys if self.gives_named else {}
         return Contents(_outlined(part, _labels(part.publication)), carried, named), []

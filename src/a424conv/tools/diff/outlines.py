@@ -10,11 +10,11 @@ from xml.etree.ElementTree import canonicalize
 from a424conv import model as m
 from a424conv.basics.memos import IdentityMemo, Memo, cache
 from a424conv.model.declare import Member, Role, members
+from a424conv.model.identity import TERMINAL
 from a424conv.model.implied import Around, has_rules, meant
 from a424conv.model.naming import label, noun
 from a424conv.model.tree import items, mutable_members, targets
 from a424conv.model.wording import attribute_words, identifier_in, key_words, length, listed, words
-from a424conv.text.tables.identity import TERMINAL
 
 from .elements import NUMBER, Facts, Outline
 

@@ -9,27 +9,25 @@ from collections import ChainMap
 from collections.abc import Hashable, Iterable
 from operator import itemgetter
 
+from a424conv.basics.name_index import plain
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import RecordKey
+from a424conv.model.identity import identify, is_within_port
 from a424conv.pipeline.parts import Part
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.inspection.carried import own_key
-from a424conv.text.reading.index import GroupIndex, is_within_port, plain
-from a424conv.text.reading.survey import Survey
-from a424conv.text.tables.identity import identify
-from a424conv.text.tables.layout import BODY, CYCLE
+from a424conv.text import GroupIndex, Survey, layouts
 
 from .features import AsStated, Contents
 from .sides import Side
 
-_BODY, _CYCLE = itemgetter(BODY), itemgetter(CYCLE)
+_BODY, _CYCLE = itemgetter(layouts.BODY), itemgetter(layouts.CYCLE)
 
 
 def _meaning(line: str, survey: Survey) -> Hashable:
     """A cycle that is no number may leave a record unreadable. Beyond ASCII, the encoding says what a line spells."""
-    if line.isascii() and line[CYCLE].isdigit():
-        return line[BODY]
-    return line[BODY], line[CYCLE].isdigit() or line[CYCLE], line.isascii() or survey.encoding
+    if line.isascii() and line[layouts.CYCLE].isdigit():
+        return line[layouts.BODY]
+    return line[layouts.BODY], line[layouts.CYCLE].isdigit() or line[layouts.CYCLE], line.isascii() or survey.encoding
 
 
 def _fingerprints(survey: Survey) -> dict[bytes, int]:
@@ -59,7 +57,7 @@ def _twins(old: Survey, new: Survey) -> dict[int, int]:
 def _keys(survey: Survey, numbers: list[int]) -> dict[str, RecordKey]:
     """By id, the keys of the records in these groups that others can name."""
     groups = (group for part in survey.groups.plan(numbers) for group in survey.part(part).groups())
-    keys = filter(None, (own_key(line) for group in groups for _, line in group.lines))
+    keys = filter(None, (layouts.key_in(line) for group in groups for _, line in group.lines))
     return {identify(key): key for key in keys}
 
 

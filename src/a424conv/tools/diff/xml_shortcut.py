@@ -11,8 +11,8 @@ from itertools import pairwise
 
 from a424conv.diagnostics import DataError
 from a424conv.model import RecordKey
+from a424conv.model.identity import customer_of
 from a424conv.pipeline.xml_source import XmlSource
-from a424conv.text.tables.identity import customer_of
 from a424conv.xml.names import EXTENSION, SUPPLEMENTAL_TAG
 from a424conv.xml.splitter import Span
 

@@ -11,8 +11,9 @@ from a424conv.basics.supplements import DEFAULT, Supplement
 from a424conv.diagnostics import DataError, Problem, UsageError
 from a424conv.model import A424Base, A424ObjectWithId, A424Record, AeroPublication, RecordKey
 from a424conv.model.declare import Role, members
+from a424conv.model.identity import keys
 from a424conv.model.naming import describe
-from a424conv.model.source_notes import CarriedLine
+from a424conv.model.source_notes import CarriedLine, noted_supplement
 from a424conv.model.tree import items
 from a424conv.pipeline.delivery import attributed
 from a424conv.pipeline.files import File
@@ -20,14 +21,7 @@ from a424conv.pipeline.options import Options, supplement_named
 from a424conv.pipeline.sources import opened
 from a424conv.pipeline.text_source import TextSource
 from a424conv.pipeline.xml_source import XmlSource
-from a424conv.text.framing.header import is_header
-from a424conv.text.inspection.lookup import title_of
-from a424conv.text.inspection.meanings import Explainer, FieldExplanation
-from a424conv.text.inspection.recording import Written, noted_supplement, written
-from a424conv.text.reading.detection import Evidence
-from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.identity import keys
-from a424conv.text.tables.layout import WIDTH, kind_of
+from a424conv.text import Codec, Explainer, FieldExplanation, Written, header, layouts, written
 from a424conv.tools.convert.single import write_publication
 from a424conv.xml.parts import XmlPart
 
@@ -42,12 +36,12 @@ def _unexplained(message: str, line: int | None, key: str | None = None) -> Data
 
 
 def _explained(text: str, explainer: Explainer, line: int | None = None) -> list[FieldExplanation]:
-    if (is_header(text) or text[:1].upper() in ("S", "T")) and (fields := explainer.explain(text)):
+    if (header.is_header(text) or text[:1].upper() in ("S", "T")) and (fields := explainer.explain(text)):
         return fields
-    kind = kind_of(text.ljust(WIDTH))
+    kind = layouts.kind_of(text.ljust(layouts.WIDTH))
     if text[:1].upper() not in ("S", "T"):
         raise _unexplained(f"{text[:40].rstrip(' ')!r} is not a record, which starts with S, T or HDR0", line=line)
-    if title_of(kind) is None:
+    if layouts.title_of(kind) is None:
         raise _unexplained(f"there is no record type {kind.strip()!r}", line=line)
     raise _unexplained(f"no layout of supplement {explainer.supplement} fits this {kind.strip()} record", line=line)
 
@@ -56,9 +50,7 @@ def _of_record(text: str, supplement: Supplement | None) -> list[FieldExplanatio
     text = text.strip("\r\n")
     if "\n" in text or "\r" in text:
         raise UsageError("a record is one line")
-    evidence, padded = Evidence(), text.ljust(WIDTH)
-    evidence.add(kind_of(padded), [padded])
-    return _explained(text, Explainer(supplement or evidence.supplement()))
+    return _explained(text, Explainer(supplement or layouts.likeliest_supplement(text)))
 
 
 def _of_text(source: TextSource, line: int) -> list[FieldExplanation]:

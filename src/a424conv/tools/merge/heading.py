@@ -9,8 +9,7 @@ from a424conv.model import AeroPublication, airac
 from a424conv.model.source_notes import CarriedLine, TextEncoding, TextFile
 from a424conv.pipeline.parts import Source, without_lists
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.framing import header
-from a424conv.text.tables.codec import Codec
+from a424conv.text import Codec, header
 
 from .kinds import Merging
 from .reading import Origin

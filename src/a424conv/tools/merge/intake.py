@@ -11,11 +11,11 @@ from a424conv.basics.supplements import Supplement
 from a424conv.changes.foreign_notes import transplant
 from a424conv.changes.runway_names import with_runway_names
 from a424conv.diagnostics import Diagnostic
+from a424conv.model.identity import keys as keys_in
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import mutable_members, walk
 from a424conv.pipeline.parts import Part
-from a424conv.text.inspection.carried import own_key
-from a424conv.text.tables.identity import keys as keys_in
+from a424conv.text import layouts
 
 from .kinds import Merging
 from .targets import Target, targets_in
@@ -103,7 +103,7 @@ def _take_carried(haul: Haul, lines: list[CarriedLine], home: Shelf | None) -> l
         if line.after is None:
             shelf = shelf_of_record(line.text) or home or _UNKNOWN._replace(name=line.text[4:12])
             haul.parcels.append(Parcel(shelf, CARRIED, "", pickle.dumps([line], -1)))
-            haul.carried += filter(None, [own_key(line.text)])
+            haul.carried += filter(None, [layouts.key_in(line.text)])
         elif text := line.text.strip(" "):
             left_out.append(Merging.LINE_LEFT_OUT(f"{text[:200]!r} is no record, and is left out", line=line.position))
     return left_out

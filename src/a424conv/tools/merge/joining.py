@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import count
 
 from a424conv import model as m
-from a424conv.changes.read_back import read_back
 from a424conv.model.declare import blank
+from a424conv.text import read_back
 
 from .rules import Rules
 from .units import Keys, communication_series

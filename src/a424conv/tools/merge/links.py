@@ -11,8 +11,8 @@ from typing import TypeVar
 
 from a424conv.changes.relinking import relinked
 from a424conv.model import Port, RecordKey, Reference
-from a424conv.text.tables.directory import Directory
-from a424conv.text.tables.identity import REPEAT, SHARED, identify, tailored_to, unscoped
+from a424conv.model.identity import REPEAT, SHARED, identify, tailored_to, unscoped
+from a424conv.text import Directory
 
 from .spool import SETTLED
 from .targets import DME, Target

@@ -8,22 +8,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import Supplement
 from a424conv.changes.element_keys import element_key
 from a424conv.changes.foreign_notes import content, transplant, unplaced, untranslatable
-from a424conv.changes.read_back import read_back
 from a424conv.changes.relinking import relinked
 from a424conv.diagnostics import DataError, Diagnostic
+from a424conv.model.identity import customer_of
+from a424conv.model.identity import keys as keys_in
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import items, mutable_members, walk
 from a424conv.pipeline.loading import gathered
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.records import LAYOUTS
-from a424conv.text.tables.directory import Directory, Doubt
-from a424conv.text.tables.identity import customer_of
-from a424conv.text.tables.identity import keys as keys_in
-from a424conv.text.tables.layout import BODY, PRIMARY_NUMBERS, Layout, kind_of
+from a424conv.text import Directory, Doubt, layouts, read_back
 
 from .contest import Contest
 from .sameness import Way, alone, bare
@@ -36,23 +32,6 @@ class Orphan(NamedTuple):
     file: int
     line: CarriedLine
     diagnostic: Diagnostic | None
-
-
-@per_thread
-def _layout(kind: str, supplement: Supplement) -> Layout | None:
-    fitting = (one for one in LAYOUTS if kind in one.kinds and one.since <= supplement.level <= one.until)
-    return next(fitting, None)
-
-
-def _container(text: str, supplement: Supplement) -> str:
-    """The columns that all records of one feature, or of one thing that a port owns, have in common."""
-    layout = _layout(kind_of(text), supplement)
-    return "".join(layout.container(text)) if layout else text[BODY]
-
-
-def _is_primary(text: str, supplement: Supplement) -> bool:
-    layout = _layout(kind_of(text), supplement)
-    return layout is not None and (not layout.number_column or text[layout.number_column - 1] in PRIMARY_NUMBERS)
 
 
 class _WiderDirectory:
@@ -108,7 +87,7 @@ class Adoption:
         for held in self.contest.held():  # owners come first, so that each container goes to its own element
             elements = [bare(one) if isinstance(one, m.Port) else one for one in held.unit.elements]
             for text in self._records(alone(held.way, elements), supplement):
-                holders.setdefault(_container(text, supplement), held.files)
+                holders.setdefault(layouts.container(text, supplement), held.files)
         return holders
 
     def _read_again(self, file: int, orphans: list[Orphan]) -> list[Orphan]:
@@ -118,14 +97,14 @@ class Adoption:
         containers = {
             container
             for orphan in orphans
-            if _is_primary(orphan.line.text, supplement)
-            and file not in holders.get(container := _container(orphan.line.text, supplement), ())
+            if layouts.is_primary(orphan.line.text, supplement)
+            and file not in holders.get(container := layouts.container(orphan.line.text, supplement), ())
         }
-        tried = [orphan for orphan in orphans if _container(orphan.line.text, supplement) in containers]
+        tried = [orphan for orphan in orphans if layouts.container(orphan.line.text, supplement) in containers]
         if not tried:
             return orphans
         context = self._records(self.contest.result, supplement)
-        context = [text for text in context if _container(text, supplement) not in containers]
+        context = [text for text in context if layouts.container(text, supplement) not in containers]
         texts = [*context, *(orphan.line.text for orphan in tried)]
         try:
             stream = io.BytesIO("\n".join([*texts, ""]).encode())
@@ -140,7 +119,7 @@ class Adoption:
         unread = {line.text for line in (*publication.carried_lines, *(line for one in notes for line in one.carried))}
         if all(orphan.line.text in unread for orphan in tried) and not context:
             return orphans
-        self._old = {identity for identity, (line, _) in lines.items() if line <= len(context)}
+        self._old = {id(element) for element, line in lines.items() if line <= len(context)}
         self._link(publication, directory.borrowed)
         self._graft((), self.contest.result, publication, file)
         remarks: dict[str, Diagnostic] = {}
@@ -197,8 +176,8 @@ class Adoption:
             holders = self._holders(supplement) if has_rivals and orphans else {}
             groups: dict[str, dict[str, Orphan]] = {}
             for orphan in orphans:
-                group = groups.setdefault(_container(orphan.line.text, supplement), {})
-                group.setdefault(orphan.line.text[BODY], orphan)
+                group = groups.setdefault(layouts.container(orphan.line.text, supplement), {})
+                group.setdefault(orphan.line.text[layouts.BODY], orphan)
             for container, group in groups.items():
                 what = f"carried record {container.rstrip(' ')!r}"
                 if file not in (files := holders.get(container, {file})):
@@ -232,5 +211,5 @@ def _shares_a_leg(one: object, other: object) -> bool:
 
 
 def _unlike(earlier: Iterable[Orphan], later: Iterable[Orphan]) -> list[str]:
-    old, new = ({orphan.line.text[BODY].rstrip(" ") for orphan in side} for side in (earlier, later))
+    old, new = ({orphan.line.text[layouts.BODY].rstrip(" ") for orphan in side} for side in (earlier, later))
     return [f"removed {text!r}" for text in sorted(old - new)] + [f"added {text!r}" for text in sorted(new - old)]

@@ -7,12 +7,11 @@ from dataclasses import dataclass, field
 from a424conv.basics.supplements import Supplement
 from a424conv.diagnostics import Diagnostic, Problem, in_file
 from a424conv.model import RecordKey
+from a424conv.model.identity import PORT_SECTIONS, identify
 from a424conv.pipeline.delivery import attributed
 from a424conv.pipeline.parts import Outcome, Source
 from a424conv.pipeline.text_source import TextSource
-from a424conv.text.field_types.references import PORT_SECTIONS
-from a424conv.text.records import family_index
-from a424conv.text.tables.identity import identify
+from a424conv.text import layouts
 
 from .intake import Haul, Intake, words_in
 from .links import Links
@@ -120,7 +119,7 @@ class Reading:
 
 
 def _groups(source: TextSource, of_ports: bool) -> list[int]:
-    ports = family_index("PA")
+    ports = layouts.family_index("PA")
     return [number for number, family in enumerate(source.survey.groups.families) if (family == ports) is of_ports]
 
 

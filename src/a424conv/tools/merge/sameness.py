@@ -6,11 +6,9 @@ from copy import copy
 from a424conv import model as m
 from a424conv.basics.supplements import Supplement
 from a424conv.changes.foreign_notes import carried_text
-from a424conv.changes.read_back import read_back
 from a424conv.model.declare import Member, blank
 from a424conv.model.tree import mutable_members, walk
-from a424conv.text.tables.codec import Codec
-from a424conv.tools.diff.completion import complete
+from a424conv.text import Codec, complete, read_back
 from a424conv.tools.diff.differences import compare
 from a424conv.tools.diff.elements import Element
 from a424conv.tools.diff.outlines import Outliner

@@ -10,12 +10,12 @@ from a424conv.basics.supplements import Supplement
 from a424conv.changes.element_keys import element_key
 from a424conv.diagnostics import DataError, Diagnostic, Severity
 from a424conv.model.declare import blank
+from a424conv.model.identity import WHOLE_LISTS
 from a424conv.model.source_notes import CarriedLine, SourceNotes
 from a424conv.model.tree import items, mutable_members, target_members, targets
 from a424conv.pipeline.options import Options
 from a424conv.pipeline.parts import Job, Outcome, Part, Source
 from a424conv.pipeline.workers import Workers
-from a424conv.text.tables.identity import WHOLE_LISTS
 
 from .contest import Contest
 from .heading import agree_on_supplement, merged_head, noted_supplement

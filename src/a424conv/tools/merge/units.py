@@ -4,14 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.basics.memos import cache
 from a424conv.changes.element_keys import ElementKey, element_key
 from a424conv.model.declare import Member
+from a424conv.model.identity import partners
 from a424conv.model.implied.communications import class_by_type
 from a424conv.model.tree import items
-from a424conv.text.records import FAMILIES, family_index, key_layout
-from a424conv.text.tables.identity import partners
-from a424conv.text.tables.layout import kind_of
+from a424conv.text import layouts
 
 Keys = Mapping[str, m.RecordKey]
 
@@ -83,24 +81,19 @@ def _share_once(units: list[Unit]) -> None:
             taken.add(dme.reference_id)
 
 
-@cache
-def _family(member_name: str) -> int:
-    return next((index for index, family in enumerate(FAMILIES) if member_name in family.members), len(FAMILIES))
-
-
 def shelf_of(unit: Unit) -> Shelf:
-    return Shelf(_family(unit.member.name), unit.key.name)
+    return Shelf(layouts.family_of_list(unit.member.name), unit.key.name)
 
 
 def shelf_of_record(text: str) -> Shelf | None:
     """The shelf of what a carried record would belong to, if its columns tell."""
-    kind = kind_of(text)
-    family = family_index(kind)
+    kind = layouts.kind_of(text)
+    family = layouts.family_index(kind)
     if family is None:
         return None
     if kind[0] in "PHR":  # its port, or the fix that a company route or an alternate is for
         return Shelf(family, text[6 : 11 if kind[0] == "R" else 10].rstrip(" "))
     if kind in ("ER", "EU"):
         return Shelf(family, (text[13:18] if kind == "ER" else text[6:11]).rstrip(" "))
-    layout = key_layout(kind)
-    return Shelf(family, layout.key_of(text).identifier) if layout else None
+    key = layouts.key_in(text)
+    return Shelf(family, key.identifier) if key else None

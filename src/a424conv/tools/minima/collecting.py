@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from a424conv import model as m
 from a424conv.diagnostics import Diagnostic, Problem
+from a424conv.model.identity import keys
 from a424conv.model.minima_lines import aircraft_of
 from a424conv.model.naming import describe
 from a424conv.pipeline.parts import Part, Source
-from a424conv.text.tables.identity import keys
 
 from .approaches import Approaches, ApproachName, approaches_in, name_of_approach
 from .problems import TableProblem
@@ -84,7 +84,7 @@ def _collect(part: Part) -> tuple[Collected, list[Diagnostic]]:
         portable = [_portable(minima, known) for minima in approach.minima]
         rows = approach_rows(port, approach, known)
         collected.approaches.append(ApproachMinima(name, portable, rows, list(_omissions(port, approach))))
-        collected.lines |= {part.lines[id(minima)][0] for minima in approach.minima if id(minima) in part.lines}
+        collected.lines |= {part.lines[minima] for minima in approach.minima if minima in part.lines}
     return collected, []
 
 

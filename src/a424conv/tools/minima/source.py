@@ -7,10 +7,10 @@ from typing import NamedTuple, TypeVar
 
 from a424conv import model as m
 from a424conv.diagnostics import DataError, Diagnostic, Severity, in_file
+from a424conv.model.identity import keys
 from a424conv.pipeline.files import File, name_of
 from a424conv.pipeline.options import Options
 from a424conv.pipeline.parts import Job, Outcome, Part, Source
-from a424conv.text.tables.identity import keys
 
 from .approaches import Approaches, ApproachName, approaches_in, name_of_approach
 from .collecting import keys_named
@@ -158,8 +158,8 @@ class _Giving:
 
 def _successor(old: Element, new: Element, part: Part) -> Element:
     """`new`, which messages now place on the line of `old`."""
-    if id(old) in part.lines:
-        part.lines[id(new)] = (part.lines[id(old)][0], new)
+    if old in part.lines:
+        part.lines[new] = part.lines[old]
     return new
 
 

@@ -5,7 +5,7 @@ steps, which are all that there are, mend what that release misread. None change
 
 1. `fit_to_schema`, before a part is validated.
 2. `upgrade`, on each part as it is read. It also notes where today's writer would give other text for the same model.
-3. `changes/version_1`, for what needs the text codec or the whole document: links and limitations. It stands a layer
+3. `text/version_1`, for what needs the text codec or the whole document: links and limitations. It stands a layer
    above this one, and `pipeline/xml_source` calls it with the `locations` of all parts.
 """
 

@@ -6,11 +6,12 @@ from dataclasses import replace
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank, entity
+from a424conv.model.identity import PORT_SECTIONS
 from a424conv.model.sequencing import in_sequence
 from a424conv.text.field_types import times
 from a424conv.text.field_types.positions import position
 from a424conv.text.field_types.quantities import FEET, LOWER_LIMIT, RNP, SPEED_LIMIT, TIME_ZONE, UPPER_LIMIT
-from a424conv.text.field_types.references import PORT_SECTIONS, look_up
+from a424conv.text.field_types.references import look_up
 from a424conv.text.field_types.sequences import renumbered, sequence_number
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
@@ -18,6 +19,7 @@ from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import LEVEL, RESTRICTIVE_TYPE, record_start, start_end
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
@@ -30,16 +32,7 @@ from a424conv.text.tables.fields import (
     code,
     flag,
 )
-from a424conv.text.tables.layout import (
-    Continuation,
-    Field,
-    Layout,
-    compound,
-    continuation_number,
-    field,
-    joined,
-    repeated,
-)
+from a424conv.text.tables.layout import Continuation, Field, Layout, continuation_number, field, joined
 
 _VIA = code(m.BoundaryVia, "C=Circle G=GreatCircle H=RhumbLine L=CounterClockwiseArc R=ClockwiseArc")
 UNIT = code(m.UnitIndicator, "M=Msl A=Agl")

@@ -15,8 +15,9 @@ from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import notes_field, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, TEXT, YES_NO, code
-from a424conv.text.tables.layout import Continuation, Key, Layout, compound, continuation_number, field
+from a424conv.text.tables.layout import Continuation, Key, Layout, continuation_number, field
 
 from .boundaries import ON_FIRST, Place, boundary_fields, points
 

@@ -5,14 +5,16 @@ from decimal import ROUND_CEILING, Decimal
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
+from a424conv.model.identity import PORT_SECTIONS
 from a424conv.text.field_types.positions import position
 from a424conv.text.field_types.quantities import UPPER_LIMIT
 from a424conv.text.field_types.radio_frequencies import FREQUENCY_UNITS
-from a424conv.text.field_types.references import PORT_SECTIONS, fix
+from a424conv.text.field_types.references import fix
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.records import columns
 from a424conv.text.records.common import PUBLIC_MILITARY, record_start
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import compound
 from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
@@ -26,7 +28,7 @@ from a424conv.text.tables.fields import (
     code,
     whole,
 )
-from a424conv.text.tables.layout import Layout, compound, continuation_number, field
+from a424conv.text.tables.layout import Layout, continuation_number, field
 
 from .boundaries import UNIT
 

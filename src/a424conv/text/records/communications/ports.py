@@ -17,8 +17,9 @@ from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import port_record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import TEXT, WHOLE, FieldType, Partly, code
-from a424conv.text.tables.layout import Continuation, Field, Layout, compound, field, joined, repeated
+from a424conv.text.tables.layout import Continuation, Field, Layout, field, joined
 
 from . import shared
 

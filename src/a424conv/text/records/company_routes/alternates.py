@@ -7,15 +7,17 @@ from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.company_routes import AlternateType, OtherAlternate
 from a424conv.model.declare import blank, build, entity, many
-from a424conv.text.field_types.references import PORT_SECTIONS, fix
+from a424conv.model.identity import PORT_SECTIONS
+from a424conv.text.field_types.references import fix
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.common import record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import IDENTIFIER, WHOLE, Code, code
-from a424conv.text.tables.layout import Layout, compound, field, repeated
+from a424conv.text.tables.layout import Layout, field
 
 _SECTIONS = {AlternateType.AIRPORT: PORT_SECTIONS, AlternateType.COMPANY_ROUTE: ("R", "RH")}
 _TYPES = {section: kind for kind, sections in _SECTIONS.items() for section in sections}

@@ -19,6 +19,7 @@ from a424conv.text.records.common import (
 )
 from a424conv.text.records.procedures.leg_fields import FIX_KINDS, IMPLIED_FIX_KINDS
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import (
     ICAO_CODE,
     IDENTIFIER,
@@ -33,16 +34,7 @@ from a424conv.text.tables.fields import (
     code,
     flag,
 )
-from a424conv.text.tables.layout import (
-    Continuation,
-    Key,
-    Layout,
-    compound,
-    continuation_number,
-    field,
-    joined,
-    repeated,
-)
+from a424conv.text.tables.layout import Continuation, Key, Layout, continuation_number, field, joined
 
 from .holdings import rvsm_levels
 

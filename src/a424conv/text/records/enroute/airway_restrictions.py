@@ -20,18 +20,9 @@ from a424conv.text.mapping.records import Fault, Follower, Record
 from a424conv.text.records.common import record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row, tables_for
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, TEXT, WHOLE, Fallback, FieldType, Partly, code
-from a424conv.text.tables.layout import (
-    Continuation,
-    Field,
-    Layout,
-    compound,
-    constant,
-    continuation_number,
-    field,
-    joined,
-    repeated,
-)
+from a424conv.text.tables.layout import Continuation, Field, Layout, constant, continuation_number, field, joined
 
 from .airway_legs import route_of
 

@@ -11,8 +11,9 @@ from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import CUSTOMER, MAGNETIC_TRUE, RECORD_TYPE, section_codes
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import IDENTIFIER, SEQUENCE, TENTHS, WHOLE, Code, FieldType, Number
-from a424conv.text.tables.layout import CYCLE_DATE, Field, Key, Layout, compound, field, repeated
+from a424conv.text.tables.layout import CYCLE_DATE, Field, Key, Layout, field
 
 _SERIES = 4
 _UNLIMITED = "UNLTD"

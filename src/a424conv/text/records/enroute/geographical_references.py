@@ -12,8 +12,9 @@ from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import notes_field, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import IDENTIFIER, TEXT, FieldType, Unwritable, digits
-from a424conv.text.tables.layout import CYCLE, Continuation, Layout, compound, continuation_number, field, repeated
+from a424conv.text.tables.layout import CYCLE, Continuation, Layout, continuation_number, field
 
 from .cruising_tables import Place, derived_sequence
 from .preferred_routes import use_indicator

@@ -5,19 +5,20 @@ from collections.abc import Iterator
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank, entity
+from a424conv.model.identity import PORT_SECTIONS, TERMINAL
 from a424conv.text.field_types.courses import COURSE, is_true_context, keeps_tenths, settle, wants_context
 from a424conv.text.field_types.positions import TRUE_NORTH, VARIATION
 from a424conv.text.field_types.quantities import MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, MINUTES, RNP, FlightLevel
-from a424conv.text.field_types.references import PORT_SECTIONS, Fix, fix
+from a424conv.text.field_types.references import Fix, fix
 from a424conv.text.mapping.family import Family
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns
 from a424conv.text.records.common import INBOUND_OUTBOUND, dispensable, notes, otherwise, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound
 from a424conv.text.tables.fields import ICAO_CODE, IDENTIFIER, TENTHS, TEXT, THOUSANDTHS, WHOLE, FieldType, Flags, code
-from a424conv.text.tables.identity import TERMINAL
-from a424conv.text.tables.layout import Continuation, Field, Layout, Part, compound, continuation_number, field, joined
+from a424conv.text.tables.layout import Continuation, Field, Layout, Part, continuation_number, field, joined
 
 _ENROUTE = "ENRT"
 _IS_ENROUTE = m.RecordKey("", _ENROUTE)

@@ -6,10 +6,11 @@ from a424conv import model as m
 from a424conv.basics.supplements import LAST
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank, entity
+from a424conv.model.identity import PORT_SECTIONS, TERMINAL
 from a424conv.model.sequencing import in_sequence
 from a424conv.text.field_types import times
 from a424conv.text.field_types.quantities import ALTITUDE, MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, Limit, Window
-from a424conv.text.field_types.references import PORT_SECTIONS, fix, section_of
+from a424conv.text.field_types.references import fix, section_of
 from a424conv.text.field_types.route_references import (
     PROCEDURE_SUBSECTIONS,
     find_airway,
@@ -25,9 +26,9 @@ from a424conv.text.mapping.records import Record, columns, containers
 from a424conv.text.records.common import LEVEL, notes, record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, Fallback, Partly, code
-from a424conv.text.tables.identity import TERMINAL
-from a424conv.text.tables.layout import Continuation, Field, Layout, compound, continuation_number, field, joined
+from a424conv.text.tables.layout import Continuation, Field, Layout, continuation_number, field, joined
 
 _Via = m.PreferredRouteViaCodes
 

@@ -9,8 +9,9 @@ from a424conv.model.declare import blank, entity, many
 from a424conv.text.field_types.quantities import HUNDREDS_OF_FEET, Window, window
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import repeated
 from a424conv.text.tables.fields import WHOLE, Code, FieldType, code, digits
-from a424conv.text.tables.layout import Continuation, Each, Ignored, field, joined, repeated
+from a424conv.text.tables.layout import Continuation, Each, Ignored, field, joined
 
 _Navaid = m.Vor | m.DmeTacan
 _Distance = m.DistanceDescription

@@ -6,6 +6,7 @@ from typing import Any
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank
+from a424conv.model.identity import duplicates, partners
 from a424conv.text.field_types.positions import DECLINATION, position, variation
 from a424conv.text.field_types.references import Named
 from a424conv.text.mapping.family import Family
@@ -38,7 +39,6 @@ from a424conv.text.tables.fields import (
     Shared,
     code,
 )
-from a424conv.text.tables.identity import duplicates, partners
 from a424conv.text.tables.layout import (
     Continuation,
     Field,

@@ -18,17 +18,9 @@ from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import port_record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import IDENTIFIER, LABEL, SEQUENCE, TEXT, WHOLE, FieldType, code
-from a424conv.text.tables.layout import (
-    Continuation,
-    Field,
-    Layout,
-    compound,
-    continuation_number,
-    field,
-    joined,
-    repeated,
-)
+from a424conv.text.tables.layout import Continuation, Field, Layout, continuation_number, field, joined
 
 _FIXES_TO_A_RECORD = 4
 

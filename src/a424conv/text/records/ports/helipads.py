@@ -6,8 +6,9 @@ from a424conv.text.field_types.courses import BEARING
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.records.common import SURFACE_CODE, port_record_start
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import ELEVATION, HUNDREDTHS, IDENTIFIER, WHOLE, FieldType, Number, code, digits, flag
-from a424conv.text.tables.layout import Field, Key, Layout, compound, continuation_number, field, repeated
+from a424conv.text.tables.layout import Field, Key, Layout, continuation_number, field
 
 from .runways import ELEVATION_TYPE, IS_DERIVED, SURFACE_TYPE, surveyed_position
 

@@ -9,8 +9,9 @@ from a424conv.text.mapping.filling import Reader
 from a424conv.text.records.common import ILS_DME_LOCATION, PORT_ICAO_CODE, dispensable, notes, port_record_start
 from a424conv.text.records.navaids.ndbs import SYNCHRONIZATION, VHF_FREQUENCY
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import repeated
 from a424conv.text.tables.fields import ELEVATION, HUNDREDTHS, ICAO_CODE, IDENTIFIER, LABEL, WHOLE, FieldType, code
-from a424conv.text.tables.layout import Continuation, Field, Key, Layout, Part, continuation_number, field, repeated
+from a424conv.text.tables.layout import Continuation, Field, Key, Layout, Part, continuation_number, field
 
 from .runways import LANDING_AID_CATEGORY, designator, spelled
 

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, FIRST, LAST
 from a424conv.model.declare import blank
+from a424conv.model.identity import PORT_SECTIONS, customer_in
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.quantities import ALTITUDE, FEET, SPEED_LIMIT, TIME_ZONE
-from a424conv.text.field_types.references import NAVAID_SECTIONS, PORT_SECTIONS, fix
+from a424conv.text.field_types.references import NAVAID_SECTIONS, fix
 from a424conv.text.mapping.family import Family, PortFamily
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record, columns
@@ -33,9 +34,9 @@ from a424conv.text.records.procedures.path_points import PATH_POINTS
 from a424conv.text.records.procedures.sids_stars import SIDS, STARS
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound
 from a424conv.text.tables.fields import ELEVATION, IDENTIFIER, LABEL, TEXT, YES_NO, Code, Fallback, Number, code
-from a424conv.text.tables.identity import customer_in
-from a424conv.text.tables.layout import Continuation, Field, Key, Layout, compound, continuation_number, field
+from a424conv.text.tables.layout import Continuation, Field, Key, Layout, continuation_number, field
 
 from .flight_planning import FLIGHT_PLANNING
 from .gls import GLS

@@ -17,6 +17,7 @@ from a424conv.text.mapping.records import Record
 from a424conv.text.records.common import PORT_ICAO_CODE, SURFACE_CODE, notes, notes_field, port_record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
+from a424conv.text.tables.composites import compound
 from a424conv.text.tables.fields import (
     ELEVATION,
     HUNDREDTHS,
@@ -31,7 +32,7 @@ from a424conv.text.tables.fields import (
     code,
     flag,
 )
-from a424conv.text.tables.layout import Continuation, Field, Key, Layout, compound, continuation_number, field, joined
+from a424conv.text.tables.layout import Continuation, Field, Key, Layout, continuation_number, field, joined
 
 _SIDES = code(m.RunwayLeftRightCenterType, "L=Left R=Right C=Center")
 _SUFFIXES = code(m.RunwaySuffix, "W=WaterSealaneOrWaterway G=GliderRunway U=UltralightRunway")

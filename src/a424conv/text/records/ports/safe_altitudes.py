@@ -10,18 +10,19 @@ from typing import Any, cast
 from a424conv import model as m
 from a424conv.basics.supplements import FIRST, LAST
 from a424conv.model.declare import blank, entity, many, members, value
+from a424conv.model.identity import section_code
 from a424conv.model.safe_altitudes import SectorWithoutAltitude
 from a424conv.model.units import WholeDegrees
 from a424conv.text.field_types.references import Fix, fix
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
-from a424conv.text.records.common import MAGNETIC_TRUE, dispensable, notes, notes_field, port_record_start
+from a424conv.text.records.common import MAGNETIC_TRUE, TAA_POSITION, dispensable, notes, notes_field, port_record_start
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import Row
-from a424conv.text.tables.fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, FieldType, Number, code
-from a424conv.text.tables.identity import section_code
-from a424conv.text.tables.layout import Continuation, Field, Key, Layout, compound, continuation_number, field, repeated
+from a424conv.text.tables.composites import compound, repeated
+from a424conv.text.tables.fields import IDENTIFIER, LABEL, TEXT, WHOLE, YES_NO, Code, FieldType, Number
+from a424conv.text.tables.layout import Continuation, Field, Key, Layout, continuation_number, field
 
 #: What 999 reads as. It says that a sector has no altitude.
 _NO_ALTITUDE = 99_900
@@ -146,8 +147,6 @@ class _Msas(PortFamily):
 
 
 MSAS = _Msas("msas", _msa("4.1.20", "PS"), _msa("4.2.4", "HS"))
-
-TAA_POSITION = code(m.TaaSectorIdentifier, "C=StraightInOrCenterFix L=LeftBase T=RightBase R=RightBase")
 
 
 @value

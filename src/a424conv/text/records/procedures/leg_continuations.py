@@ -8,8 +8,9 @@ from a424conv.text.field_types.quantities import RNP
 from a424conv.text.field_types.references import fix
 from a424conv.text.records.common import start_end
 from a424conv.text.tables.codec import Codec
+from a424conv.text.tables.composites import compound, repeated
 from a424conv.text.tables.fields import TENTHS, TEXT, WHOLE, YES, FieldType, code, flag
-from a424conv.text.tables.layout import Continuation, Field, compound, field, joined, repeated
+from a424conv.text.tables.layout import Continuation, Field, field, joined
 
 from .leg_altitudes import OneAltitude
 from .leg_fields import VERTICAL_ANGLE, DesignVariation

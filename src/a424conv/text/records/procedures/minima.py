@@ -10,12 +10,13 @@ from typing import Any
 from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import entity
+from a424conv.model.identity import PORT_SECTIONS
 from a424conv.model.minima_lines import AIRCRAFT, CIRCLING, LINES, STRAIGHT_IN, LineKind, folded, usual_name
 from a424conv.model.minima_lines import RNP as RNP_LINE
 from a424conv.model.source_notes import Convention
 from a424conv.model.units import METRES_PER_FOOT, Percent
 from a424conv.text.field_types.quantities import RNP
-from a424conv.text.field_types.references import PORT_SECTIONS, fix, section_of
+from a424conv.text.field_types.references import fix, section_of
 from a424conv.text.mapping.filling import notes_on
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import WHOLE, Code, Number, Unwritable, code, whole

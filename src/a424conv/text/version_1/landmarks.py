@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.supplements import DEFAULT
+from a424conv.model.identity import REPEAT, SHARED, customer_of, identify, unscoped
 from a424conv.text.field_types.positions import POSITION
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.directory import POINTS, PORTS
-from a424conv.text.tables.identity import REPEAT, SHARED, customer_of, identify, unscoped
 
 
 class Site(NamedTuple):

@@ -9,10 +9,9 @@ from a424conv import model as m
 from a424conv.basics.memos import Memo
 from a424conv.basics.supplements import Supplement
 from a424conv.model import RecordKey
-from a424conv.model.declare import blank, members
-from a424conv.model.source_notes import CarriedLine, TextEncoding
-from a424conv.text.field_types.references import PORT_SECTIONS
-from a424conv.text.inspection.lookup import Layouts, is_continuation
+from a424conv.model.declare import blank
+from a424conv.model.identity import PORT_SECTIONS, region_of
+from a424conv.model.source_notes import TextEncoding
 from a424conv.text.records import key_layout
 from a424conv.text.records.ports.ports import AIRPORT, PORTS
 from a424conv.text.tables.codec import Codec
@@ -20,6 +19,8 @@ from a424conv.text.tables.compiled import Table
 from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.layout import BODY, WIDTH, Field, kind_of
 from a424conv.text.tables.references import References
+
+from .lookup import Layouts, is_continuation
 
 #: The kinds of record whose columns 7 to 10 may name a port (5.6, 5.41) start so.
 NAMING_A_PORT = ("P", "H", "D", "EP")
@@ -40,21 +41,7 @@ class FieldFault(NamedTuple):
     message: str
 
 
-def region_of(key: RecordKey) -> str:
-    """A record's ICAO code. A FIR has none but the first two letters of its location indicator (5.14, 5.116)."""
-    return key.identifier[:2] if key.section == "UF" else key.icao_code
-
-
-def carried_lines(publication: m.AeroPublication) -> Iterator[CarriedLine]:
-    """Those of the publication itself, and those that go with its features."""
-    yield from publication.carried_lines
-    for name, member in members(m.AeroPublication).items():
-        for feature in getattr(publication, name) if member.is_list and member.is_mutable else ():
-            if notes := getattr(feature, "source_notes", None):
-                yield from notes.carried
-
-
-def own_key(text: str) -> RecordKey | None:
+def key_in(text: str) -> RecordKey | None:
     """The key by which others name a record, if they can."""
     text = text.ljust(WIDTH)
     layout = key_layout(kind_of(text))
@@ -64,7 +51,7 @@ def own_key(text: str) -> RecordKey | None:
 def directory_of(records: Iterable[str]) -> Directory:
     directory = Directory()
     for text in records:
-        if key := own_key(text):
+        if key := key_in(text):
             directory.add(key, text.ljust(WIDTH))
     return directory
 
@@ -99,7 +86,7 @@ class CarriedRecords:
             part for field in (layout.fields if layout else ()) for part in field.parts if part.clause == "5.14"
         )
         regions = [text[10:12]] if kind[0] in "PH" else [part.of(text) for part in parts]
-        if not regions and (key := own_key(text)):
+        if not regions and (key := key_in(text)):
             regions = [region_of(key)]
         return Place("" if port == "ENRT" else port, _first_stated([text[1:4]]), _first_stated(regions))
 

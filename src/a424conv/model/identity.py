@@ -7,10 +7,12 @@ from functools import partial
 
 from a424conv import model as m
 from a424conv.model import RecordKey
-from a424conv.model.tree import targets
+
+from .tree import targets
 
 _UNSAFE = re.compile("[^A-Za-z0-9]")
 
+PORT_SECTIONS = ("PA", "HA")
 #: Sections whose identifiers are unique only within a port, so that a reference means the port at hand.
 TERMINAL = frozenset({"PB", "PC", "PD", "PE", "PF", "PG", "PH", "PI", "PK", "PL", "PM", "PN", "PS", "PT"}) | {
     f"H{subsection}" for subsection in "CDEFHKS"
@@ -186,3 +188,13 @@ def keys(publication: m.AeroPublication) -> dict[str, RecordKey]:
                 key = in_region_of(key, (by_id[vor.reference_id] for vor in vors))
             by_id[tacan.reference_id] = key
     return by_id
+
+
+def region_of(key: RecordKey) -> str:
+    """A record's ICAO code. A FIR has none but the first two letters of its location indicator (5.14, 5.116)."""
+    return key.identifier[:2] if key.section == "UF" else key.icao_code
+
+
+def is_within_port(section: str) -> bool:
+    """Whether the records of a section are found by way of their port."""
+    return section in TERMINAL and section not in SHARED

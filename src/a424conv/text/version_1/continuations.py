@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
+from a424conv.model.identity import partners
 from a424conv.model.source_notes import Continuations, LineNote, Restated, SourceNotes, Spelling
 from a424conv.text.records.navaids.limitations import limitations_of, share_again
 from a424conv.text.records.navaids.vhf_navaids import VOR_DME
@@ -14,7 +15,6 @@ from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.directory import Doubt
 from a424conv.text.tables.fields import Unwritable
-from a424conv.text.tables.identity import partners
 from a424conv.text.tables.rendering import continuations
 from a424conv.text.writing.patching import Patcher
 

@@ -4,6 +4,7 @@ A record has columns that a document may leave out, such as its area code or the
 and the writer fills them. So the features are written, and take what they read back as.
 """
 
+from a424conv.basics.memos import ByIdentity
 from a424conv.model import A424Base, AeroPublication, RecordKey
 from a424conv.model.differences import losses
 from a424conv.model.implied import Around
@@ -16,7 +17,7 @@ from a424conv.text.writing.writer import PartWriter
 def complete(publication: AeroPublication, keys: dict[str, RecordKey], codec: Codec) -> None:
     """Make each value what it reads back as, unless that would lose something. What text cannot hold stays."""
     writer = PartWriter(codec, None)
-    writer.write(publication, keys, {}, {})
+    writer.write(publication, keys, {}, ByIdentity())
     twins = writer.twins
     paired = [(item, around) for item, _ in walk(publication) if (around := twins.around(item))]
     taken = {id(twins.of(item)) for item, _ in paired}

@@ -14,7 +14,7 @@ _UNTOLD = ("5.2", "5.3", "5.4", "5.5")
 
 
 @cache
-def _of_kind(kind: str) -> tuple[Layout, ...]:
+def of_kind(kind: str) -> tuple[Layout, ...]:
     return tuple(layout for layout in LAYOUTS if kind in layout.kinds)
 
 
@@ -25,7 +25,7 @@ def plain_title(layout: Layout) -> str:
 
 def title_of(kind: str) -> str | None:
     """What the records with these section and subsection codes are called."""
-    titles = [plain_title(layout).split() for layout in _of_kind(kind.ljust(2))]
+    titles = [plain_title(layout).split() for layout in of_kind(kind.ljust(2))]
     if not titles:
         return None
     # Where a kind has several layouts, their titles start alike.
@@ -56,7 +56,7 @@ class Layouts:
         self._key_parts = Memo(self._key_parts_of)
 
     def _candidates_for(self, codes: str) -> list[Layout]:
-        return list(filter(self.codec.has, _of_kind(kind_of(f"    {codes[:2]}      {codes[2]}"))))
+        return list(filter(self.codec.has, of_kind(kind_of(f"    {codes[:2]}      {codes[2]}"))))
 
     def of(self, text: str) -> Layout | None:
         """The layout of a primary record. For a continuation it is the likeliest of those that have such a one."""

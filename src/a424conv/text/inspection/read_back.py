@@ -12,8 +12,9 @@ from a424conv.model.differences import losses
 from a424conv.model.implied import Around
 from a424conv.model.source_notes import TextEncoding
 from a424conv.model.tree import walk
+from a424conv.text.inspection.layouts import unnumbered
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.layout import BODY, CYCLE, FILE_RECORD_NUMBER, WIDTH
+from a424conv.text.tables.layout import WIDTH
 from a424conv.text.writing.losses import compared
 from a424conv.text.writing.pieces import BETWEEN_UNITS, POSITION_WIDTH, TextPiece
 from a424conv.text.writing.stretches import Fitter
@@ -27,10 +28,6 @@ class ReadBack(NamedTuple):
     twins: ByIdentity[object]
     #: The records hold all of it.
     is_whole: bool
-
-
-def unnumbered(record: str) -> str:
-    return record[BODY] + " " * FILE_RECORD_NUMBER.width + record[CYCLE]
 
 
 @per_thread
@@ -52,7 +49,7 @@ def read_back(
 ) -> ReadBack:
     """Write a publication in our own spelling. `keys` are those of all that it holds or refers to, by id."""
     writer = _writer(supplement, encoding)
-    piece, lost = writer.write(publication, ChainMap({}, keys), {}, {})  # type: ignore[arg-type]
+    piece, lost = writer.write(publication, ChainMap({}, keys), {}, ByIdentity())  # type: ignore[arg-type]
     units = sorted([*_units(piece), *_units(Fitter().piece(piece.stretches))])
     records = [unnumbered(line) for unit in units for line in unit.split("\n") if len(line) >= WIDTH]
     twins = ByIdentity[object]()

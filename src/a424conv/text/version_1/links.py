@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.model.declare import is_value
+from a424conv.model.identity import REPEAT, SHARED, TERMINAL, identify, key_of, tailored_to, unscoped
 from a424conv.model.links import Edit, Link, along, links
 from a424conv.text.field_types.positions import POSITION
 from a424conv.text.records.procedures.pointers import follow_again
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.directory import Directory, Doubt
-from a424conv.text.tables.identity import REPEAT, SHARED, TERMINAL, identify, key_of, tailored_to, unscoped
 
 from .landmarks import Namesakes, are_in_doubt
 
