@@ -2,11 +2,9 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
-from operator import itemgetter
 from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.basics.memos import Memo
 from a424conv.basics.supplements import Supplement
 from a424conv.model import RecordKey
 from a424conv.model.declare import blank
@@ -34,7 +32,7 @@ class Place(NamedTuple):
     regions: Collection[str]
 
 
-class FieldFault(NamedTuple):
+class RecordFault(NamedTuple):
     #: That of the record among those that were given.
     number: int
     field: Field
@@ -73,7 +71,6 @@ class CarriedRecords:
         self._references = _Asking()
         self._codec = Codec(supplement, encoding, references=self._references)
         self.layouts = Layouts(self._codec)
-        self._judges = Memo(self._judges_of)
 
     def place(self, text: str) -> Place:
         """Where a line belongs, as far as its columns say."""
@@ -109,12 +106,14 @@ class CarriedRecords:
         self._references.asked_for = None
         return keys
 
-    def faults(self, records: list[str]) -> Iterator[FieldFault]:
+    def faults(self, records: list[str]) -> Iterator[RecordFault]:
         """Each value that chapter 5 does not allow, in a record and its continuations."""
         for index, table in self._tables(records):
-            for judge in self._judges[table]:
-                if message := judge.faults[judge.pick(records[index])]:
-                    yield FieldFault(index, judge.field, message)
+            for field, cause in table.faults(records[index]):
+                if field.targets and field.parts[0].last <= BODY.stop:
+                    yield RecordFault(
+                        index, field, f"{field.name} {field.of(records[index])!r} cannot be read: {cause}"
+                    )
 
     def path_point(self, records: list[str]) -> tuple[m.Port, m.Approach, m.PathPoint] | None:
         """A path point, if that is what the records are, with a port and an approach that have only their names."""
@@ -139,24 +138,6 @@ class CarriedRecords:
             column = continuation.announces_change if continuation and self._codec.level < 19 else 0
             if column and text[column - 1] == "C":
                 return  # what follows restates the primary, and has no application type
-
-    def _judges_of(self, table: Table) -> list["_Judge"]:
-        return [_Judge(table, field) for field in table.fields if field.targets and field.parts[0].last <= BODY.stop]
-
-
-class _Judge:
-    """Remembers which texts of a field cannot be read, and why."""
-
-    def __init__(self, table: Table, field: Field) -> None:
-        self.table, self.field = table, field
-        self.pick, self.faults = itemgetter(*field.runs(peeks=True)), Memo(self._fault)
-
-    def _fault(self, runs: Iterable[str]) -> str | None:
-        try:
-            self.table.read(self.field, "".join(runs))
-        except ValueError as error:
-            return f"{self.field.name} {''.join(runs)[: self.field.width]!r} cannot be read: {error}"
-        return None
 
 
 def _first_stated(codes: list[str]) -> list[str]:

@@ -18,18 +18,11 @@ def _layouts(supplement: Supplement) -> Layouts:
     return Layouts(Codec(supplement))
 
 
-def fault_count(line: str, supplement: Supplement) -> int:
-    """How many fields of a record cannot be read, blank columns included. Without a layout, every column is one."""
+def has_fault(line: str, supplement: Supplement) -> bool:
+    """Whether a record has no layout, or a field that cannot be read, blank columns included."""
     layouts = _layouts(supplement)
-    if (layout := layouts.of(line)) is None:
-        return BODY.stop
-    table, count = layouts.table(layout, line), 0
-    for field in table.fields:
-        try:
-            table.read(field, field.source(line))
-        except ValueError:
-            count += 1
-    return count
+    layout = layouts.of(line)
+    return layout is None or any(layouts.table(layout, line).faults(line))
 
 
 def _disputed_columns(layout: Layout, supplements: Collection[Supplement]) -> Iterator[int]:
@@ -73,8 +66,10 @@ def misfit_counts(lines: Iterable[str], kinds: Iterable[str], supplements: list[
             examples.setdefault(sort := (kind, picker(line)), line)
             weights[sort] += 1
     counts: Counter[Supplement] = Counter()
-    if any(fault_count(line, supplements[0]) for line in examples.values()):
+    first, *others = supplements
+    faulty = (line for line in examples.values() if has_fault(line, first))
+    if any(not has_fault(line, other) for line in faulty for other in others):
         for sort, line in examples.items():
-            faults = {supplement: fault_count(line, supplement) for supplement in supplements}
+            faults = {supplement: has_fault(line, supplement) for supplement in supplements}
             counts.update({worse: weights[sort] for worse in supplements if faults[worse] and not all(faults.values())})
     return counts

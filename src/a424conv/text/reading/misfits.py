@@ -9,7 +9,7 @@ from a424conv.text.mapping.records import Fault
 from a424conv.text.records import family_index
 from a424conv.text.tables.layout import BODY, CYCLE, NUMBER, WIDTH, kind_of
 
-from .fitting import fault_count
+from .fitting import has_fault
 
 RECORD_START = re.compile(r"[STst][A-Za-z0-9 ]{3}[A-Za-z][A-Za-z ]")
 _ENDS_AS_RECORD = re.compile(r"(?<![EW])\d{9}$")
@@ -36,6 +36,6 @@ def misfit(line: str, previous: str) -> Fault | None:
         return Fault(Problem.SHIFTED_LINE, f"the record ends in column {len(line)}, not {WIDTH}")
     is_late = expected.isdigit() and not is_in_turn and expected in padded[NUMBER.start + 1 : NUMBER.stop + 2]
     # File record numbers need not be consecutive (5.31), so that alone is no reason to set a record aside.
-    if is_late and not padded[NUMBER].isdigit() and all(fault_count(padded, supplement) for supplement in Supplement):
+    if is_late and not padded[NUMBER].isdigit() and all(has_fault(padded, supplement) for supplement in Supplement):
         return Fault(Problem.SHIFTED_LINE, f"the file record number {expected} stands to the right of its columns")
     return None

@@ -1,6 +1,6 @@
 """Binds a field to the attributes of its layout's roles, and remembers what its texts and values have given."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate, pairwise
@@ -115,6 +115,18 @@ class Binding:
     def values(self) -> Memo[str, object]:
         """By source text, the value for the target, or a tuple for several. What cannot be read is None."""
         return self._shared(tuple(target.member for target in self.targets), lambda: Memo(self._decoder()))
+
+    def faults(self) -> Memo[Iterable[str], str | None]:
+        """By the runs of a source text, why it is not allowed."""
+        use = "faults", tuple(target.member for target in self.targets)
+        return self._shared(use, lambda: Memo(self._fault))
+
+    def _fault(self, runs: Iterable[str]) -> str | None:
+        try:
+            self.read("".join(runs))
+        except ValueError as fault:
+            return str(fault)
+        return None
 
     def texts(self) -> Memo[object, object]:
         """By value, the text, or a tuple of texts if the field has several runs of columns."""

@@ -1,8 +1,9 @@
 """A layout with its continuations, compiled for one codec when each is first needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Any
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from a424conv.model.declare import first_missing
 from a424conv.model.tree import has_id
@@ -41,6 +42,17 @@ Row = tuple[Layout, Roles]
 UNKNOWN = "?"
 
 
+class FieldFault(NamedTuple):
+    field: Field
+    cause: str
+
+
+class _Judge(NamedTuple):
+    field: Field
+    cut: Callable[[str], Iterable[str]]
+    faults: Mapping[Iterable[str], str | None]
+
+
 class Table:
     """The fields of one record in one supplement, with functions that read and write them all."""
 
@@ -64,6 +76,20 @@ class Table:
             bound = (binding for field, binding in self.bindings.items() if field.targets == (target,))
             self._readers[target] = next(map(compile_value, bound), lambda line: None)
         return self._readers[target](line)
+
+    def faults(self, line: str) -> Iterator[FieldFault]:
+        """The fields of a line that cannot be read, blank columns included."""
+        for judged, cut, faults in self._judges:
+            if (cause := faults[cut(line)]) is not None:
+                yield FieldFault(judged, cause)
+
+    @cached_property
+    def _judges(self) -> list[_Judge]:
+        return [
+            _Judge(field, itemgetter(*field.runs(peeks=True)), binding.faults())
+            for field, binding in self.bindings.items()
+            if field is not FILE_RECORD_NUMBER
+        ]
 
     @cached_property
     def decode(self) -> Decode:

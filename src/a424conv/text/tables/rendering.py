@@ -226,22 +226,18 @@ def _says_less(meaning: tuple[object, ...], ours: tuple[object, ...] | None) -> 
     )
 
 
-def _faults(table: Table, line: str) -> list[Field]:
-    return [field for field in table.fields if not _is_readable(table, field, line)]
-
-
 def looks_shifted(table: Table, line: str) -> bool:
     """Whether a record with unreadable fields has none once a blank or two are put in or taken out."""
-    faults = _faults(table, line)
-    if not faults:
+    first = next(table.faults(line), None)
+    if first is None:
         return False
     body, rest = line[BODY], line[BODY.stop :]
-    for start in {run.start for run in faults[0].runs()} | {faults[0].runs()[0].start - 1}:
+    for start in {run.start for run in first.field.runs()} | {first.field.runs()[0].start - 1}:
         for blanks in (" ", "  "):
             mended = [(body[:start] + blanks + body[start:])[BODY]] if body.endswith(blanks) else []
             for cut in (start, start - len(blanks)):
                 if cut > 0 and body.startswith(blanks, cut):
                     mended.append(body[:cut] + body[cut + len(blanks) :] + blanks)
-            if any(not _faults(table, text + rest) for text in mended):
+            if any(not any(table.faults(text + rest)) for text in mended):
                 return True
     return False
