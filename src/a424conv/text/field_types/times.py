@@ -133,6 +133,8 @@ class _NewTimeIndicator(Code):
 class _ByClock(FieldType):
     """A record's times of operation, followed by the time indicator that holds for them."""
 
+    reads_items = True
+
     def __init__(self, periods: FieldType) -> None:
         self.periods = periods
 

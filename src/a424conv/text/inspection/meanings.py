@@ -161,7 +161,7 @@ class Explainer(Codec):
         else:
             targets = [target.member for target in fields.bindings[field].targets]
             # The items of a list are explained one by one.
-            size = len(field.parts) // field.count if isinstance(field.type, Repeated) else len(field.parts)
+            size = len(field.parts) // field.count if field.type.reads_items else len(field.parts)
             for index in range(0, len(field.parts), size):
                 item = field.but(parts=field.parts[index : index + size])
                 yield from self._group(item, line, targets, partial(fields.read, field))

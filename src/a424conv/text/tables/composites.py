@@ -54,6 +54,8 @@ def compound(cls: type, target: str, *fields: Field, **options: Any) -> Field:
 
 
 class Repeated(FieldType):
+    reads_items = True
+
     def __init__(self, item: Field) -> None:
         self.item = item
         self.is_contextual = item.type.is_contextual

@@ -50,6 +50,8 @@ class FieldType:
     is_contextual = False
     #: Whether `decode` itself keeps values within the model's ranges.
     checks_range = False
+    #: Whether it reads a list, whose items can each be read by themselves.
+    reads_items = False
     #: Of a required field that may be written blank: a text with which the rest of such a record can be read back.
     stand_in: str | None = None
 
