@@ -101,7 +101,7 @@ def test_in_supplement_22_only_a_trailing_t_makes_a_course_true(records, tag, ai
 def test_supplement_22_rounds_and_reports_the_tenth(records, tag, airport):
     lines, messages = converted([airport, *records("2716", "23")], "23", "22")
     assert lines == bodies(airport, *records("272T", "22"))
-    assert [message.split(" ", 1)[1] for message in messages] == ["271.6 becomes 272.0"]
+    assert [message.split(" ", 1)[1] for message in messages] == ["271.6° true becomes 272° true"]
 
 
 @AT_A_PORT
@@ -176,7 +176,10 @@ def test_a_leg_or_hold_with_no_variation_gets_a_true_one(supplement):
 
 def test_a_hold_goes_back_to_a_trailing_t():
     assert converted(hold("0450", "T0000"), "23", "22") == (bodies(*hold("045T")), [])
-    assert converted(hold("0456", "T0000"), "23", "22") == (bodies(*hold("046T")), ["courseValue 45.6 becomes 46.0"])
+    assert converted(hold("0456", "T0000"), "23", "22") == (
+        bodies(*hold("046T")),
+        ["inboundHoldingCourse 45.6° true becomes 46° true"],
+    )
 
 
 def test_a_holds_magnetic_variation_stays_and_so_does_its_t():
@@ -219,7 +222,7 @@ def test_an_airways_tenths_survive_but_in_supplement_22():
     assert converted(draft, "23-draft", "23") == (bodies(*adopted), [])
     assert converted(adopted, "23", "22") == (
         bodies(*airway("089T", "088T")),
-        ["courseValue 87.6 becomes 88.0", "courseValue 89.4 becomes 89.0"],
+        ["inboundCourse 87.6° true becomes 88° true", "outboundCourse 89.4° true becomes 89° true"],
     )
 
 

@@ -35,7 +35,7 @@ def test_a_number_is_rounded():
         (
             "value-changed",
             f"{AIRPORT}/magneticVariation/magneticVariationValue",
-            "magneticVariationValue 15.26 becomes 15.3",
+            "magneticVariation 15.26° east becomes 15.3° east",
         )
     ]
 
@@ -126,7 +126,8 @@ def test_half_of_a_window_is_not_written_as_if_it_were_whole():
     leg.fix_altitude_constraint = a424conv.model.AltitudeConstraint(at_or_above=lower, at_or_below=upper)
     text, report = write(publication)
     assert next(line for line in text.splitlines() if line[4:6] == "ET")[94:105] == " " * 11
-    assert codes(report) == ["value-lost"] * 2
+    assert codes(report) == ["value-lost"]
+    assert "(at or above 5000 ft, at or below 700000 ft) is not in the text" in report.diagnostics[0].message
 
 
 def test_an_attribute_that_no_layout_writes_is_reported(monkeypatch):

@@ -196,7 +196,8 @@ def test_sectors_and_times_move_between_supplements(old, new):
 
 def test_an_altitude_that_supplement_20_cannot_hold_is_left_out():
     lines, messages = converted(continued(MULTI, f"E{SITE}190270B245125"), "22", "20")
-    assert (lines[1][41:], len(messages)) == ("190270", 2)
+    assert lines[1][41:] == "190270"
+    assert messages == ["sectorAltitude (at or above 12500 ft, at or below 24500 ft) is not in the text"]
 
 
 def test_sectors_beyond_two_take_another_extension():
@@ -233,7 +234,7 @@ def test_the_continuations_of_supplement_18():
 def test_from_18_to_22_and_back():
     new = continued(put(PV, {33: "0119275"}), f"E{SITE}")
     assert converted([PV_18], "18", "22") == (bodies(new), [])
-    assert converted(new, "22", "18") == (bodies([PV_18]), ["sequenceNumber 1 is not in the text"])
+    assert converted(new, "22", "18") == (bodies([PV_18]), [])
 
 
 def test_records_of_18_are_classed_and_counted():
@@ -256,7 +257,7 @@ def test_records_of_18_are_classed_and_counted():
 )
 def test_two_frequencies_take_two_records_in_18(text, expected):
     lines, messages = converted([put(PV, {26: text})], "22", "18")
-    assert ([line[16:25] for line in lines], messages) == (expected, ["sequenceNumber 1 is not in the text"])
+    assert ([line[16:25] for line in lines], messages) == (expected, [])
 
 
 def test_no_distance_is_00_in_18_and_blank_later():
@@ -273,7 +274,8 @@ def test_service_indicators_that_were_withdrawn():
     withdrawn = found.withdrawn_service_indicator
     assert (withdrawn.is_pre_departure_clearance, withdrawn.is_remote_air_to_ground) == (True, True)
     lines, messages = converted([old], "18", "22")
-    assert (lines[0][111:114], len(messages)) == (" S ", 2)
+    assert lines[0][111:114] == " S "
+    assert messages == ["withdrawnServiceIndicator (pre departure clearance, remote air to ground) is not in the text"]
 
 
 def test_a_band_with_its_floor_first():
@@ -327,7 +329,7 @@ def test_enroute_communications(supplement):
 
 @pytest.mark.parametrize(("old", "new"), [(old, new) for old in EV_FULL for new in EV_FULL if old != new])
 def test_enroute_communications_between_supplements(old, new):
-    lost = ["sequenceNumber 1 is not in the text"] if new == "18" else []
+    lost = [] if new == "18" else []
     assert converted(EV_FULL[old], old, new) == (bodies(EV_FULL[new]), lost)
 
 

@@ -125,4 +125,4 @@ def test_another_producers_record():
     lines, report = from_elsewhere(root, "P .{6}R")
     assert lines == bodies([put(PLANNING[0], {118: "  "}), *PLANNING[1:]], "P")
     assert codes(report) == ["value-changed"]
-    assert "8020 becomes 8000" in report.diagnostics[0].message
+    assert "8020 ft, at or below 12000 ft) becomes (at or above 8000 ft" in report.diagnostics[0].message

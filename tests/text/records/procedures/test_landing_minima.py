@@ -249,7 +249,8 @@ def test_strict_conversion_refuses_to_leave_minima_out():
 def test_metres_become_feet_rounded_up(metres, feet):
     records, diagnostics = to_records(line(category("A", metres, unit="Meters")))
     assert records == [f"    D    {feet}"]
-    assert named(diagnostics) == {("value-changed", "height"), ("value-changed", "heightUom")}
+    assert named(diagnostics) == {("value-changed", "height")}
+    assert diagnostics[0].message == f"height DH {metres} m becomes DH {int(feet)} ft"
 
 
 @pytest.mark.parametrize(("gradient", "columns"), [("2.51", ["026"]), ("99.91", []), ("-1", [])])
@@ -307,7 +308,7 @@ def test_a_height_is_written_beside_an_altitude_and_a_radio_height():
 def test_of_two_heights_for_one_category_the_higher_is_written():
     records, diagnostics = to_records(line(category("A B", 200) + category("B", 230)))
     assert records == ["    D    02000230"]
-    assert [own.message for own in diagnostics] == ["height 200 becomes 230"]
+    assert [own.message for own in diagnostics] == ["height DH 200 ft becomes DH 230 ft"]
 
 
 def test_dh_and_mdh_become_two_records():

@@ -42,7 +42,7 @@ def test_engine_out_and_vector_sids_keep_their_types(letter):
     [
         (" DX", "4", {("value-changed", "rnavPbnNavSpec")}),
         ("GEF", "4", {("value-lost", "rnpPbnNavSpec"), ("value-lost", "isGnssReq")}),
-        ("RG", "1", {("value-lost", "isRadarReq"), ("value-lost", "isConventional")}),
+        ("RG", "1", {("value-lost", "isRadarReq")}),
     ],
 )
 def test_qualifiers_that_supplement_18_lacks(qualifiers, letter, reported):
@@ -120,7 +120,7 @@ def test_g_is_written_on_the_faf_only():
 
 @pytest.mark.parametrize(
     ("new", "old", "first", "lost"),
-    [("D      01700", "", "19", "terminationType"), ("O 0250003100", "+ 02500", "21", "altitude")],
+    [("D      01700", "", "19", "altitudeTermination"), ("O 0250003100", "+ 02500", "21", "altitude")],
 )
 def test_descriptions_that_came_later(new, old, first, lost):
     records = route("PD", "1", columns={83: new})
