@@ -130,7 +130,7 @@ class Problem(Kind):
     UNKNOWN_DATES = Severity.WARNING, "The file has neither a header nor a cycle date"
     UNKNOWN_ELEMENT = Severity.WARNING, "XML that the model does not know is skipped"
     INCOMPLETE_ELEMENT = Severity.WARNING, "Without validation, XML that lacks a part or breaks a limit is skipped"
-    ELEMENT_COMPLETED = Severity.INFO, "Without validation, what an element lacks is taken from around it"
+    ELEMENT_COMPLETED = Severity.INFO, "What an element lacks is taken from around it"
     DOUBTFUL_VALUE = Severity.WARNING, "Values in the XML contradict others, or cannot mean what they say"
     HEADER_COUNT = Severity.WARNING, "The file has fewer records than its header counts, and is probably cut short"
     AMBIGUOUS_REFERENCE = Severity.WARNING, "References that several records fit name none of them"

@@ -63,6 +63,8 @@ def _closest(member: Member, index: int, ours: object, candidates: list[object],
 def _against(member: Member, index: int, ours: object, theirs: object, around: Around) -> list[Loss]:
     if ours == theirs or (isinstance(ours, str) and ours.rstrip(" ") == (theirs or "")):  # blanks fill any field
         return []
+    if member.role is Role.REFERENCE and _is_one_record(ours, theirs, around):
+        return []
     path = step(member, index)
     if not member.is_complex:
         problem = Problem.VALUE_LOST if theirs is None else Problem.VALUE_CHANGED
@@ -82,7 +84,7 @@ def _against(member: Member, index: int, ours: object, theirs: object, around: A
         return []
     is_lost = all(loss.problem is Problem.VALUE_LOST for loss in inner_losses)
     is_gone = theirs is None and is_lost and all(some or value is False or not value for value, some in by_member)
-    if not (is_gone or _is_one_value(type(ours))):
+    if not ((is_gone and len(inner_losses) > 1) or _is_one_value(type(ours))):
         return inner_losses
     path = inner_losses[0].path if len(inner_losses) == 1 else path
     return [
@@ -93,6 +95,12 @@ def _against(member: Member, index: int, ours: object, theirs: object, around: A
 @cache
 def _data(cls: type) -> list[Member]:
     return [member for member in members(cls).values() if member.is_data]
+
+
+def _is_one_record(ours: object, theirs: object, around: Around) -> bool:
+    """A VOR and its DME have two ids, and one record (4.1.2)."""
+    one, other = (around.keys.get(name) if isinstance(name, str) else None for name in (ours, theirs))
+    return one is not None and one == other and getattr(one, "customer", "") == getattr(other, "customer", "")
 
 
 def _is_one_value(cls: type) -> bool:

@@ -34,17 +34,18 @@ class _FullKey(RecordKey):
 
     customer = ""
     address = ""
+    area = ""
 
     def _replace(self, **parts: str) -> RecordKey:  # type: ignore[override]
-        return scoped(unscoped(self)._replace(**parts), self.customer, self.address)
+        return scoped(unscoped(self)._replace(**parts), self.customer, self.address, self.area)
 
 
-def scoped(key: RecordKey, customer: str, address: str = "") -> RecordKey:
-    """`key` as that of a record tailored to `customer` (5.3), or of a FIR/UIR with an `address` (5.151)."""
-    if not (customer or address):
+def scoped(key: RecordKey, customer: str, address: str = "", area: str = "") -> RecordKey:
+    """`key` as that of a record of `customer` or in `area` (5.3), or of a FIR/UIR with an `address` (5.151)."""
+    if not (customer or address or area):
         return key
     full = _FullKey(*key)
-    full.customer, full.address = customer, address
+    full.customer, full.address, full.area = customer, address, area
     return full
 
 
@@ -58,6 +59,11 @@ def customer_of(key: RecordKey) -> str:
 
 def address_of(key: RecordKey) -> str:
     return key.address if isinstance(key, _FullKey) else ""
+
+
+def area_of(key: RecordKey) -> str:
+    """It is known only of a key that comes from the model."""
+    return key.area if isinstance(key, _FullKey) else ""
 
 
 def customer_in(line: str) -> str:
@@ -76,7 +82,7 @@ def tailored_to(element: object) -> str:
 
 def pack_key(key: RecordKey) -> bytes:
     """A key with its customer as one object, for when all of a file's are held at once."""
-    return marshal.dumps((*key, key.customer, key.address) if isinstance(key, _FullKey) else tuple(key))
+    return marshal.dumps((*key, key.customer, key.address, key.area) if isinstance(key, _FullKey) else tuple(key))
 
 
 def unpack_key(packed: bytes) -> RecordKey:
@@ -126,7 +132,7 @@ _IDENTIFIERS = ("identifier", "fir_uir_identifier", "cruise_table_identifier")
 
 #: All that `keys` looks at, so that a first pass over XML can skip the rest.
 KEY_ATTRIBUTES = frozenset(
-    {*_IDENTIFIERS, "icao_code", "fir_uir_indicator", "fir_uir_address", "record_type", "customer_code"}
+    {*_IDENTIFIERS, "icao_code", "fir_uir_indicator", "fir_uir_address", "record_type", "customer_code", "area_code"}
 )
 #: The lists of a publication whose items depend on each other, and so are converted together.
 WHOLE_LISTS = frozenset({"vhf_navaids", "geographical_references"})
@@ -139,17 +145,18 @@ def section_code(port: m.Port) -> str:
 def key_of(target: object, owner: object) -> RecordKey:
     section = _SECTIONS.get(type(target), "")
     identifier = next((getattr(target, name) for name in _IDENTIFIERS if hasattr(target, name)), None) or ""
+    area = str(getattr(target, "area_code", None) or getattr(owner, "area_code", None) or "")
     if isinstance(owner, m.Port):
         icao_code = getattr(target, "icao_code", None) or owner.icao_code
         key = RecordKey(section.replace(".", section_code(owner)), identifier, icao_code, owner.identifier)
     elif isinstance(target, m.FirUir):
         key = RecordKey(section, identifier, qualifier={"Fir": "F", "Uir": "U"}.get(target.fir_uir_indicator, "B"))
-        return scoped(key, tailored_to(target), target.fir_uir_address or "")
+        return scoped(key, tailored_to(target), target.fir_uir_address or "", area)
     else:
         if isinstance(target, m.DmeTacan):
             identifier = target.record_identifier or identifier
         key = RecordKey(_ENROUTE.get(section, section), identifier, getattr(target, "icao_code", ""))
-    return scoped(key, tailored_to(target))
+    return scoped(key, tailored_to(target), "", area)
 
 
 def partners(navaids: list[m.Navaid]) -> dict[str, m.DmeTacan]:

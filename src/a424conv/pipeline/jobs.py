@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import Supplement
+from a424conv.changes.blank_keys import with_keys_filled
 from a424conv.changes.runway_names import with_runway_names
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication, Port
@@ -61,7 +62,8 @@ class ToText:
         changed = self.changes.apply(part)
         publication, keys = part.publication, part.keys
         if not self.noted:
-            publication, keys = with_runway_names(publication, keys)
+            publication, keys, blanks = with_keys_filled(*with_runway_names(publication, keys), part.offsets)
+            changed += blanks
         piece, lost = _text_writer(self).write(publication, keys, part.offsets, part.lines)
         return piece, changed + lost
 

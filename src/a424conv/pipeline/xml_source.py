@@ -6,6 +6,7 @@ from operator import add
 from typing import IO, NamedTuple
 
 from a424conv.basics.supplements import DEFAULT, Supplement
+from a424conv.changes.gazetteer import KeyIndex, Wants
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import members
@@ -47,6 +48,8 @@ class _Surveyed(NamedTuple):
     form: Form
     #: The ids that it refers to. They hold no blanks, and take far less memory joined than apart.
     references: str
+    #: None if the document was text once, and so is written as it is.
+    wants: Wants | None
 
 
 class _FirstReading(NamedTuple):
@@ -90,7 +93,10 @@ def _survey_xml(is_lenient: bool, part: XmlPart) -> _FirstReading:
     packed = {name: pack_key(key) for name, key in known.items()}
     head = without_lists(publication) if wrapper == SUPPLEMENTAL_TAG else None
     sites = version_1.sites_of(locations(root, part.place), publication.vhf_navaids) if part.origin.version == 1 else {}
-    return _FirstReading(_Surveyed(part.form, " ".join(references)), [*ids, *skipped], packed, skipped, head, sites)
+    wants = None if part.origin.version else Wants(parts.unlinked_identifiers(root), parts.lacks_area(root))
+    return _FirstReading(
+        _Surveyed(part.form, " ".join(references), wants), [*ids, *skipped], packed, skipped, head, sites
+    )
 
 
 def _read_xml(_: bool, reading: _SecondReading) -> tuple[object, list[Diagnostic]]:
@@ -122,6 +128,7 @@ class XmlSource:
         self._is_lenient = not validates or schema is not None
         self._workers: Workers[bool] | None = None
         self._keys: _PackedKeys = {}
+        self._index = KeyIndex(self._keys)
         #: The ids of the elements that have proved beyond repair so far.
         self.skipped: set[str] = set()
         #: By where its span starts.
@@ -231,7 +238,15 @@ class XmlSource:
             known |= {name: _UNKNOWN_KEY for name in references if name not in known and is_unread(name)}
         if self._is_lenient and (skipped or len(known) < len(references)):
             part.form = Form.BROKEN
-        return _SecondReading(part, known, skipped, job, self._upgrade(references))
+        return _SecondReading(part, self._wanted(span) | known, skipped, job, self._upgrade(references))
+
+    def _wanted(self, span: Span) -> _PackedKeys:
+        wants = self._surveyed[span.start].wants
+        if not (wants and any(wants)):
+            return {}
+        if self._index.size != len(self._keys):
+            self._index = KeyIndex(self._keys)
+        return {name: self._keys[name] for name in self._index.ids_for(wants) if name not in self.skipped}
 
     def _upgrade(self, references: list[str]) -> _Upgrade | None:
         if self.origin.version != 1:

@@ -26,6 +26,15 @@ _Element = etree._Element
 _LISTS = [member for member in members(AeroPublication).values() if member.is_list]
 #: The root's children whose own children are features.
 WRAPPERS = frozenset(member.within or SUPPLEMENTAL_TAG for member in _LISTS)
+_UNLINKED = [
+    f"descendant::{identifier}[not(../{reference})]/text()"
+    for identifier, reference in (
+        ("fixIdent", "fixRef"),
+        ("fixIdentifier", "fixRef"),
+        ("recNavaidIdent", "recNavaidRef"),
+        ("centerFix", "centerFixRef"),
+    )
+]
 _TRANSPARENT = WRAPPERS | {
     member.within
     for cls in subclasses(members(AeroPublication)["airports"].type)
@@ -141,6 +150,16 @@ def _is_from_first_release(root: _Element) -> bool:
 def references(root: _Element) -> set[str]:
     """At least the ids that a part refers to."""
     return {text.strip() for text in {element.text for element in root.iter(_reference_tags())} if text}
+
+
+def unlinked_identifiers(root: _Element) -> frozenset[str]:
+    """The fixes and navaids that a part names without a reference."""
+    return frozenset(text for path in _UNLINKED for text in root.xpath(path, smart_strings=False))  # type: ignore[union-attr, misc]
+
+
+def lacks_area(root: _Element) -> bool:
+    """Whether a part has a feature with no area code anywhere in it."""
+    return bool(root.xpath("boolean(*/*[not(descendant::areaCode[1])])"))
 
 
 @cache

@@ -50,7 +50,8 @@ RULES: tuple[AnyRule, ...] = (
     Inherits(m.Port, "daylight_indicator", lambda port, _: port.utc_offset and port.utc_offset.is_daylight_observing),
     SumsUp(m.UtcOffset, "is_daylight_observing", lambda _, around: [around.nearest(m.Port)], "daylight_indicator"),
     blank_code(m.Port, "magnetic_true_indicator", m.MagneticTrueIndicator.BOTH),
-    blank_code(m.Heliport, "heliport_type", m.HeliportType.OTHER),
+    blank_code(m.Heliport, "heliport_type", m.HeliportType.NOT_PROVIDED),
+    blank_code(m.Helipad, "helicopter_performance_req", m.HelicopterPerformanceReq.UNKNOWN),
     blank_code(m.RunwayAccuracy, "runway_accuracy_compliance", m.RunwayAccuracyCompliance.NOT_EVALUATED),
     blank_code(
         m.RunwayAccuracy,

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from a424conv.basics.memos import per_thread
 from a424conv.basics.supplements import Supplement
+from a424conv.changes.blank_keys import with_keys_filled
+from a424conv.changes.runway_names import with_runway_names
 from a424conv.diagnostics import Diagnostic
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.carried import carried_lines
@@ -129,5 +131,7 @@ class AsImplied:
         if self.copies:
             part.publication = publication = deepcopy(publication)
         labels = _labels(publication)
+        part.publication, part.keys, _ = with_keys_filled(*with_runway_names(publication, part.keys))
+        publication = part.publication
         complete(publication, part.keys, _codec(self.supplement, self.encoding, False))
         return Contents([feature for feature in _outlined(part, labels) if feature.label in self.labels], [], {}), []
