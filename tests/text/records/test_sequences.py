@@ -161,7 +161,8 @@ def test_the_points_of_a_boundary_keep_their_order(seed, kind):
     assert [int(line[column - 1 : column + 1]) for line in lines] == in_order(numbers, minutes)
     assert ["XR NAME" in line for line in lines] == [True] + [False] * (len(lines) - 1)
     is_kept = [int(line[number_column - 1 : number_column + 3]) for line in lines] == numbers
-    assert set(codes(report)) == (set() if is_kept else {"value-changed"})
+    # The centre of the controlled airspace is not in the file.
+    assert set(codes(report)) - {"blank-key"} == (set() if is_kept else {"value-changed"})
 
 
 #: The subsection and identifier of each kind of procedure, with the route types and transitions of its routes.

@@ -329,7 +329,7 @@ def test_enroute_communications(supplement):
 
 @pytest.mark.parametrize(("old", "new"), [(old, new) for old in EV_FULL for new in EV_FULL if old != new])
 def test_enroute_communications_between_supplements(old, new):
-    lost = [] if new == "18" else []
+    lost = ["sequenceNumber 1 is not in the text"] if new == "18" else []
     assert converted(EV_FULL[old], old, new) == (bodies(EV_FULL[new]), lost)
 
 

@@ -50,9 +50,9 @@ def test_an_msa_of_nine_sectors(records):
 def test_supplement_18_holds_seven_sectors():
     lines, messages = converted([AIRPORT, *MSA_IN_FULL], "22", "18")
     assert lines == bodies(AIRPORT, *with_continuations(MSA, 39, {40: "A", 41: "COLD WEATHER"}))
-    assert [own for own in messages if "sectorAltitude" in own] == [
-        "sectorAltitude 3800 is not in the text",
-        "sectorAltitude 3900 is not in the text",
+    assert messages == [
+        "sector 3800 ft from 285° to 325° within 27 NM is not in the text",
+        "sector 3900 ft from 325° to 005° within 28 NM is not in the text",
     ]
 
 

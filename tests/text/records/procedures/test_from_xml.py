@@ -56,8 +56,10 @@ def test_routes_are_flattened_and_descriptions_derived():
 def test_a_fix_that_is_only_named_gets_no_invented_codes():
     source = foreign(*SID)
     reference = source.find(".//sidEnrouteTransition/procedureLeg/fixRef")
-    reference.tag, reference.text = "fixIdent", "XLV"
-    assert written(source) == (in_order([*SID[:5], put(SID[5], {30: "XLV".ljust(9), 40: " "}), SID[6]]), [])
+    reference.tag, reference.text = "fixIdent", "XLW"
+    records, diagnostics = written(source)
+    assert records == in_order([*SID[:5], put(SID[5], {30: "XLW".ljust(9), 40: " "}), SID[6]])
+    assert [diagnostic.code for diagnostic in diagnostics] == ["blank-key"]
 
 
 @pytest.mark.parametrize(("altitude", "is_level"), [(110, True), (11000, None)])

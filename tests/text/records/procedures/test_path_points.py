@@ -89,7 +89,8 @@ def test_a_gbas_path_point_with_its_crossing_height_in_metres():
 
 def test_another_producers_gbas_path_point_gets_the_provider_that_5_255_gives_it():
     text, report = to_text(bare(xml_of(*GLS, *GBAS_POINT_IN_FULL)))
-    assert (lines_of(text, PQ), report.diagnostics) == (bodies(*GBAS_POINT_IN_FULL), [])
+    assert lines_of(text, PQ) == bodies(*GBAS_POINT_IN_FULL)
+    assert {diagnostic.code for diagnostic in report.diagnostics} == {"blank-key"}  # the approach's fixes are absent
 
 
 def test_an_airports_helicopter_course_went_with_supplement_19():
