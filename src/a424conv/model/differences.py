@@ -3,6 +3,7 @@
 Nothing here lists the attributes, so one that is added to the model and not to a layout is reported too.
 """
 
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
@@ -84,7 +85,7 @@ def _against(member: Member, index: int, ours: object, theirs: object, around: A
         return []
     is_lost = all(loss.problem is Problem.VALUE_LOST for loss in inner_losses)
     is_gone = theirs is None and is_lost and all(some or value is False or not value for value, some in by_member)
-    if not ((is_gone and len(inner_losses) > 1) or _is_one_value(type(ours))):
+    if not ((is_gone and (len(inner_losses) > 1 or len(_data(type(ours))) == 1)) or _is_one_value(type(ours))):
         return inner_losses
     path = inner_losses[0].path if len(inner_losses) == 1 else path
     return [
@@ -105,7 +106,7 @@ def _is_one_record(ours: object, theirs: object, around: Around) -> bool:
 
 def _is_one_value(cls: type) -> bool:
     """Whether a person reads it as one, such as a position, and would make nothing of its parts."""
-    return has_wording(cls) or cls in (m.AltitudeConstraint, m.SpeedLimit)
+    return (has_wording(cls) and not issubclass(cls, m.Sector)) or cls in (m.AltitudeConstraint, m.SpeedLimit)
 
 
 def _is_true(course: object) -> bool | None:
@@ -141,11 +142,19 @@ def _bound_on_glide_slope(constraint: m.AltitudeConstraint, around: Around) -> s
     return f"{attribute_words(name)!r} is not in the text, which has {kept} (5.29)"
 
 
+def listing(item: object, listed: Iterable[Member], around: Around) -> str:
+    """All that `item` states for some of its members."""
+    stated = ((member, getattr(item, member.name)) for member in listed)
+    return ", ".join(
+        f"{member.tag} {_words(member, value, around)}" for member, value in stated if value not in _NOTHING
+    )
+
+
 def _words(member: Member, value: object, around: Around) -> str:
     if not member.is_complex and member.role is not Role.REFERENCE:
         return quote(value)[:_LONGEST_QUOTE]
-    text = words(value, member, partial(_named, around))[:_LONGEST_QUOTE]
-    return f"({text})" if ", " in text or "; " in text else text
+    text = words(value, member, partial(_named, around))
+    return f"({text})" if ", " in text or "; " in text or not text else text
 
 
 def _named(around: Around, reference: m.Reference) -> str:

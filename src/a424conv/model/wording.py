@@ -104,7 +104,7 @@ def named(member: Member, value: object, refer: Refer, owner: str = "") -> str:
 
 @cache
 def _short_name(name: str, owner: str) -> str:
-    remaining, of_owner = attribute_words(name).split(), spelled(owner).split()
+    remaining, of_owner = attribute_words(name).split(), set(spelled(owner).split()) - {"minimum", "maximum"}
     while len(remaining) > 1 and remaining[0] in of_owner:
         del remaining[0]
     return " ".join(remaining)

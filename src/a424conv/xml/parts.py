@@ -154,7 +154,7 @@ def references(root: _Element) -> set[str]:
 
 def unlinked_identifiers(root: _Element) -> frozenset[str]:
     """The fixes and navaids that a part names without a reference."""
-    return frozenset(text for path in _UNLINKED for text in root.xpath(path, smart_strings=False))  # type: ignore[union-attr, misc]
+    return frozenset(text for path in _UNLINKED for text in root.xpath(path, smart_strings=False))
 
 
 def lacks_area(root: _Element) -> bool:

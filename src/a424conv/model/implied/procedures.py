@@ -93,7 +93,7 @@ def _missed_approach_point(approach: m.Approach, _: Around) -> m.Reference | Non
     return None
 
 
-def _primary(route: m.MissedApproach, around: Around) -> _Qualifier2 | None:
+def _primary(route: m.MissedApproach, around: Around) -> m.ApproachQualifier2 | None:
     approach = around.nearest(m.Approach)
     is_first = approach and approach.missed_approaches and route is approach.missed_approaches[0]
     return _Qualifier2.PRIMARY_MISSED_APPROACH if is_first else None

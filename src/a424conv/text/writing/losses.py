@@ -9,9 +9,9 @@ from a424conv.basics.memos import ByIdentity, cache
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import A424Base, AeroPublication, implied
 from a424conv.model.declare import Member, Placement, Role, define, members
-from a424conv.model.differences import Loss, losses
+from a424conv.model.differences import Loss, listing, losses
 from a424conv.model.implied import Around
-from a424conv.model.naming import describe, quote_members
+from a424conv.model.naming import describe
 from a424conv.model.paths import ROOT, step
 from a424conv.model.source_notes import CarriedLine
 from a424conv.model.tree import holds_elements, items
@@ -76,7 +76,7 @@ class LossReport:
         if self._remarks:
             self._say_remarks(item, trail)
         if twin is None and isinstance(item, A424Base):
-            self._say_left_out(trail, nested)
+            self._say_left_out(trail, values)
         elif suspects := unlike(item, twin) if twin.__class__ is item.__class__ else values:
             if twin is not None and type(twin) is not type(item):
                 self._say(trail, Problem.VALUE_CHANGED, "", f"a {type(item).__name__} becomes a {type(twin).__name__}")
@@ -116,11 +116,10 @@ class LossReport:
     def _implied(self, trail: Trail, twin: object, member: Member) -> object:
         return next(iter(implied.readings(twin, member.name, self._around(trail))), None) if twin else None
 
-    def _say_left_out(self, trail: Trail, nested: list[Member]) -> None:
+    def _say_left_out(self, trail: Trail, values: list[Member]) -> None:
         item = trail[3]
         problem, reason = self._remarks.reason(item) or _UNHELD
-        values = quote_members(item, skip={"reference_id", *(member.name for member in nested)})
-        self._say(trail, problem, "", f"{reason}; left out: {values}")
+        self._say(trail, problem, "", f"{reason}; left out: {listing(item, values, self._around(None))}")
 
     def _say_remarks(self, item: object, trail: Trail | None) -> None:
         for problem, message in self._remarks.on(item):

@@ -1,7 +1,7 @@
 """Applies source notes to the lines that we write."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -86,7 +86,7 @@ class Patcher:
         notes = roles[0].source_notes
         note = next((note for note in notes.continuations if (note.record or "") == name), None) if notes else None
         if note and not self.codec.uses_notes and not _still_applies(note, due, tables):
-            message = f"its continuation records, {note.order or 'none'}, become {' '.join(due) or 'none'}"
+            message = f"the source has {_by_type(note.order.split())}, and the text gets {_by_type(due)} (5.91)"
             self.report(roles[0], Problem.VALUE_CHANGED, message)
         elif note:
             was_due = note.written.split()
@@ -147,7 +147,8 @@ class Patcher:
             if patched and (spelling.columns == _CYCLE_COLUMNS or (field and not judge(table, field, patched, text))):
                 text = patched
             elif not is_quiet and not (field and field.of(text) == spelling.text):
-                message = f"{spelling.text!r} in columns {spelling.columns} is taken as {spelling.written!r}"
+                spelled = f"the source's spelling {spelling.text!r} in its columns {spelling.columns}"
+                message = f"{spelled} is not kept; it was read as {spelling.written!r}"
                 self.report(owner, Problem.VALUE_CHANGED, message)
         return text
 
@@ -165,6 +166,12 @@ class Patcher:
             self.report(owner, Problem.NOTE_RESTORED, f"{quoted} is no field")
         elif verdict := judge(table, field, patched, written):
             self.report(owner, Problem.NOTE_RESTORED, verdict.message)
+
+
+def _by_type(names: Iterable[str]) -> str:
+    """Continuation records in words, from names such as E1."""
+    types = ["unreadable" if name[0] == UNKNOWN else name[0] for name in names]
+    return f"the continuation records [{', '.join(types)}]" if types else "no continuation record"
 
 
 def _still_applies(note: Continuations, due: dict[str, Due], tables: Tables) -> bool:
