@@ -3,7 +3,7 @@
 The vocabulary makes a record's area optional, and lets it name a fix by its identifier alone. Text needs both.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from a424conv import model as m
@@ -46,7 +46,7 @@ _NAMINGS = (
 
 
 class _KeyField(NamedTuple):
-    """A field of a record's key, and the attributes of which any one fills it."""
+    """A field of a record's key, and the attribute that fills it, or two of which either does."""
 
     owner: type
     name: str
@@ -105,11 +105,14 @@ def _plan(cls: type) -> _Plan:
     )
 
 
-def _elements(item: object, way: Way) -> Iterator[tuple[object, Way]]:
-    yield item, way
+def _elements(item: object, way: Way) -> list[tuple[object, Way]]:
+    """An element and all those in it, in the order of the document."""
+    elements = [(item, way)]
     for member in _plan(type(item)).nested:
-        for index, child in enumerate(items(item, member)):
-            yield from _elements(child, (*way, (member, index)))
+        held = getattr(item, member.name)
+        for index, child in enumerate(held if member.is_list else [held]) if held else ():
+            elements += _elements(child, (*way, (member, index)))
+    return elements
 
 
 def _is_named_otherwise(item: object, naming: _Naming) -> bool:
@@ -130,7 +133,7 @@ class _Filler:
         self.linked: dict[str, m.RecordKey] = {}
 
     def fill(self, feature: object, way: Way) -> None:
-        elements = list(_elements(feature, way))
+        elements = _elements(feature, way)
         areas: dict[Way, m.AreaCode | None] = {}
         for item, way_there in elements:
             namings, key_fields, _ = _plan(type(item))
@@ -140,7 +143,7 @@ class _Filler:
                     name = self._link(feature, item, way_there, naming)
                     areas[way_there] = areas.get(way_there) or self._gazetteer.area_of(name)
             for field in key_fields:
-                if not any(getattr(item, attribute) for attribute in field.attributes):
+                if not (getattr(item, field.attributes[0]) or getattr(item, field.attributes[-1])):
                     self._say(Problem.BLANK_KEY, way_there, f"it has no {field.name}")
             if isinstance(item, m.A424Point) and not item.icao_code:
                 self._fill_region(feature, item, way_there)

@@ -59,12 +59,14 @@ class Gazetteer:
 
     def named(self, identifier: str, sections: frozenset[str], user: object, feature: object) -> dict[str, m.RecordKey]:
         """By id, the records that `user`, an element of `feature`, may mean. Its own port's come before all others."""
+        if identifier not in self._by_identifier:
+            return {}
         port = feature.reference_id if isinstance(feature, m.Port) else getattr(feature, "port_ref", None)
         home = self._keys.get(port) if isinstance(port, str) else port
         region = user.icao_code if isinstance(user, m.Msa) else None
         namesakes = [
             (name, key)
-            for name in self._by_identifier.get(identifier, ())
+            for name in self._by_identifier[identifier]
             if (key := self._keys[name]).section in sections and region in (None, "", key.icao_code)
         ]
         permitted = in_scope(namesakes, tailored_to(user), lambda entry: customer_of(entry[1]))

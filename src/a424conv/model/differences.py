@@ -37,7 +37,7 @@ def losses(member: Member, ours: object, twin: object, around: Around) -> list[L
     if ours == theirs or ours in _NOTHING:
         return []
     candidates = list(theirs) if isinstance(theirs, list) else [] if theirs in _NOTHING else [theirs]
-    if implied.has_rules(type(twin)):
+    if implied.has_rule(type(twin), member.name):
         if implied.says(twin, member.name, ours, around):
             return []
         candidates += implied.readings(twin, member.name, around)
@@ -74,7 +74,9 @@ def _against(member: Member, index: int, ours: object, theirs: object, around: A
     stated = [
         (inner, value)
         for inner in _data(type(ours))
-        if (value := getattr(ours, inner.name)) is not None and not _is_derived(ours, value)
+        if (value := getattr(ours, inner.name)) is not None
+        and value != getattr(twin, inner.name, None)
+        and not _is_derived(ours, value)
     ]
     by_member = [(value, losses(inner, value, twin, around)) for inner, value in stated]
     inner_losses = [loss._replace(path=path + loss.path) for _, some in by_member for loss in some]

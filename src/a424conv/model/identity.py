@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from a424conv import model as m
+from a424conv.basics.memos import cache
 from a424conv.model import RecordKey
 
 from .tree import targets
@@ -44,7 +45,7 @@ def scoped(key: RecordKey, customer: str, address: str = "", area: str = "") -> 
     """`key` as that of a record of `customer` or in `area` (5.3), or of a FIR/UIR with an `address` (5.151)."""
     if not (customer or address or area):
         return key
-    full = _FullKey(*key)
+    full = tuple.__new__(_FullKey, key)
     full.customer, full.address, full.area = customer, address, area
     return full
 
@@ -142,9 +143,14 @@ def section_code(port: m.Port) -> str:
     return "H" if isinstance(port, m.Heliport) else "P"
 
 
+@cache
+def _identifier_of(cls: type) -> str:
+    return next((name for name in _IDENTIFIERS if hasattr(cls, name)), "identifier")
+
+
 def key_of(target: object, owner: object) -> RecordKey:
     section = _SECTIONS.get(type(target), "")
-    identifier = next((getattr(target, name) for name in _IDENTIFIERS if hasattr(target, name)), None) or ""
+    identifier = getattr(target, _identifier_of(type(target)), None) or ""
     area = str(getattr(target, "area_code", None) or getattr(owner, "area_code", None) or "")
     if isinstance(owner, m.Port):
         icao_code = getattr(target, "icao_code", None) or owner.icao_code

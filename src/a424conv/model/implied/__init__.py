@@ -14,7 +14,7 @@ from a424conv.model.declare import Member, is_value, members, subclasses
 from . import aids, communications, procedures, routes
 from .rules import AnyRule, Around, SumsUp, is_stated
 
-__all__ = ["Around", "has_rules", "heirs", "meant", "readings", "says"]
+__all__ = ["Around", "has_rule", "has_rules", "heirs", "meant", "readings", "says"]
 
 _RULES = (*aids.RULES, *communications.RULES, *procedures.RULES, *routes.RULES)
 
@@ -42,6 +42,11 @@ def _ruled_values(cls: type) -> list[Member]:
 @cache
 def has_rules(cls: type) -> bool:
     return bool(_rules(cls) or _ruled_values(cls))
+
+
+@cache
+def has_rule(cls: type, name: str) -> bool:
+    return name in _rules(cls)
 
 
 def says(item: object, name: str, value: object, around: Around) -> bool:

@@ -101,9 +101,11 @@ class LossReport:
     def _losses(self, item: object, member: Member, twin: object, around: Around) -> Iterable[Loss]:
         """What a whole says once is lost if one of the parts that inherit it lacks it."""
         value = getattr(item, member.name)
+        if not (value and implied.has_rule(type(item), member.name)):
+            return losses(member, value, twin, around)
         of_heirs = [
             losses(replace(member, name=name), value, self._twins.of(heir), around_heir)
-            for heir, name in (implied.heirs(item, member.name, Around((), around.keys)) if value else ())
+            for heir, name in implied.heirs(item, member.name, Around((), around.keys))
             if (around_heir := self._twins.around(heir))
         ]
         return dict.fromkeys(chain(*of_heirs)) if of_heirs else losses(member, value, twin, around)

@@ -51,7 +51,8 @@ class BackReader(Reader):
         if tables.key_role is not None and (references.customer or record.text[5] == "N"):
             # A customer's own record, or a port's own NDB, comes before any other with its key.
             references.shadows(record.layout.key_of(record.text), roles[tables.key_role].reference_id)
-        super()._give_ids(record, tables, roles)
+        if tables.key_role is not None:
+            super()._give_ids(record, tables, roles)
 
 
 class Twins:
