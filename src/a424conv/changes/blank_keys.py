@@ -10,13 +10,16 @@ from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.diagnostics import Diagnostic, Kind, Problem
 from a424conv.model.declare import Member, members
+from a424conv.model.identity import FIX_SECTIONS
 from a424conv.model.links import Edit, Way, along, edited, path_of
 from a424conv.model.naming import describe
 from a424conv.model.tree import holds_elements, items, mutable_members
 from a424conv.model.wording import key_words
 
-from .gazetteer import FIX_SECTIONS, NAVAID_SECTIONS, Gazetteer
+from .gazetteer import Gazetteer
 
+#: The sections whose records a recommended navaid may be (5.23).
+_NAVAID_SECTIONS = ("D", "DT", "DB", "PN", "PI", "PL", "PT")
 #: What 5.3 has in the place of a preferred route's area.
 _PREFERRED_ROUTES = "PDR"
 #: These follow no geographical boundaries (5.3).
@@ -33,12 +36,12 @@ class _Naming(NamedTuple):
     owner: type
     identifier: str
     reference: str
-    sections: frozenset[str]
+    sections: tuple[str, ...]
 
 
 _NAMINGS = (
     _Naming(m.Leg, "fix_ident", "fix_ref", FIX_SECTIONS),
-    _Naming(m.Leg, "rec_navaid_ident", "rec_navaid_ref", NAVAID_SECTIONS),
+    _Naming(m.Leg, "rec_navaid_ident", "rec_navaid_ref", _NAVAID_SECTIONS),
     _Naming(m.ProcedureLeg, "center_fix", "center_fix_ref", FIX_SECTIONS),
     _Naming(m.Msa, "center_fix", "center_fix_ref", FIX_SECTIONS),
     _Naming(m.HoldingPattern, "fix_identifier", "fix_ref", FIX_SECTIONS),

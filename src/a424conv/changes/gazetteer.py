@@ -5,12 +5,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from a424conv import model as m
+from a424conv.model.identity import TERMINAL, area_of, customer_of, in_scope, keys, tailored_to, unpack_key
 from a424conv.model.links import links
-from a424conv.text.tables.directory import in_scope
-from a424conv.model.identity import TERMINAL, area_of, customer_of, keys, tailored_to, unpack_key
 
-NAVAID_SECTIONS = frozenset({"D", "DT", "DB", "PN", "PI", "PL", "PT"})
-FIX_SECTIONS = frozenset({"EA", "PC", "HC", "D", "DB", "PN", "PG", "PH", "HH", "PA", "HA"})
 #: A name of five letters is meant to be unique, and a shorter one recurs from region to region.
 _UNIQUE_LENGTH = 5
 
@@ -57,7 +54,9 @@ class Gazetteer:
         key = self._keys[dme.reference_id]
         return bool(key.icao_code) or key.section == "DT"
 
-    def named(self, identifier: str, sections: frozenset[str], user: object, feature: object) -> dict[str, m.RecordKey]:
+    def named(
+        self, identifier: str, sections: tuple[str, ...], user: object, feature: object
+    ) -> dict[str, m.RecordKey]:
         """By id, the records that `user`, an element of `feature`, may mean. Its own port's come before all others."""
         if identifier not in self._by_identifier:
             return {}

@@ -2,14 +2,17 @@
 
 import marshal
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from typing import TypeVar
 
 from a424conv import model as m
 from a424conv.basics.memos import cache
 from a424conv.model import RecordKey
 
 from .tree import targets
+
+T = TypeVar("T")
 
 _UNSAFE = re.compile("[^A-Za-z0-9]")
 
@@ -20,6 +23,8 @@ TERMINAL = frozenset({"PB", "PC", "PD", "PE", "PF", "PG", "PH", "PI", "PK", "PL"
 }
 #: Sections whose records may belong to a port, and are named without it from elsewhere.
 SHARED = frozenset({"D", "DT", "PN"})
+#: The sections whose records a fix may be (5.13).
+FIX_SECTIONS = ("EA", "PC", "HC", "D", "DB", "PN", "PG", "PH", "HH", "PA", "HA")
 #: Sections whose keys name the customer themselves.
 _KEYED_BY_CUSTOMER = frozenset({"ER", "R", "RA"})
 #: In an id, this and a number follow a key that the file repeats.
@@ -79,6 +84,12 @@ def tailored_to(element: object) -> str:
     """The same of an element."""
     code: str | None = getattr(element, "customer_code", None)
     return code.upper() if code and getattr(element, "record_type", None) == m.RecordType.TAILORED else ""
+
+
+def in_scope(candidates: Sequence[T], customer: str, owner: Callable[[T], str]) -> list[T]:
+    """Those of `customer`, or else the standard ones (5.2, 5.3). `owner` gives a candidate's customer."""
+    tailored = [candidate for candidate in candidates if owner(candidate) == customer]
+    return tailored or [candidate for candidate in candidates if not owner(candidate)]
 
 
 def pack_key(key: RecordKey) -> bytes:

@@ -3,13 +3,10 @@
 from typing import Any
 
 from a424conv.model import RecordKey, Reference
-from a424conv.model.identity import TERMINAL
+from a424conv.model.identity import FIX_SECTIONS, TERMINAL
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import ICAO_CODE, IDENTIFIER, FieldType
 from a424conv.text.tables.layout import Field, Part
-
-#: The sections whose records a fix may be (5.13).
-_FIX_SECTIONS = ("EA", "PC", "HC", "D", "DB", "PN", "PG", "PH", "HH", "PA", "HA")
 
 
 def look_up(
@@ -58,7 +55,7 @@ class Fix(FieldType):
             reference = look_up(codec, (section,) if section else self.sections, identifier, icao_code)
         else:
             key = RecordKey("", identifier, icao_code)
-            reference = codec.references.find_only(key, self.sections or _FIX_SECTIONS) or key
+            reference = codec.references.find_only(key, self.sections or FIX_SECTIONS) or key
         return (reference, identifier) if self.has_identifier else reference
 
     def encode(self, value: Any, width: int, codec: Codec) -> str:

@@ -1,15 +1,13 @@
 """The records of a file that others can name, and the rules by which a reference picks one (docs/references.md)."""
 
 import re
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from math import cos, dist, radians, sin
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from a424conv.diagnostics import Problem
 from a424conv.model import RecordKey
-from a424conv.model.identity import SHARED, TERMINAL, customer_of, identify, unscoped
-
-T = TypeVar("T")
+from a424conv.model.identity import SHARED, TERMINAL, customer_of, identify, in_scope, unscoped
 
 #: How far from a port, in nautical miles, it may share another's locator: the range of a class M beacon (5.35).
 NEAR = 25
@@ -26,12 +24,6 @@ class Doubt(NamedTuple):
 
     problem: Problem
     message: str
-
-
-def in_scope(candidates: Sequence[T], customer: str, owner: Callable[[T], str]) -> list[T]:
-    """Those of `customer`, or else the standard ones (5.2, 5.3). `owner` gives a candidate's customer."""
-    tailored = [candidate for candidate in candidates if owner(candidate) == customer]
-    return tailored or [candidate for candidate in candidates if not owner(candidate)]
 
 
 def tailored_to_others(name: str, customers: Sequence[str]) -> Doubt:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.diagnostics import Problem
-from a424conv.model.identity import tailored_to
+from a424conv.model.identity import in_scope, tailored_to
 from a424conv.text.records.common import TAA_POSITION
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.directory import Doubt, in_scope, tailored_to_others
+from a424conv.text.tables.directory import Doubt, tailored_to_others
 
 from .leg_fields import Aircraft, Pointer
 
