@@ -18,7 +18,7 @@ from airway_records import (
     xml_segments,
 )
 from route_records import COMPANY, PLACES, PREFERRED, airport
-from support import EVERY_LAYOUT, bare, codes, put, record, records_of, text_of, to_text, to_xml
+from support import EVERY_LAYOUT, FIXTURES, bare, codes, put, record, records_of, text_of, to_text, to_xml
 
 SEEDS = range(40)
 AREAS = list(BOUNDARY_CODES)
@@ -183,6 +183,15 @@ def routes_in_text(text):
 
 def ended(routes):
     return sorted([*(f"{fix} " for fix in fixes[:-1]), f"{fixes[-1]}E"] for fixes in routes)
+
+
+@pytest.mark.parametrize("name", ["recurring-numbers.txt", "recurring-numbers.xml"])
+def test_numbers_that_the_source_repeats_come_back(name):
+    samples = FIXTURES / "stored" / "text-1" / "misread"
+    root, _ = to_xml((samples / name).read_bytes())
+    assert root.xpath("//procedureLeg/sequenceNumber/text()") == ["10", "10", "20"]
+    assert root.xpath("//*[@columns='27-29' or @columns='26-29']") == []
+    assert to_text(root)[0] == (samples / "recurring-numbers.txt").read_text()
 
 
 @pytest.mark.parametrize("numbers", [(10, 10, 20, 30), (10, 20, 1000, 1010), (10, 20, 30, 30)])

@@ -7,7 +7,8 @@ from a424conv.basics.supplements import LAST
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank, entity
 from a424conv.model.identity import PORT_SECTIONS, TERMINAL
-from a424conv.model.sequencing import in_sequence
+from a424conv.model.sequencing import in_sequence, numbers_recur
+from a424conv.model.source_notes import Convention
 from a424conv.text.field_types import times
 from a424conv.text.field_types.quantities import ALTITUDE, MAXIMUM_ALTITUDE, MINIMUM_ALTITUDE, Limit, Window
 from a424conv.text.field_types.references import fix, section_of
@@ -216,6 +217,8 @@ def _read_route(reader: Reader, records: list[Record]) -> m.PreferredRoute | Non
         reader.refuse(records, "no record of this route gives a route type, and the XML requires it")
         return None
     route.preferred_route_route_type = route_type
+    if numbers_recur(route.legs):
+        reader.note(route, Convention.SHARED_NUMBERS)
     for leg in route.legs:
         if leg.preferred_route_route_type is route_type:
             leg.preferred_route_route_type = None
@@ -247,7 +250,7 @@ class _PreferredRoutes(Family):
         # Text keeps apart the legs of each area and use indicator, and each such part needs the route's times.
         parts = set()
         legs = in_sequence(feature.legs)
-        numbers = iter(renumbered(legs) or ())
+        numbers = iter(() if codec.follows(feature, Convention.SHARED_NUMBERS) else renumbered(legs) or ())
         for leg in legs:
             part = (leg.record_type, leg.customer_code or leg.area_code, leg.preferred_route_use_indicator)
             place, schedule = _place(codec, leg), restated if part in parts else of_route
