@@ -288,4 +288,4 @@ def test_a_faulty_call_writes_nothing(arguments, message, tmp_path, monkeypatch)
 def test_without_the_extra_the_message_gives_the_install_command(arguments, monkeypatch):
     monkeypatch.setattr(calls, "find_spec", lambda package: None)
     result = invoke(*arguments, FIXTURES / "kxrv.txt")
-    assert result.exit_code == 2 and 'pip install ".[maps]"' in result.stderr
+    assert result.exit_code == 2 and 'pip install "a424conv[maps]"' in result.stderr

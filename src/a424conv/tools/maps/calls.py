@@ -14,8 +14,8 @@ from a424conv.pipeline.files import File, check_target, is_same_file, name_of, o
 def require_extra(command: str, *packages: str) -> None:
     if absent := [package for package in packages if find_spec(package) is None]:
         raise UsageError(
-            f"{command} needs {' and '.join(absent)}, of the extra maps. "
-            'In a clone of a424conv, run: pip install ".[maps]"'
+            f"{command} needs {' and '.join(absent)}, of the extra maps; "
+            'run: pip install "a424conv[maps]" (or, in a clone: pip install ".[maps]")'
         )
 
 

@@ -1,6 +1,6 @@
 """The layers of ports, runways, navaids and waypoints."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -232,7 +232,7 @@ class _Waypoint(NamedTuple):
 
 
 def _waypoints(scene: Scene) -> Iterator[tuple[_Waypoint, bytes | None]]:
-    lists: list[tuple[str | None, list[m.Waypoint]]] = [(None, scene.publication.enroute_waypoints)]
+    lists: list[tuple[str | None, Sequence[m.Waypoint]]] = [(None, scene.publication.enroute_waypoints)]
     lists += [(port.identifier, port.terminal_waypoints) for port in scene.ports]
     for airport, waypoints in lists:
         for waypoint in waypoints:
