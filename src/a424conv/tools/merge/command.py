@@ -85,5 +85,6 @@ def merge(
         options = replace(options, to=to or format_by_suffix(path_of(target)) or usual)
         merged = Merged(open_sources, names, parcels, options, prefer_last)
         stack.close()
+        open_sources.clear()  # and with them their surveys
         merged.settle()
         return deliver(merged, target, options, None)

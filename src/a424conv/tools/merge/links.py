@@ -27,7 +27,7 @@ class Links:
         #: For each file, the addresses of its ids.
         self.addresses: list[dict[str, str]] = [{} for _ in are_text]
         self._of_texts = [addresses for addresses, is_text in zip(self.addresses, are_text, strict=True) if is_text]
-        #: The keys of the ids that a text names and lacks.
+        #: The keys of the ids that a text names and none holds.
         self.borrowed: dict[str, RecordKey] = {}
         #: The key of all that any file has, by address.
         self.keys: dict[str, RecordKey] = {}
@@ -44,8 +44,11 @@ class Links:
         self.named: dict[str, str] = {}
         self._repeats = count()
 
-    def add_file(self, file: int, targets: list[Target]) -> None:
+    def add_file(self, file: int, targets: list[Target], named: dict[str, RecordKey]) -> None:
+        """Enter what a file, or some of it, holds, and the ids that it names beyond that."""
         self.addresses[file].update(self.add(targets))
+        self.borrowed |= named
+        self.borrowed = {name: key for name, key in self.borrowed.items() if not self._address_of(name)}
 
     def add(self, targets: list[Target]) -> dict[str, str]:
         """Enter the targets of one file. Gives their addresses by their ids."""
@@ -79,7 +82,7 @@ class Links:
 
     def conclude(self) -> None:
         """Give out the ids. Of several elements that want one, the first keeps it."""
-        self.directory, self.named = Directory(), {}
+        self.directory, self.promised, self.named = Directory(), Directory(), {}
         holders: dict[str, str] = {}
         for address, target in self._targets.items():
             self._index(target)
@@ -104,7 +107,7 @@ class Links:
         if isinstance(reference, str):
             if file == SETTLED:
                 return reference
-            if address := self.addresses[file].get(reference):
+            if address := self.addresses[file].get(reference) or self._address_of(reference):
                 return address
             reference = self.borrow(reference, self.borrowed[reference])
             if isinstance(reference, str):
@@ -116,7 +119,11 @@ class Links:
 
     def borrow(self, name: str, key: RecordKey) -> Reference:
         """The address of an id of either directory, or its key if that record is still to be read."""
-        return next((ids[name] for ids in (*self._of_texts, self.named) if name in ids), None) or unscoped(key)
+        return self._address_of(name) or self.named.get(name) or unscoped(key)
+
+    def _address_of(self, name: str) -> str | None:
+        """Texts give one record the same id."""
+        return next((addresses[name] for addresses in self._of_texts if name in addresses), None)
 
     def addressed(self, feature: T, file: int) -> T:
         """A feature of one of the files, with addresses for its ids."""

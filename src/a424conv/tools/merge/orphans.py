@@ -25,6 +25,9 @@ from .contest import Contest
 from .sameness import Way, alone, bare
 from .targets import all_targets
 
+#: The columns in which a leg or a path point names its procedure (5.9, 5.10).
+_PROCEDURE = slice(13, 19)
+
 
 class Orphan(NamedTuple):
     """A carried record, with what reading its file had to say of it."""
@@ -81,19 +84,24 @@ class Adoption:
     def _records(self, publication: m.AeroPublication, supplement: Supplement) -> list[str]:
         return read_back(publication, self.rules.keys, supplement).records
 
-    def _holders(self, supplement: Supplement) -> dict[str, set[int]]:
-        """By container, the files whose elements give records with it."""
+    def _holders(self, supplement: Supplement, orphans: list[Orphan]) -> dict[str, set[int]]:
+        """By container, the files whose elements give records with it, as far as `orphans` may have it too."""
+        names = {orphan.line.text[_PROCEDURE].rstrip(" ").upper() for orphan in orphans}
         holders: dict[str, set[int]] = {}
         for held in self.contest.held():  # owners come first, so that each container goes to its own element
+            if isinstance(held.unit.elements[0], m.Procedure) and held.unit.key.name.upper() not in names:
+                continue
             elements = [bare(one) if isinstance(one, m.Port) else one for one in held.unit.elements]
             for text in self._records(alone(held.way, elements), supplement):
                 holders.setdefault(layouts.container(text, supplement), held.files)
         return holders
 
     def _read_again(self, file: int, orphans: list[Orphan]) -> list[Orphan]:
-        supplement = self.rules.origins[file].supplement
-        has_elements = any(file in held.files for held in self.contest.held())
-        holders = self._holders(supplement) if has_elements else {}
+        origin, shares = self.rules.origins[file], [file in held.files for held in self.contest.held()]
+        if not orphans or (origin.is_text and all(shares)):  # it has been read beside all that is here
+            return orphans
+        supplement = origin.supplement
+        holders = self._holders(supplement, orphans) if any(shares) else {}
         containers = {
             container
             for orphan in orphans
@@ -173,7 +181,7 @@ class Adoption:
         for file, orphans in waiting.items():
             supplement = rules.origins[file].supplement
             has_rivals = any(file not in held.files for held in self.contest.held())
-            holders = self._holders(supplement) if has_rivals and orphans else {}
+            holders = self._holders(supplement, orphans) if has_rivals and orphans else {}
             groups: dict[str, dict[str, Orphan]] = {}
             for orphan in orphans:
                 group = groups.setdefault(layouts.container(orphan.line.text, supplement), {})

@@ -103,9 +103,7 @@ class Reading:
                 origin.mentions |= haul.mentions
                 targets[number] = haul.targets
             self._parts_read += len(targets)
-            self._links.add_file(file, [target for number in sorted(targets) for target in targets[number]])
-            held = self._links.addresses[file]
-            self._links.borrowed |= {name: key for name, key in named.items() if name not in held}
+            self._links.add_file(file, [target for number in sorted(targets) for target in targets[number]], named)
             self._hear(origin, source, (diagnostic for number in sorted(said) for diagnostic in said[number]))
 
     @staticmethod
