@@ -5,7 +5,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from support import KXMP, KXMP_XML, convert, invoke, put, read, records_of, to_text, warned, write
+from lxml import etree
+from support import KXMP, KXMP_XML, convert, invoke, put, read, records_of, to_text, warned, without_notes, write
 from tool_calls import said, stream
 
 import a424conv
@@ -201,6 +202,30 @@ def test_a_deletion_wins():
     expected.enroute_ndbs, expected.restrictive_airspaces = [], []
     del expected.airports[0].approaches[0].minima[3]
     assert (result, warnings) == (expected, [])
+
+
+def test_deleting_the_last_leg_of_a_route_is_no_loss():
+    xml, report = convert(delete("SUSAP KXMPK1FR09   Z      060"), base=stream(MASTER))
+    (missed,) = read(xml).airports[0].approaches[0].missed_approaches
+    assert ([leg.sequence_number for leg in missed.legs], report.warnings) == ([40, 50], [])
+
+
+def test_a_value_that_the_base_says_twice_is_edited_in_both_places():
+    first = "SUSAP KXMPK1FR09   AALPHA 010"
+    base = write(read(edit(first, {95: "18000"})), "xml")[0]
+    base = etree.tostring(without_notes(etree.fromstring(base.encode()))).decode()
+    xml, report = convert(edit(first, {95: "17000"}, to_text(base)[0]), base=stream(base))
+    (route,) = etree.fromstring(xml).iter("approachTransition")
+    assert route.findtext("transitionAltitudeOrLevel/altitude") == "17000"
+    assert (route.findtext("procedureLeg/transitionsAltitudeLevel"), report.warnings) == ("17000", [])
+
+
+def test_an_edit_that_finds_no_element_is_reported():
+    publication = master()
+    del publication.airways[0].legs[1]  # one fix makes no airway, so its record is not read as one
+    base = write(publication, "xml")[0]
+    text = edit("SUSAER", {84: "07000"}, to_text(base)[0])
+    assert "edit-not-applied" in warned(convert(text, base=stream(base))[1])
 
 
 def test_a_deleted_element_takes_along_what_only_the_base_held():

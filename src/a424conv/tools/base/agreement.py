@@ -17,6 +17,7 @@ from a424conv.model.declare import Member, blank
 from a424conv.model.tree import items
 
 from .journal import Journal, is_stated, unshown
+from .kinds import Editing
 from .pairing import Keys, element_members, elements_in, value_members
 from .patching import put
 from .versions import Versions
@@ -135,17 +136,15 @@ class Agreement:
                 yield from restore(swaps[: len(swaps) // 2])
                 yield from restore(swaps[len(swaps) // 2 :])
 
-        if contradicted := disputed():
+        if disputed():
             swaps = list(self._swaps(group.base, group.after))
             for swap in swaps:
                 swap.make()
-            # What differs even now is no fault of a value of the base, and must not cost it any.
-            group.excused |= (beyond_help := disputed())
-            for record in sorted(contradicted & beyond_help & wanted.keys()):
-                self._journal.not_applied(record, "the base's elements cannot be made to give this record")
+            # What differs even now, such as a spelling, is no fault of a value of the base and must not cost it any.
+            group.excused |= disputed()
             for swap in restore(swaps):
                 self._report(swap)
-        self._drop_restated(group)
+        self._update_restated(group)
 
     def _swaps(self, element: object, after: object) -> Iterator[_Swap]:
         """All that would have to change for an element of the result to be as the text has it."""
@@ -168,13 +167,14 @@ class Agreement:
     def _report(self, swap: _Swap) -> None:
         cause = "the edited text says otherwise"
         if swap.member not in element_members(type(swap.owner)):
-            self._journal.dropped(swap.owner, list(unshown(swap.member, swap.ours, swap.theirs)), cause)
+            shown = getattr(self._versions.twins.get(swap.owner), swap.member.name, swap.theirs)
+            self._journal.dropped(swap.owner, list(unshown(swap.member, swap.ours, shown)), cause)
             return
         for child in swap.ours if isinstance(swap.ours, list) else filter(None, [swap.ours]):
             if all(child is not kept for kept in items(swap.owner, swap.member)) and self._journal.lineage(child):
                 self._journal.removed(child, cause)
 
-    def _drop_restated(self, group: _Group) -> None:
+    def _update_restated(self, group: _Group) -> None:
         """A value that the text implied, and no longer implies, restated something that has been edited."""
         versions = self._versions
         twins = versions.as_text(group.base, versions.keys).twins
@@ -187,7 +187,7 @@ class Agreement:
                 was_implied = is_stated(ours) and ours != theirs and ours == getattr(old, member.name)
                 if was_implied and ours != getattr(new, member.name):
                     setattr(element, member.name, theirs)
-                    self._journal.dropped(element, list(unshown(member, ours, theirs)), "what it restates has changed")
+                    self._journal.say(Editing.EDIT_APPLIED, element, f"changed {member.tag}")
 
 
 def _are_same(some: Sequence[object], others: Sequence[object]) -> bool:

@@ -46,7 +46,9 @@ class Versions:
         self.keys: Keys = ChainMap(self.after_keys, self.base_keys, self.before_keys)
 
     def _shown(self, element: object) -> object | None:
-        return self.twins.get(element) if isinstance(element, m.A424Base) else element
+        # A step is what its leg's record says beyond that leg, and has no twin of its own.
+        has_record = isinstance(element, m.A424Base) and not isinstance(element, m.CompanyRouteStep)
+        return self.twins.get(element) or (None if has_record else element)
 
     def _adopt_ids(self, text: m.AeroPublication, keys: Keys, earlier: ByIdentity[object]) -> dict[str, m.RecordKey]:
         """Give each element of a text the id of its `earlier` self, or else a free one. Returns the keys by these."""
