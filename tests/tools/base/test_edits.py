@@ -212,7 +212,7 @@ def test_deleting_the_last_leg_of_a_route_is_no_loss():
 
 def test_a_value_that_the_base_says_twice_is_edited_in_both_places():
     first = "SUSAP KXMPK1FR09   AALPHA 010"
-    base = write(read(edit(first, {95: "18000"})), "xml")[0]
+    base = write(read(edit(first, {95: "18000"}, KXMP)), "xml")[0]
     base = etree.tostring(without_notes(etree.fromstring(base.encode()))).decode()
     xml, report = convert(edit(first, {95: "17000"}, to_text(base)[0]), base=stream(base))
     (route,) = etree.fromstring(xml).iter("approachTransition")
@@ -222,7 +222,8 @@ def test_a_value_that_the_base_says_twice_is_edited_in_both_places():
 
 def test_an_edit_that_finds_no_element_is_reported():
     publication = master()
-    del publication.airways[0].legs[1]  # one fix makes no airway, so its record is not read as one
+    leg = publication.airways[0].legs[1]
+    leg.fix_ref, leg.fix_ident = "id99", "TOOBIG"  # it is left out, and the other's record alone reads as no airway
     base = write(publication, "xml")[0]
     text = edit("SUSAER", {84: "07000"}, to_text(base)[0])
     assert "edit-not-applied" in warned(convert(text, base=stream(base))[1])

@@ -1,8 +1,10 @@
 """Seeded properties of a base, on documents that are built from the model's declarations."""
 
+import random
+
 import pytest
 from documents import publication
-from support import convert, to_text, warned, write
+from support import EVERY_LAYOUT, convert, put, read, records_of, to_text, warned, write
 from tool_calls import stream
 
 from a424conv.basics.supplements import Supplement
@@ -34,9 +36,9 @@ def test_an_edit_costs_nothing_but_what_it_touches(seed):
     base, text, supplement = generated(seed)
     ports = [line for line in records_of(text) if line[4:6] + line[12] == "P A" and line[21] in "01"]
     line = random.Random(seed).choice(ports)
-    result, _ = onto(base, text.replace(line, put(line, {14: "QQQ"})), from_supplement=supplement)
+    result, _ = onto(base, text.replace(line, put(line, {57: "07777"})), from_supplement=supplement)
     expected, edited = read(base), read(result)
-    expected.airport(line[6:10].strip()).ata_iata_designator, expected.file_crc = "QQQ", None
+    expected.airport(line[6:10].strip()).elevation, expected.file_crc = 7777, None
     assert edited == expected
 
 
