@@ -5,7 +5,7 @@ from copy import copy
 from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.basics.memos import cache
+from a424conv.basics.memos import ByIdentity, cache
 from a424conv.model.declare import Member, Role, members, subclasses
 from a424conv.model.identity import region_of
 from a424conv.model.tree import items, mutable_members, targets, walk
@@ -76,9 +76,11 @@ def _ids(item: object) -> list[str]:
 
 def pared(port: m.Port, units: Iterable[Unit]) -> m.Port:
     """A copy of a port that owns only these of its units."""
-    kept, twin = {id(unit.item) for unit in units}, copy(port)
+    kept, twin = ByIdentity[Unit](), copy(port)
+    for unit in units:
+        kept[unit.item] = unit
     for member in _parted(type(port)):
-        setattr(twin, member.name, [item for item in items(port, member) if id(item) in kept])
+        setattr(twin, member.name, [item for item in items(port, member) if item in kept])
     return twin
 
 

@@ -20,13 +20,15 @@ def complete(publication: AeroPublication, keys: dict[str, RecordKey], codec: Co
     writer.write(publication, keys, {}, ByIdentity())
     twins = writer.twins
     paired = [(item, around) for item, _ in walk(publication) if (around := twins.around(item))]
-    taken = {id(twins.of(item)) for item, _ in paired}
+    taken = ByIdentity[object]()
+    for item, _ in paired:
+        taken[twins.of(item)] = item
     for item, around in paired:
         _take(item, twins.of(item), around, taken)
 
 
-def _take(item: object, twin: object, around: Around, taken: set[int]) -> None:
-    """`taken` are the identities of the twins of all that has a record of its own."""
+def _take(item: object, twin: object, around: Around, taken: ByIdentity[object]) -> None:
+    """`taken` are the twins of all that has a record of its own."""
     if type(twin) is not type(item):
         return
     values, nested, _ = compared(type(item))
@@ -39,8 +41,8 @@ def _take(item: object, twin: object, around: Around, taken: set[int]) -> None:
     for member in nested:
         ours, theirs = getattr(item, member.name), getattr(twin, member.name)
         if member.is_list:
-            ours += [child for child in items(twin, member) if isinstance(child, A424Base) and id(child) not in taken]
-        elif theirs is not None and id(theirs) not in taken:
+            ours += [child for child in items(twin, member) if isinstance(child, A424Base) and child not in taken]
+        elif theirs is not None and theirs not in taken:
             if ours is None:
                 setattr(item, member.name, theirs)
             else:

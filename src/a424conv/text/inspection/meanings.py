@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from a424conv import model as m
 from a424conv.model import airac
@@ -40,12 +40,15 @@ _FIRST_FREE_COLUMN = 14
 _BORROWED = ("5.7", "5.221", "5.301")
 _OF_NAMED_ROUTE = ("SID/STAR/App/Awy Route Type", "Route Type Qualifier")
 _UNREADABLE = "unreadable: "
-#: A row of chapter 4 and its meaning.
-_Row = tuple[Part, str]
 _OTHER_HEADER = (
     Field((Part(1, 5, "Header Ident and Number", "6.2"),), TEXT),
     Field((Part(6, WIDTH, "Supplier's Text", ""),), TEXT),
 )
+
+
+class _Row(NamedTuple):
+    part: Part
+    meaning: str
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -123,18 +126,18 @@ class Explainer(Codec):
             said.append(self._words(field, value, targets))
         meaning = "; ".join(filter(None, (*said, fault)))
         if not fault and isinstance(value, m.Location | m.HighPrecisionLocation) and len(field.parts) == 2:
-            yield from zip(field.parts, meaning.split(" ", 1), strict=True)
+            yield from map(_Row, field.parts, meaning.split(" ", 1))
         elif not fault and isinstance(field.type, Flags) and len(field.parts) == field.width > 1:
             for index, part in enumerate(field.parts):
                 alone = read(part.of(line).rjust(index + 1).ljust(field.width))
-                yield part, self._words(field, alone, targets)
+                yield _Row(part, self._words(field, alone, targets))
         elif not fault and value and (compound := _compound_in(field)):
             yield from self._inner_rows(field, compound, line)
         else:
             filled = [part for part in field.parts if part.of(line).strip(" ")] or [field.parts[0]]
             see = f"see {filled[0].first}" + (f"-{filled[0].last}" if filled[0].width > 1 else "")
             for part in field.parts:
-                yield part, meaning if part is filled[0] else see if part in filled and meaning else ""
+                yield _Row(part, meaning if part is filled[0] else see if part in filled and meaning else "")
 
     def _inner_rows(self, field: Field, compound: Compound, line: str) -> Iterator[_Row]:
         parts = field.parts
@@ -147,14 +150,14 @@ class Explainer(Codec):
         """The rows of a field of a record, or, without its `fields`, of a header record."""
         first = field.parts[0]
         if field is FILE_RECORD_NUMBER:
-            yield first, ""
+            yield _Row(first, "")
         elif field.parts == CYCLE_DATE.parts:
             start = airac.start_of(first.of(line))
-            yield first, f"the cycle that starts on {start:%Y-%m-%d}" if start else ""
+            yield _Row(first, f"the cycle that starts on {start:%Y-%m-%d}" if start else "")
         elif first.clause in ("5.4", "5.5") and not field.targets and first.first < _FIRST_FREE_COLUMN:
             is_last = (first.clause == "5.5") == bool(kind_of(line)[1].strip())
             said = title_of(kind_of(line)) if is_last else SECTIONS.get(first.of(line).upper())
-            yield first, said or ""
+            yield _Row(first, said or "")
         elif fields is None:
             targets = [members(m.AeroPublication)[name] for name in field.targets]
             yield from self._group(field, line, targets, partial(field.type.read, codec=self))
@@ -193,11 +196,11 @@ class Explainer(Codec):
                 # Columns from the continuation record number on are not the primary's.
                 source = padded[: layout.number_column - 1].ljust(WIDTH) if is_repeated else padded
                 explained = self._rows(holder, field, source)
-                rows += (row for row in explained if not is_repeated or row[0].last < layout.number_column)
+                rows += (row for row in explained if not is_repeated or row.part.last < layout.number_column)
         else:
             return None
         if line[WIDTH:].strip(" "):
-            rows.append((Part(WIDTH + 1, len(line), "Beyond the Record", ""), f"a record ends in column {WIDTH}"))
+            rows.append(_Row(Part(WIDTH + 1, len(line), "Beyond the Record", ""), f"a record ends in column {WIDTH}"))
         return [
             FieldExplanation(
                 record=self.from_columns(line),
@@ -217,22 +220,22 @@ class Explainer(Codec):
         for part, meaning in rows:
             code = part.of(line).rstrip(" ").upper()
             if not code or _UNREADABLE in meaning:
-                yield part, meaning
+                yield _Row(part, meaning)
             elif (said := BY_CLAUSE.get(part.clause, {}).get(code)) and not meaning.startswith("customer"):
                 # The first row of a group keeps what it says of the others.
-                yield part, "; ".join([said, *meaning.split("; ")[1:]])
+                yield _Row(part, "; ".join([said, *meaning.split("; ")[1:]]))
             elif part.clause == "5.161" and code.isdecimal() and (unit := _RESTRICTION_UNITS.get(texts["5.160"])):
-                yield part, unit[1].format(int(code) * unit[0])
+                yield _Row(part, unit[1].format(int(code) * unit[0]))
             elif part.clause == "5.103" and meaning == code:
-                yield part, _frequency_words(int(code))
+                yield _Row(part, _frequency_words(int(code)))
             elif part.name.endswith("Final Approach Course") and code.isdecimal():
-                yield part, f"final approach course {int(code[:3])}°"  # 5.300
+                yield _Row(part, f"final approach course {int(code[:3])}°")  # 5.300
             elif part.clause == "5.5" and meaning == code:
-                yield part, title_of(code) or ""
+                yield _Row(part, title_of(code) or "")
             elif part.clause in _BORROWED and (meaning.upper() == code or part.name.startswith(_OF_NAMED_ROUTE)):
-                yield part, self._borrowed(part, line, texts.get("5.77", ""))
+                yield _Row(part, self._borrowed(part, line, texts.get("5.77", "")))
             else:
-                yield part, meaning
+                yield _Row(part, meaning)
 
     def _borrowed(self, part: Part, line: str, via: str) -> str:
         """What a code means in the record that it is taken from, such as the procedure that a company route names."""

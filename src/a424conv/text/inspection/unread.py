@@ -7,7 +7,7 @@ from a424conv import model as m
 from a424conv.basics.supplements import DEFAULT
 from a424conv.model.source_notes import TextFile, noted_supplement
 from a424conv.text.mapping.filling import span
-from a424conv.text.reading.carried import CarriedRecords, directory_of
+from a424conv.text.reading.carried import CarriedRecords, LonePathPoint, directory_of
 from a424conv.text.tables.layout import WIDTH
 
 
@@ -26,8 +26,7 @@ class UnreadChain(NamedTuple):
 
     numbers: list[int]
     bad_values: list[BadValue]
-    #: If it is a path point: that, after a port and an approach that have only their names.
-    path_point: tuple[m.Port, m.Approach, m.PathPoint] | None
+    path_point: LonePathPoint | None
     #: The port that owns it, if one does.
     port: m.RecordKey | None
 

@@ -21,6 +21,7 @@ class Family:
     becomes a source note, and what `read` does not recover after `rows` is reported as lost.
 
     As it stands, this class serves where one record is one feature, of the class of the layout's only role.
+    A subclass names the class of its features in place of `Any`.
     """
 
     #: Whether the records of one container may make several features, as a geographical reference table's do.
@@ -57,7 +58,7 @@ class PortFamily:
 
     def read(self, reader: Reader, records: list[Record], port: Port) -> None:
         for record in records:
-            item: Any = blank(next(iter(record.layout.roles.values())))
+            item: object = blank(next(iter(record.layout.roles.values())))
             if reader.fill(record, item, port):
                 self.finish(reader, item, port)
                 getattr(port, self.member).append(item)

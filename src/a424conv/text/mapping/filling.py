@@ -98,7 +98,7 @@ class Reader:
         self.strays += share_out(records) if has_namesakes else ()
         return records if len(seen) == len(records) else _without_repeats(records, self.drops_copies)
 
-    def fill(self, record: Record, *roles: Any) -> bool:
+    def fill(self, record: Record, *roles: object) -> bool:
         """Read a record and its continuations into the objects in its layout's roles.
 
         Returns false if a required value is missing. The record will then be carried verbatim.
@@ -159,7 +159,7 @@ class Reader:
         """An object of the owner's class for each record that can be read. `parents` take the other roles."""
         items = []
         for record in records:
-            item: Any = blank(next(iter(record.layout.roles.values())))
+            item: object = blank(next(iter(record.layout.roles.values())))
             if self.fill(record, item, *parents):
                 items.append(item)
         return items

@@ -32,6 +32,14 @@ class Place(NamedTuple):
     regions: Collection[str]
 
 
+class LonePathPoint(NamedTuple):
+    """A path point, with a port and an approach that have only their names."""
+
+    port: m.Port
+    approach: m.Approach
+    point: m.PathPoint
+
+
 class RecordFault(NamedTuple):
     #: That of the record among those that were given.
     number: int
@@ -115,8 +123,8 @@ class CarriedRecords:
                         index, field, f"{field.name} {field.of(records[index])!r} cannot be read: {cause}"
                     )
 
-    def path_point(self, records: list[str]) -> tuple[m.Port, m.Approach, m.PathPoint] | None:
-        """A path point, if that is what the records are, with a port and an approach that have only their names."""
+    def path_point(self, records: list[str]) -> LonePathPoint | None:
+        """A path point, if that is what the records are."""
         layout = self.layouts.of(records[0])
         cls = layout and layout.roles.get("point")
         if not (layout and cls and issubclass(cls, m.PathPoint)):
@@ -124,7 +132,7 @@ class CarriedRecords:
         port: m.Port = blank(m.Heliport) if records[0][4] in "Hh" else blank(m.Airport)
         point, approach = blank(cls), blank(m.Approach)
         decoded = [table.decode(records[index], (point, approach, port)) for index, table in self._tables(records)]
-        return (port, approach, point) if decoded and decoded[0] is None else None
+        return LonePathPoint(port, approach, point) if decoded and decoded[0] is None else None
 
     def _tables(self, records: list[str]) -> Iterator[tuple[int, Table]]:
         layout = self.layouts.of(records[0])

@@ -2,7 +2,8 @@
 
 from array import array
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise, repeat
+from operator import sub
 
 #: A part holds whole groups, up to about this many records. It does not depend on the number of processes.
 PART_SIZE = 2000
@@ -42,6 +43,18 @@ class Groups:
     def runs(self, number: int) -> "array[int]":
         first = self._first_runs[2 * number : 2 * number + 2]
         return first + self._later_runs[number] if number in self._later_runs else first
+
+    def by_position(self) -> "array[int]":
+        """The number of each record's group."""
+        starts, stops = self._first_runs[::2], self._first_runs[1::2]
+        numbers = array("I", range(len(starts)))
+        for number, runs in self._later_runs.items():
+            starts += runs[::2]
+            stops += runs[1::2]
+            numbers.extend(repeat(number, len(runs) // 2))
+        order = sorted(range(len(starts)), key=starts.__getitem__)
+        counts = array("I", map(sub, stops, starts))
+        return array("I", chain.from_iterable(repeat(numbers[run], counts[run]) for run in order))
 
     def plan(self, numbers: Sequence[int] | None = None) -> list[Sequence[int]]:
         """The groups with these numbers, or all, shared out among parts."""

@@ -7,7 +7,7 @@ import re
 from array import array
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
-from itertools import compress, groupby
+from itertools import compress, groupby, repeat
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -35,9 +35,12 @@ class _Records(NamedTuple):
     lines: list[str]
     groups: list[int]
 
-    def names(self, columns: slice) -> Iterator[tuple[str, int]]:
-        distinct = set(zip(map(itemgetter(columns), self.lines), self.groups, strict=True))
-        return ((plain(name), group) for name, group in distinct)
+    def names(self, columns: slice) -> set[tuple[str, int]]:
+        """Each name in these columns with a group that has it."""
+        texts = list(map(itemgetter(columns), self.lines))
+        # As `plain`, without a call for each record.
+        names = map(str.upper, map(str.strip, texts, repeat(" "))) if "".join(texts).isascii() else map(plain, texts)
+        return set(zip(names, self.groups, strict=True))
 
     def where(self, columns: slice, test: Callable[[str], bool]) -> set[int]:
         return {group for name, group in self.names(columns) if test(name)}
@@ -104,12 +107,7 @@ class GroupIndex:
 
     @cached_property
     def _group_at(self) -> "array[int]":
-        groups, numbers = self._survey.groups, array("I", [0]) * self._survey.count
-        for number in range(len(groups.families)):
-            runs = groups.runs(number)
-            for index in range(0, len(runs), 2):
-                numbers[runs[index] : runs[index + 1]] = array("I", [number]) * (runs[index + 1] - runs[index])
-        return numbers
+        return self._survey.groups.by_position()
 
     def _records(self) -> Iterator[_Records]:
         position = 0
@@ -129,9 +127,8 @@ class GroupIndex:
         names = _Names(NameIndex(), NameIndex(), NameIndex())
         for records in self._records():
             for columns in _port_columns(records.kind):
-                entries = records.names(columns)
                 # A hold that names no region is in that of its fix, which may be any port's.
-                entries = (entry for entry in entries if entry[0] or records.kind == "EP")
+                entries = (entry for entry in records.names(columns) if entry[0] or records.kind == "EP")
                 (names.ports if records.kind[0] in "PH" else names.at_ports).add(entries)
             layout = key_layout(records.kind)
             if layout and layout.key and not is_within_port(records.kind):

@@ -19,6 +19,10 @@ POINTS = SHARED | {"DB", "EA", "EM", "HA", "HC", "HH", "PA", "PB", "PC", "PG", "
 _POSITION = re.compile(r"([NS])(\d\d)(\d\d)\d{4}([EW])(\d{3})(\d\d)\d{4}", re.ASCII)
 
 
+#: A record's id and full key. Each reference that is read makes one, so it is bare.
+Entry = tuple[str, RecordKey]
+
+
 class Doubt(NamedTuple):
     """Why a reference names no record, although some fit its key."""
 
@@ -99,12 +103,12 @@ class Directory:
         is_vor = name in map(identify, self.vors(key.identifier))
         return name in self._repeated, name in self._local, is_vor, key.section in _SHORTENED and position
 
-    def find(self, key: RecordKey, customer: str = "") -> tuple[str, RecordKey] | None:
+    def find(self, key: RecordKey, customer: str = "") -> Entry | None:
         """The id and full key of the record that a record of `customer` means by `key`."""
         answer = self.resolve(key, customer)
         return None if isinstance(answer, Doubt) else answer
 
-    def resolve(self, key: RecordKey, customer: str) -> tuple[str, RecordKey] | Doubt | None:
+    def resolve(self, key: RecordKey, customer: str) -> Entry | Doubt | None:
         """As `find`, with the reason where records fit and none is meant. None if the file has no such record."""
         name = identify(key)
         if not customer and name in self._positions and name not in self._repeated:
@@ -151,7 +155,7 @@ class Directory:
         message = f"{key.port} has no {named(key)}; it exists only at {_owners(candidates)}, {cause}"
         return Doubt(Problem.UNRESOLVED_REFERENCE, message)
 
-    def _only(self, candidates: list[RecordKey], key: RecordKey) -> tuple[str, RecordKey] | Doubt:
+    def _only(self, candidates: list[RecordKey], key: RecordKey) -> Entry | Doubt:
         by_id = {identify(candidate): candidate for candidate in candidates}
         positions = {self._positions[name] for name in by_id}
         if not self._repeated.isdisjoint(by_id):
