@@ -133,6 +133,13 @@ def test_duplicate_key():
     assert (finding.code, finding.path) == ("duplicate-key", "/AeroPublication/enrouteWaypoints/waypoint[2]")
 
 
+def test_another_customers_record_does_not_stand_in():
+    text = edited("SUSAEA", {1: "TXAA"})
+    for source in text, to_xml(text)[0]:
+        (finding,) = (entry for entry in check(source).diagnostics if entry.code == "missing-record")
+        assert "ALPHA (K1) is not in the file" in finding.message
+
+
 def test_records_that_differ_only_in_a_continuation_are_duplicates():
     first = put(ALPHA, {22: "1"})
     assert "duplicate-key" in codes(check(in_order(first, note(ALPHA, 2, "ONE"), first, note(ALPHA, 2, "OTHER"))))

@@ -63,7 +63,7 @@ class Facts:
     #: Of XML and the model: the elements that others name, and the records that source notes carry.
     keyed: list[Keyed] = field(default_factory=list)
     carried: list[Carried] = field(default_factory=list)
-    #: Also of those: the ids that the keys of their records give, whatever their customer.
+    #: Also of those: the ids that the keys of their records give.
     held: set[str] = field(default_factory=set)
 
     def mention(self, key: m.RecordKey, times: int, place: Place) -> None:
@@ -100,7 +100,7 @@ class CheckPart:
         facts.atlas.add(fixes_in(part.publication))
         facts.ports.update(port.identifier for port in (*part.publication.airports, *part.publication.heliports))
         if not self.is_text:
-            facts.held = {identity.identify(identity.unscoped(key)) for key in identity.keys(part.publication).values()}
+            facts.held = set(map(identity.identify, identity.keys(part.publication).values()))
         for element, ancestors in walk(part.publication):
             lineage = (*ancestors, element)
             for said in rules.apply(lineage):

@@ -89,9 +89,11 @@ def _of_text(source: TextSource) -> list[Diagnostic]:
         name = facts.names.get(finding.line) or facts.names.get(form.primary_line(finding.line))
         return replace(finding, key=name or key)
 
-    # Reading has said why a reference names none of the records that fit it.
-    for key in [key for key in facts.unlinked if isinstance(source.survey.directory.resolve(key, ""), Doubt)]:
-        del facts.unlinked[key]
+    # A record that is there several times is not missing, and reading has said so.
+    for key in list(facts.unlinked):
+        answer = source.survey.directory.resolve(key, "")
+        if isinstance(answer, Doubt) and answer.problem is Problem.AMBIGUOUS_REFERENCE:
+            del facts.unlinked[key]
     every = chain(news, of_carried, _missing(facts, unread))
     return list(map(with_key, sorted(every, key=lambda finding: finding.line or 0)))
 
