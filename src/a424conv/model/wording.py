@@ -186,7 +186,9 @@ def _time_zone(zone: v.TimeZone, refer: Refer) -> str:
 
 
 def _utc_offset(offset: UtcOffset, refer: Refer) -> str:
-    return _joined(offset.time_zone and _time_zone(offset.time_zone, refer), listed(offset, refer, ["time_zone"]))
+    return _joined(
+        _time_zone(offset.time_zone, refer) if offset.time_zone else None, listed(offset, refer, ["time_zone"])
+    )
 
 
 def _minimum(kind: str, amount: int, unit: HeightUnitsIndicator, is_derived: bool | None) -> str:
