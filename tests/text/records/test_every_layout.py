@@ -10,6 +10,7 @@ from support import (
     EVERY_LAYOUT,
     REFERENCE,
     assert_typed,
+    codes,
     needs_reference,
     records_of,
     to_text,
@@ -47,8 +48,11 @@ def test_the_fixture_is_typed_and_nothing_of_it_is_carried_or_noted():
     assert assert_typed(EVERY_LAYOUT).xpath("//t:carried | //t:source", namespaces=OURS) == []
 
 
-def test_the_fixture_passes_the_checks():
-    assert a424conv.check(io.BytesIO(EVERY_LAYOUT.encode())).diagnostics == []
+def test_the_fixture_is_sound_in_form():
+    """Its values are chosen to fill every field, not to be flown."""
+    geometry = {"radius-mismatch", "rho-mismatch", "distance-mismatch", "far-from-port", "open-boundary"}
+    report = a424conv.check(io.BytesIO(EVERY_LAYOUT.encode()))
+    assert set(codes(report)) <= geometry | {"leg-sequence", "no-missed-approach"}
 
 
 def unfilled(lines):
@@ -101,23 +105,30 @@ def leaves(root, skipped=()):
 
 
 #: Values that a supplement's text still says, though they are read back into another element or none.
+_HOLDING_FIX = ("isSourceProvidedEnrouteWaypoint", "true")  # H in column 43, which says both only from 22
+_BLANK_TYPE = ("heliportType", "Other")  # a blank, where there is a column
 HELD_OTHERWISE = {
+    "21": {_HOLDING_FIX},
+    "20": {_HOLDING_FIX, _BLANK_TYPE},
+    "19": {_HOLDING_FIX, _BLANK_TYPE},
     "18": {
+        _HOLDING_FIX,
+        _BLANK_TYPE,
         ("communicationClass", "ATCF"),  # these two follow from the communications type
         ("communicationClass", "LIRC"),
         ("altitude", "4500"),  # the altitudes of the one sector that is left are those of the whole communication
         ("altitude", "12000"),
-        ("alternateIdentifier", "RH-XRC-XRHA03.KXRH"),  # it names a route that is no longer in the file
-    }
+        ("alternateIdentifier", "RH-XRC-XRHA03.KXRH_for_XRC"),  # it names a route that is no longer in the file
+    },
 }
 
 
 @pytest.mark.parametrize("supplement", [own for own in Supplement if own is not Supplement.S22])
-def test_in_another_supplement_it_reads_without_a_warning_and_each_loss_is_reported(document, supplement):
+def test_in_another_supplement_it_reads_whole_and_each_loss_is_reported(document, supplement):
     original = without_notes(document)
     text, report = to_text(original, supplement=supplement)
     converted, reading = to_xml(text)
-    assert reading.diagnostics == []
+    assert codes(reading) == []
     paths = [own.path for own in report.diagnostics if own.code in ("value-lost", "value-changed", "element-left-out")]
     reported = {element for path in paths for element in original.xpath(path, namespaces=OURS)}
     missing = leaves(original, reported) - leaves(converted)
