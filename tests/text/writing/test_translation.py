@@ -56,6 +56,17 @@ def test_records_without_their_port_are_translated_as_if_it_were_there():
     assert bodies(text) == [body for body in expected if kind_of(body) != "PA"]
 
 
+@pytest.mark.parametrize("kind", ["PV", "HV", "PK", "HK"])
+@pytest.mark.parametrize(("old", "new"), [(22, 18), (18, 22)])
+def test_records_without_their_port_take_a_wholly_other_layout(kind, old, new):
+    lines = records_of(to_text(EVERY_LAYOUT, supplement=old)[0])
+    orphans, ports = ([line for line in lines if kind_of(line) == wanted] for wanted in (kind, kind[0] + "A"))
+    with_ports = bodies(to_text(text_of(*orphans, *ports), from_supplement=old, supplement=new)[0])
+    text, report = to_text(text_of(*orphans), from_supplement=old, supplement=new)
+    assert bodies(text) == [body for body in with_ports if kind_of(body) == kind] != []
+    assert "record-dropped" not in codes(report)
+
+
 def test_a_record_that_must_go_is_reported_as_dropped_and_not_as_carried():
     pad = record({1: "SUSAP KXMQK1HH1", 22: "0", 33: "N45300000W120120000"})
     text, report = to_text(text_of(NAVAID, pad), supplement=18)

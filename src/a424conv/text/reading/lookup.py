@@ -68,6 +68,10 @@ class Layouts:
         continued = [layout for layout in candidates if is_continuation(layout, text)]
         return max(continued, key=lambda layout: self._has_continuation(layout, text), default=None)
 
+    def has_kind(self, text: str) -> bool:
+        """Whether there are records of this one's section and subsection, in whatever layout."""
+        return bool(self._candidates[text[4:6] + text[12]])
+
     def _has_continuation(self, layout: Layout, text: str) -> bool:
         return text[layout.number_column].upper() in tables_for(self.codec, layout).by_letter
 

@@ -58,7 +58,7 @@ class Translator:
         by_port: dict[str, list[Untranslated]] = {}
         rest: list[Untranslated] = []
         for record in records:
-            is_owned = self._old.port(record.text) and self._new.of(record.text)
+            is_owned = self._old.port(record.text) and self._new.has_kind(record.text)
             (by_port.setdefault(_port_start(record.text), []) if is_owned else rest).append(record)
         piece = TextPiece()
         for start, owned in by_port.items():
