@@ -201,6 +201,12 @@ class References:
         if key.section == asked.section and (key.port == asked.port or key.section in SHARED):
             self._written.setdefault(asked, {})[customer_of(key)] = reference
 
+    def mentioned(self, key: RecordKey, name: str) -> None:
+        """Note that text was written which names the record with this key and id, although no reference does."""
+        if self.directory is None:
+            self.keys.setdefault(name, key)
+            self.wrote(self.asked(key.section, key.identifier, key.icao_code), name)
+
     def shadows(self, key: RecordKey, name: str) -> None:
         """Note that a record was written which takes the links that were written with its `key`."""
         if ids := self._written.get(key):

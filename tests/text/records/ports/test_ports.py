@@ -193,12 +193,13 @@ def test_the_crossing_heights_move_and_the_old_runway_names_its_localizer():
     assert converted(old, "18", "22") == (bodies(*new), [])
 
 
-@pytest.mark.parametrize(("named", "expected"), [("IXPB2", []), ("IXPC2", ["unplaced-value"])])
+@pytest.mark.parametrize(("named", "expected"), [("IXPA2", []), ("IXPB2", []), ("IXPC2", ["unplaced-value"])])
 def test_an_old_runway_need_not_name_all_its_landing_aids(named, expected):
     localizers = [put(LOCALIZER, {14: name, 111: "   "}) for name in ("IXPA", "IXPB")]
     text = text_of(AIRPORT, put(RUNWAY, {82: named, 96: " " * 5}), *localizers)
     root, report = to_xml(text, from_supplement="18")
-    assert (codes(report), to_text(root)[0]) == (expected, text)
+    back, restored = to_text(root)
+    assert (codes(report), back, len(restored.warnings)) == (expected, text, len(expected))
 
 
 def test_the_runway_of_supplement_23():

@@ -7,6 +7,7 @@ from operator import attrgetter
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.model.declare import blank, entity
+from a424conv.model.identity import key_of
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import bearing, bearing_source, is_true_context, settle
 from a424conv.text.field_types.positions import POSITION, position
@@ -114,7 +115,10 @@ class _LandingAids(FieldType):
 
 def _landing_aids(codec: Codec, runway: m.Runway, port: m.Port, _: object) -> _Aids:
     aids = (*port.localizer_glideslopes, *port.mls, *port.gls)
-    return tuple((aid.identifier, aid.category) for aid in aids if aid.runway_ref == runway.reference_id)[:2]
+    named = [aid for aid in aids if aid.runway_ref == runway.reference_id][:2]
+    for aid in named:
+        codec.references.mentioned(key_of(aid, port), aid.reference_id)
+    return tuple((aid.identifier, aid.category) for aid in named)
 
 
 ELEVATION_TYPE = code(m.ElevationType, "T=TouchdownZone L=LandingThreshold A=Port R=RunwayEnd")
