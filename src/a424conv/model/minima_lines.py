@@ -90,6 +90,9 @@ def _spellings(kind: LineKind) -> Iterable[str]:
 
 
 _BY_SPELLING = {spelling: kind for kind in LINES for spelling in _spellings(kind)}
+#: A single letter in a name is rather a runway's side or an approach's suffix than a category.
+_GUIDANCE = {spelling: kind.guidance for spelling, kind in _BY_SPELLING.items() if kind.guidance and spelling[1:]}
+_MOST_WORDS = max(len(kind.name.split()) for kind in LINES)
 _BY_GUIDANCE = {kind.guidance: kind for kind in LINES if kind.guidance}
 _BY_ALIGNMENT = {kind.alignment: kind for kind in LINES if kind.alignment}
 _BY_STEPDOWN = {kind.requires_stepdown_fix: kind for kind in LINES if kind.requires_stepdown_fix is not None}
@@ -102,6 +105,17 @@ def line_named(name: str) -> LineKind:
     near = dict.fromkeys(_BY_SPELLING[spelling].name for spelling in get_close_matches(folded(name), _BY_SPELLING))
     hint = f"did you mean {' or '.join(near)}?" if near else f"choose from {', '.join(line.name for line in LINES)}"
     raise UsageError(f"{name!r} is no line of minima; {hint}")
+
+
+def guidance_in(name: str) -> list[Guidance]:
+    """Each guidance that some words of a name state, as in "S-ILS 09 CAT II". Of two that overlap, the longer holds."""
+    words, stated = re.findall(r"[^\W_]+", name), []
+    while words:
+        runs = ((count, folded("".join(words[:count]))) for count in range(min(len(words), _MOST_WORDS), 0, -1))
+        count, guidance = next(((count, _GUIDANCE[run]) for count, run in runs if run in _GUIDANCE), (1, None))
+        stated += [guidance] if guidance else []
+        del words[:count]
+    return stated
 
 
 def line_of(minima: Minima) -> LineKind | None:

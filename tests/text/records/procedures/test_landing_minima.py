@@ -214,7 +214,16 @@ MISSTATED = [
     *((line(STEP_DOWN + HELI, guidance=name), "step-down fix") for name in GUIDANCE.values() if name != "Lnav"),
     (line(HELI, "CircleToLand", "Lp"), "Circling"),
     (line(guidance="CatIIIC"), "CAT IIIC"),
-    (line().replace("<name/>", "<name>Cat II</name>"), "no such guidance"),
+    *(
+        (line().replace("<name/>", f"<name>{name}</name>"), f"named {guidance}, but state no such guidance")
+        for name, guidance in [
+            ("Cat II", "CAT II"),
+            ("S-ILS 09 CAT 3", "CAT III"),
+            ("S-ILS 27L SA CAT I", "SA CAT I"),
+            ("LPV DA", "LPV"),
+            ("LNAV / VNAV DA", "LNAV/VNAV"),
+        ]
+    ),
     (line(category("A", before="<categoryNa>NotAuthorized</categoryNa>")), "no height"),
     (line("<rnp>0.0000000001</rnp>" + HELI), "RNP"),
     (line("<remoteAltimeterSettingPort>{fix}</remoteAltimeterSettingPort>" + HELI), "no airport or heliport"),
@@ -230,6 +239,11 @@ def test_a_line_that_text_would_misstate_is_left_out(section):
     for number, ((_, reason), diagnostic) in enumerate(zip(MISSTATED, diagnostics, strict=True), 1):
         assert (diagnostic.code, diagnostic.path.rpartition("/")[2]) == ("minima-left-out", f"minima[{number}]")
         assert reason in diagnostic.message
+
+
+@pytest.mark.parametrize("name", ["LNAV MDA", "S-09 L", "RNAV Z", "HELP"])
+def test_a_name_that_asks_for_no_more_than_the_approach_keeps_its_line(name):
+    assert to_records(line(HELI).replace("<name/>", f"<name>{name}</name>"))[0] == ["    D0250"]
 
 
 def test_a_line_whose_remote_port_does_not_fit_is_left_out():

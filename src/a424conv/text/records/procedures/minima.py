@@ -11,7 +11,16 @@ from a424conv import model as m
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import entity
 from a424conv.model.identity import PORT_SECTIONS
-from a424conv.model.minima_lines import AIRCRAFT, CIRCLING, LINES, STRAIGHT_IN, LineKind, folded, usual_name
+from a424conv.model.minima_lines import (
+    AIRCRAFT,
+    CIRCLING,
+    LINES,
+    STRAIGHT_IN,
+    LineKind,
+    folded,
+    guidance_in,
+    usual_name,
+)
 from a424conv.model.minima_lines import RNP as RNP_LINE
 from a424conv.model.source_notes import Convention
 from a424conv.model.units import METRES_PER_FOOT, Percent
@@ -145,11 +154,7 @@ def _needs_step_down(minima: m.Minima, landing: m.LandingMinima) -> bool | None:
     if minima.requires_stepdown_fix is not None:
         return minima.requires_stepdown_fix
     # The name that we gave the line still tells, in a document that has lost our extension.
-    return _named(minima).requires_stepdown_fix
-
-
-def _named(minima: m.Minima) -> LineKind:
-    return _BY_NAME.get(folded(minima.name), STRAIGHT_IN)
+    return _BY_NAME.get(folded(minima.name), STRAIGHT_IN).requires_stepdown_fix
 
 
 def _category(minima: m.Minima, landing: m.LandingMinima) -> LineKind | None:
@@ -170,11 +175,10 @@ def _category(minima: m.Minima, landing: m.LandingMinima) -> LineKind | None:
 
 def _unstated_guidance(minima: m.Minima, landing: m.LandingMinima, approach: m.Approach) -> str | None:
     """Why the category would open the line to aircraft that lack its guidance, if it would (5.242)."""
-    guidance = landing.final_guidance_system or _named(minima).guidance
-    category = _category(minima, landing)
+    needed = [landing.final_guidance_system] if landing.final_guidance_system else guidance_in(minima.name)
+    beyond = (each for each in needed if approach.approach_route_type not in _LEAST_GUIDANCE.get(each, ()))
+    guidance, category = next(beyond, None), _category(minima, landing)
     if guidance is None or (category and category.guidance == guidance):
-        return None
-    if approach.approach_route_type in _LEAST_GUIDANCE.get(guidance, ()):
         return None
     name = _BY_GUIDANCE[guidance].name
     if landing.final_guidance_system is None:
