@@ -97,3 +97,61 @@ def test_a_route_with_an_incomplete_leg_is_skipped_whole(example):
     text, report = to_text(example, validate=False)
     assert "AALPHA" not in text and "R09   R      020" in text
     assert set(codes(report)) == {"incomplete-element"}
+
+
+@pytest.mark.parametrize("tag", ["airport", "heliport", "waypoint", "vhfNavaid", "ndb"])
+def test_without_validation_a_fix_without_its_region_is_skipped(every_layout, tag):
+    for region in every_layout.xpath(f"//{tag}/icaoCode"):
+        remove(region)
+    text, report = to_text(every_layout, validate=False)
+    assert "SUSAURK5MXE VALLEY" in text
+    assert any(f"<{tag}> lacks icaoCode" in said.message for said in report.warnings)
+
+
+def test_a_flag_that_is_stated_false_is_as_one_that_is_absent(every_layout):
+    text, report = to_text(every_layout)
+    approach = every_layout.find("heliports/heliport//approach")
+    approach.find("isRnav").addnext(etree.fromstring("<isHelicopterOnlyProcedure>false</isHelicopterOnlyProcedure>"))
+    with_flag, flagged = to_text(every_layout)
+    assert (with_flag, codes(flagged)) == (text, codes(report))
+
+
+@pytest.mark.parametrize(
+    ("path", "start", "column"),
+    [
+        ("//controlledAirspace/unitIndicatorLower", "SUSAUC", 87),
+        ("//restrictiveAirspace/unitIndicatorUpper", "SUSAUR", 93),
+    ],
+)
+def test_a_limit_above_sea_level_gives_the_unit_indicator(every_layout, path, start, column):
+    unit = every_layout.xpath(path)[0]
+    limit = unit.getparent().find(".//lowerLimit" if unit.tag.endswith("Lower") else ".//upperLimit")
+    limit[:] = etree.fromstring("<limit><altitude>4500</altitude><isMsl>true</isMsl></limit>")
+    remove(unit)
+    text, report = to_text(every_layout)
+    line = next(line for line in records_of(text) if line.startswith(start))
+    assert ("04500" in line[column - 7 : column], line[column - 1]) == (True, "M")
+    assert not [said for said in report.warnings if "Limit" in said.path]
+
+
+@pytest.mark.parametrize(
+    ("tag", "flag", "limits"),
+    [("lowerLimit", "isGround", "GND  AFL180M"), ("upperLimit", "isUnlimited", "GND  AUNLTDM")],
+)
+def test_a_zero_beside_a_word_does_not_displace_it(example, tag, flag, limits):
+    example.find(f".//{tag}")[:] = etree.fromstring(f"<limit><altitude>0</altitude><{flag}>true</{flag}></limit>")
+    text, report = to_text(example)
+    assert records_of(text)[-1][81:93] == limits
+    assert len(report.warnings) == (flag == "isUnlimited")  # the ground is at zero, but the sky is not
+
+
+def test_local_times_that_lose_their_daylight_saving_are_still_local(example):
+    times = etree.fromstring(
+        "<timesOfOperation><timeCode>SpecifiedIncludingHolidays</timeCode><times><dayOfWeek>Monday</dayOfWeek>"
+        "<start><time>08:00:00-05:00</time></start><end><time>17:00:00-05:00</time></end></times>"
+        "<adjustForDst>true</adjustForDst></timesOfOperation>"
+    )
+    example.find(".//restrictiveAirspace/multipleCode").addnext(times)
+    text, report = to_text(example)
+    assert records_of(text)[-1][28:39] == "T0108001700"
+    assert {said.path.rpartition("/")[2] for said in report.warnings} == {"adjustForDst", "t:timeZone"}

@@ -37,12 +37,12 @@ def losses(member: Member, ours: object, twin: object, around: Around) -> list[L
     if ours == theirs or ours in _NOTHING:
         return []
     candidates = list(theirs) if isinstance(theirs, list) else [] if theirs in _NOTHING else [theirs]
+    if not candidates and ours is False:  # a flag that is absent is false
+        return []
     if implied.has_rule(type(twin), member.name):
         if implied.says(twin, member.name, ours, around):
             return []
         candidates += implied.readings(twin, member.name, around)
-    if not candidates and ours is False:  # a flag that is absent is false
-        return []
     inside = around.within(twin) if member.is_complex else around
     if not isinstance(ours, list):
         return _closest(member, 0, ours, candidates, inside)

@@ -162,17 +162,18 @@ def _identifier_of(cls: type) -> str:
 def key_of(target: object, owner: object) -> RecordKey:
     section = _SECTIONS.get(type(target), "")
     identifier = getattr(target, _identifier_of(type(target)), None) or ""
+    # An element that reading without validation has skipped may lack any part of its key.
+    icao_code = getattr(target, "icao_code", None) or (owner.icao_code if isinstance(owner, m.Port) else None) or ""
     area = str(getattr(target, "area_code", None) or getattr(owner, "area_code", None) or "")
     if isinstance(owner, m.Port):
-        icao_code = getattr(target, "icao_code", None) or owner.icao_code
-        key = RecordKey(section.replace(".", section_code(owner)), identifier, icao_code, owner.identifier)
+        key = RecordKey(section.replace(".", section_code(owner)), identifier, icao_code, owner.identifier or "")
     elif isinstance(target, m.FirUir):
         key = RecordKey(section, identifier, qualifier={"Fir": "F", "Uir": "U"}.get(target.fir_uir_indicator, "B"))
         return scoped(key, tailored_to(target), target.fir_uir_address or "", area)
     else:
         if isinstance(target, m.DmeTacan):
             identifier = target.record_identifier or identifier
-        key = RecordKey(_ENROUTE.get(section, section), identifier, getattr(target, "icao_code", ""))
+        key = RecordKey(_ENROUTE.get(section, section), identifier, icao_code)
     return scoped(key, tailored_to(target), "", area)
 
 

@@ -89,6 +89,12 @@ def _on_one_line(narrative: str) -> str:
     return " ".join(narrative.split())
 
 
+def _has_local_times(holder: object, around: Around) -> bool:
+    """Times that do not move with daylight saving are said to be local by that alone (5.138)."""
+    times = getattr(holder, "times_of_operation", None) or around.value(m.PreferredRoute, "times_of_operation")
+    return isinstance(times, m.TimesOfOperation) and times.adjust_for_dst is False
+
+
 RULES: tuple[AnyRule, ...] = (
     Inherits(m.Communication, "communication_class", lambda communication, _: class_by_type(communication)),
     blank_code(m.PortCommunication, "distance_description", m.DistanceDescription.NO_RESTRICTION),
@@ -98,6 +104,7 @@ RULES: tuple[AnyRule, ...] = (
     Spelled(m.CommunicationSector, "sector_altitudes", _as_one_band),
     Repeats(m.CommunicationSector, "sector_altitudes", _is_band_of_the_whole),
     Follows(m.CommunicationSector, "sector_narrative", _narrative_of_only_sector),
+    Follows(object, "is_local_time", _has_local_times),
     Spelled(m.TimesOfOperation, "times", _by_times),
     Spelled(m.TimesOfOperation, "time_narrative", _on_one_line),
 )

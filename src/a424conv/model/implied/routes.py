@@ -97,6 +97,7 @@ RULES: tuple[AnyRule, ...] = (
         m.AirwayWaypointDescription, "is_source_provided_enroute_waypoint", lambda fix, flag, _: flag and fix.is_holding
     ),
     Repeats(m.AirspaceRouteHoldAltitude, "is_msl", _is_above_sea_level),
+    Repeats(m.LowerLimitConstraint, "altitude", lambda limit, feet, _: feet == 0 and limit.is_ground),
     Repeats(m.HoldingPattern, "holding_pattern_mag_var", _true_north),
     Follows(m.RestrictiveAirspace, "restrictive_airspace_name", lambda airspace, _: airspace.airspace_name),
     *same_as(m.PreferredRouteLeg, m.PreferredRoute, "preferred_route_route_type", "times_of_operation"),

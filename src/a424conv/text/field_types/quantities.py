@@ -54,9 +54,11 @@ class Limit(FieldType):
         return build(self.cls, altitude=altitude.altitude, is_flight_level=altitude.is_flight_level)
 
     def encode(self, value: _Limit, width: int, codec: Codec) -> str:
-        if value.altitude is not None:
-            return ALTITUDE.encode(value, width, codec)
-        return next((word for word, name in self.words.items() if getattr(value, name, None)), "").ljust(width)
+        word = next((word for word, name in self.words.items() if getattr(value, name, None)), "")
+        # Beside a word, a zero only fills the place. MSL is the exception, being also a unit of the altitude.
+        if value.altitude is None or (value.altitude == 0 and word not in ("", "MSL")):
+            return word.ljust(width)
+        return ALTITUDE.encode(value, width, codec)
 
 
 class FlightLevel(FieldType):

@@ -114,6 +114,17 @@ class _Centre(FieldType):
         )
 
 
+def _unit_indicator(column: int, end: str) -> Field:
+    """Of the lower or upper limit. The vocabulary can also say on the limit itself that it is above sea level."""
+
+    def implied(_: Codec, segment: m.AirspaceSegment, airspace: m.Airspace, *others: object) -> m.UnitIndicator | None:
+        limit = getattr(airspace.airspace_alt_limits, f"{end}_limit", None)
+        return m.UnitIndicator.MSL if limit and limit.is_msl and limit.altitude is not None else None
+
+    target = f"airspace.unit_indicator_{end}"
+    return field(column, column, "Unit Indicator", "5.133", Fallback(UNIT), target, given=(implied,), when=ON_FIRST)
+
+
 def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, further: Continuation) -> Layout:
     schedule = (
         times.time_code(27, when="place.has_time_code"),
@@ -147,8 +158,8 @@ def _layout(section: str, title: str, kind: str, cls: type, *fields: Field, furt
             field(88, 92, "Upper Limit", "5.121", UPPER_LIMIT, "upper_limit"),
             when=ON_FIRST,
         ),
-        field(87, 87, "Unit Indicator", "5.133", UNIT, "airspace.unit_indicator_lower", when=ON_FIRST),
-        field(93, 93, "Unit Indicator", "5.133", UNIT, "airspace.unit_indicator_upper", when=ON_FIRST),
+        _unit_indicator(87, "lower"),
+        _unit_indicator(93, "upper"),
         continuations=[
             # Up to supplement 22 one layout serves three application types, which say which parts are filled.
             Continuation(
