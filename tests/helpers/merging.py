@@ -3,6 +3,7 @@
 import io
 
 import pytest
+from lxml import etree
 from support import KXMP, put, read, records_of
 from tool_calls import stream
 
@@ -34,6 +35,14 @@ def refusal(*sources, **options):
 def bodies(text):
     """The records of a text, without their numbers."""
     return [put(line, {124: " " * 5}) for line in records_of(text)]
+
+
+def lacking(document, path):
+    """A document without the elements at `path`, wherever they stand."""
+    root = etree.fromstring(document)
+    for element in root.xpath(f"//{path}"):
+        element.getparent().remove(element)
+    return etree.tostring(root)
 
 
 def tailored(line):

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import pytest
 from lxml import etree
+from merging import lacking
 from support import KXMP, KXMP_XML, convert, invoke, put, read, records_of, to_text, warned, without_notes, write
 from tool_calls import said, stream
 
@@ -218,6 +219,15 @@ def test_a_value_that_the_base_says_twice_is_edited_in_both_places():
     (route,) = etree.fromstring(xml).iter("approachTransition")
     assert route.findtext("transitionAltitudeOrLevel/altitude") == "17000"
     assert (route.findtext("procedureLeg/transitionsAltitudeLevel"), report.warnings) == ("17000", [])
+
+
+@pytest.mark.parametrize("tag", ["fixRef", "airwayLeg/areaCode"])
+def test_an_edited_feature_gains_nothing_that_its_text_had_to_fill_in(tag):
+    base = lacking(KXMP_XML, tag)
+    result, warnings = onto(edit("SUSAER", {84: "07000"}, to_text(base)[0]), base)
+    (leg, last), (old, old_last) = result.airways[0].legs, read(base).airways[0].legs
+    assert leg.minimum_altitudes[0].altitude == 7000
+    assert (replace(leg, minimum_altitudes=old.minimum_altitudes), last, warnings) == (old, old_last, [])
 
 
 def test_an_edit_that_finds_no_element_is_reported():

@@ -5,8 +5,9 @@ import json
 import random
 from dataclasses import replace
 
+import documents
 import pytest
-from merging import LINES, bodies, merge, merged_xml, refusal, tailored
+from merging import LINES, bodies, lacking, merge, merged_xml, refusal, tailored
 from support import EVERY_LAYOUT, KXMP, KXMP_XML, codes, convert, invoke, many_airports, put, read, text_of, warned
 from support import record as blank_record
 from tool_calls import edited, said, without
@@ -62,6 +63,14 @@ def test_every_kind_of_feature_collapses_with_its_xml():
 def test_a_runway_is_the_same_however_it_is_spelled():
     other = KXMP_XML.replace(b">RW09<", b">09<")
     assert said(KXMP, merge(other, KXMP, to="text")[0]) == []
+
+
+@pytest.mark.parametrize("tag", ["fixRef", "airwayLeg/areaCode", "waypoint/areaCode"])
+def test_keys_that_a_document_leaves_open_are_filled_from_it(tag):
+    other = lacking(KXMP_XML, tag)
+    for sources in ([other, KXMP], [other]):
+        result, report = merge(*sources, to="text")
+        assert (said(KXMP, result), warned(report)) == ([], [])
 
 
 def test_every_conflict_is_named_with_both_files(tmp_path):
@@ -156,6 +165,13 @@ def test_ids_that_two_documents_share_are_told_apart():
     first_fixes = [airport.approaches[0].transitions[0].legs[0].fix_ref for airport in publication.airports]
     assert [publication.resolve(fix).identifier for fix in first_fixes] == ["ALPHA", "BRAVO"]
     assert publication.airports[0].reference_id == "id6"
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_generated_documents_whose_ids_collide_keep_their_features(seed):
+    first, second = documents.publication(seed), documents.publication(seed + 50)
+    assert a424conv.diff(first, merged_xml(first, first)) == []
+    assert len(merged_xml(first, second, prefer_last=True).airports) == len(first.airports) + len(second.airports)
 
 
 def test_communications_of_supplement_18_are_known_by_type_and_frequency():

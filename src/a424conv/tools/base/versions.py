@@ -6,12 +6,16 @@ from itertools import count
 from a424conv import model as m
 from a424conv.basics.memos import ByIdentity
 from a424conv.basics.supplements import Supplement
+from a424conv.changes.blank_keys import with_keys_filled
+from a424conv.changes.gazetteer import KeyIndex, Wants
 from a424conv.changes.relinking import relinked
 from a424conv.changes.runway_names import with_runway_names
 from a424conv.model.declare import Member
 from a424conv.model.identity import keys as keys_in
+from a424conv.model.identity import pack_key
 from a424conv.model.tree import items, targets
 from a424conv.text import ReadBack, read_back
+from a424conv.tools.diff.outlines import IDENTIFIERS
 
 from .pairing import THROUGH_EDITS, THROUGH_WRITING, Keys, Pairs, elements_in, same_record
 
@@ -22,6 +26,7 @@ class Versions:
     ) -> None:
         self.base, self.before, self.after, self.supplement = base, before, after, supplement
         self.base_keys, before_keys, after_keys = keys_in(base), keys_in(before), keys_in(after)
+        self._index = KeyIndex({name: pack_key(key) for name, key in self.base_keys.items()})
         #: What each element of the base was to its text: all that its records said or implied.
         self.twins = self.as_text(base, self.base_keys).twins
         spelled_keys = self.base_keys if base.text_file else with_runway_names(base, self.base_keys)[1]
@@ -74,7 +79,10 @@ class Versions:
         relinked(publication, note)
         if file := self.base.text_file:
             return read_back(publication, named, self.supplement, file.encoding)
-        spelled, named = with_runway_names(publication, named)
+        identifiers = (getattr(element, name, None) for element in elements_in(publication) for name in IDENTIFIERS)
+        wanted = self._index.ids_for(Wants(frozenset(filter(None, identifiers)), lacks_area=True))
+        named |= {name: keys[name] for name in wanted if name in keys}
+        spelled, named, _ = with_keys_filled(*with_runway_names(publication, named))
         written = read_back(spelled, named, self.supplement, None)
         twins = ByIdentity[object]()
         for element, respelled in zip(elements_in(publication), elements_in(spelled), strict=True):

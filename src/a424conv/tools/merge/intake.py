@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.supplements import Supplement
+from a424conv.changes.blank_keys import with_keys_filled
 from a424conv.changes.foreign_notes import transplant
 from a424conv.changes.runway_names import with_runway_names
 from a424conv.diagnostics import Diagnostic
@@ -69,13 +70,14 @@ class Intake:
     noted: Supplement
     wanted: Supplement
     is_text: bool
-    #: The file was never text, but the result has source notes, and so will be taken to name runways as text does.
+    #: The file was never text and the result is, or was in part. So its runways and keys must be as text has them.
     respells: bool
 
     def __call__(self, part: Part) -> tuple[Haul, list[Diagnostic]]:
         haul, diagnostics = Haul(), list[Diagnostic]()
         if self.respells:
-            part.publication, part.keys = with_runway_names(part.publication, part.keys)
+            respelled = with_runway_names(part.publication, part.keys)
+            part.publication, part.keys, diagnostics = with_keys_filled(*respelled, part.offsets)
         keys = ChainMap(held := keys_in(part.publication), part.keys)
         if self.is_text:
             haul.borrowed = {name: key for name, key in part.keys.items() if name not in held}

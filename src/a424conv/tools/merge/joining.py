@@ -12,7 +12,7 @@ from .units import Keys, communication_series
 
 
 def _unlinked_routes(port: m.Port) -> list[m.ProcedureRoute]:
-    procedures: list[m.Procedure] = [*port.sids, *port.stars, *port.approaches]
+    procedures: list[m.Sid | m.Star | m.Approach] = [*port.sids, *port.stars, *port.approaches]
     return [
         route
         for procedure in (procedures if port.msas or port.taas else ())

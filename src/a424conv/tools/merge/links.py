@@ -90,7 +90,8 @@ class Links:
         for address, target in self._targets.items():
             name, number = target.reference_id, 1
             if holders[name] != address:
-                name = stem = identify((*target.record_keys, target.key)[0])
+                # What has no record of its own, as an MLS's back azimuth, has no key to take an id from.
+                name = stem = identify((*target.record_keys, target.key)[0]) if target.key.section else name
                 while holders.setdefault(name, address) != address:
                     name = f"{stem}{REPEAT}{(number := number + 1)}"
             self.ids[address] = name

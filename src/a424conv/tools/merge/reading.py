@@ -47,7 +47,7 @@ class Origin:
 
 class Reading:
     def __init__(self, origins: Sequence[Origin], spool: Spool, links: Links, noted: Supplement | None) -> None:
-        """`noted` is the supplement of the result's source notes, if it has any."""
+        """`noted` is the supplement of the result's text or source notes, if it has either."""
         self._origins, self._spool, self._links, self._noted = origins, spool, links, noted
         self._parts_read = 0
         #: The keys of carried records.

@@ -8,7 +8,7 @@ from dataclasses import replace
 from a424conv import model as m
 from a424conv.basics.supplements import Supplement
 from a424conv.changes.element_keys import element_key
-from a424conv.diagnostics import DataError, Diagnostic, Severity
+from a424conv.diagnostics import DataError, Diagnostic, Problem, Severity
 from a424conv.model.declare import blank
 from a424conv.model.identity import WHOLE_LISTS
 from a424conv.model.source_notes import CarriedLine, SourceNotes
@@ -50,8 +50,11 @@ class Merged:
         self._spool, self._jobs, self._links = spool, options.jobs, Links([origin.is_text for origin in origins])
         heads = [source.head for source in sources]
         self.head, self.diagnostics = merged_head(heads, origins, supplement, prefers_last, options.to or "")
-        Reading(origins, spool, self._links, supplement if self.head.text_file else None).read(sources)
-        self.diagnostics += (diagnostic for origin in origins for diagnostic in origin.diagnostics)
+        is_noted = self.head.text_file is not None
+        Reading(origins, spool, self._links, supplement if is_noted or options.to == "text" else None).read(sources)
+        # Without source notes, the writer of text says itself which keys stay blank.
+        said = (diagnostic for origin in origins for diagnostic in origin.diagnostics)
+        self.diagnostics += (one for one in said if is_noted or one.code != Problem.BLANK_KEY.code)
         self._rules = Rules(origins, supplement, prefers_last, self._links, self.diagnostics)
 
     def settle(self) -> None:
