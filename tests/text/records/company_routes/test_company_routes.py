@@ -171,6 +171,11 @@ def test_another_producers_route():
     assert report.diagnostics == []
 
 
+def test_a_procedures_record_lies_in_the_area_of_its_fix():
+    lines, report = written(via_sid=SID)
+    assert (lines, report.diagnostics) == (["010SIDXRSID1USAXRONE K1EA"], [])
+
+
 def test_a_route_that_starts_on_an_airway_gets_an_initial_fix():
     lines, report = written(via_enroute_legs=[leg(20, via_airway=AIRWAY)])
     assert (lines, report.diagnostics) == (["010INT         XRONE K1EA", "020AWYXR1      XRTWO K1EA"], [])
