@@ -106,14 +106,12 @@ def leaves(root, skipped=()):
 
 #: Values that a supplement's text still says, though they are read back into another element or none.
 _HOLDING_FIX = ("isSourceProvidedEnrouteWaypoint", "true")  # H in column 43, which says both only from 22
-_BLANK_TYPE = ("heliportType", "Other")  # a blank, where there is a column
 HELD_OTHERWISE = {
     "21": {_HOLDING_FIX},
-    "20": {_HOLDING_FIX, _BLANK_TYPE},
-    "19": {_HOLDING_FIX, _BLANK_TYPE},
+    "20": {_HOLDING_FIX},
+    "19": {_HOLDING_FIX},
     "18": {
         _HOLDING_FIX,
-        _BLANK_TYPE,
         ("communicationClass", "ATCF"),  # these two follow from the communications type
         ("communicationClass", "LIRC"),
         ("altitude", "4500"),  # the altitudes of the one sector that is left are those of the whole communication
