@@ -8,7 +8,20 @@ from dataclasses import replace
 import documents
 import pytest
 from merging import LINES, bodies, lacking, merge, merged_xml, refusal, tailored
-from support import EVERY_LAYOUT, KXMP, KXMP_XML, codes, convert, invoke, many_airports, put, read, text_of, warned
+from support import (
+    EVERY_LAYOUT,
+    KXMP,
+    KXMP_XML,
+    codes,
+    convert,
+    invoke,
+    many_airports,
+    put,
+    read,
+    text_of,
+    warned,
+    write,
+)
 from support import record as blank_record
 from tool_calls import edited, said, without
 
@@ -169,9 +182,10 @@ def test_ids_that_two_documents_share_are_told_apart():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_generated_documents_whose_ids_collide_keep_their_features(seed):
-    first, second = documents.publication(seed), documents.publication(seed + 50)
-    assert a424conv.diff(first, merged_xml(first, first)) == []
-    assert len(merged_xml(first, second, prefer_last=True).airports) == len(first.airports) + len(second.airports)
+    first, second = (write(documents.publication(one), "xml")[0] for one in (seed, seed + 50))
+    assert said(first, merge(first, first)[0]) == []
+    airports = [*read(first).airports, *read(second).airports]
+    assert len(merged_xml(first, second, prefer_last=True).airports) == len(airports)
 
 
 def test_communications_of_supplement_18_are_known_by_type_and_frequency():
