@@ -10,7 +10,7 @@ from a424conv.model.declare import Member, Role, members, subclasses
 from a424conv.model.tree import items
 
 from .findings import Lineage, enclosing
-from .path_points import runway_named
+from .rules.path_points import runway_named
 
 
 class _Plan(NamedTuple):

@@ -9,8 +9,7 @@ from a424conv import model as m
 from a424conv.changes import fas_block
 from a424conv.geometry import geodesy
 from a424conv.geometry.north import east_of_true, true_course
-
-from .findings import Finding, Lineage, Rule, enclosing
+from a424conv.tools.check.findings import Finding, Lineage, Rule, enclosing
 
 THRESHOLD_NM = 0.1
 #: A straight-in approach meets the centre line within this many NM of the threshold, at up to this many degrees.

@@ -9,8 +9,8 @@ from a424conv import model as m
 from a424conv.geometry.antimeridian import unwrapped
 from a424conv.geometry.boundaries import Edge, Ring, rings
 from a424conv.geometry.geodesy import distance, point, turn
+from a424conv.tools.check.findings import Finding, Lineage, Rule
 
-from .findings import Finding, Lineage, Rule
 from .statements import is_off
 
 #: Rounded positions and arcs make slivers where a boundary doubles back. A loop counts if it is wider than this.

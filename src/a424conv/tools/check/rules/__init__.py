@@ -5,9 +5,9 @@ from typing import NamedTuple, TypeVar, cast
 
 from a424conv import model as m
 from a424conv.basics.memos import cache
+from a424conv.tools.check.findings import Claim, Finding, Lineage
 
 from . import boundaries, minima, path_points, procedures, ranges, sequencing, tracks, windows
-from .findings import Claim, Finding, Lineage
 
 _Element = TypeVar("_Element")
 _Check = Callable[[object, Lineage], Iterable[Finding | Claim]]

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from a424conv import model as m
-
-from .findings import Finding, Lineage, Rule
+from a424conv.tools.check.findings import Finding, Lineage, Rule
 
 
 class _Range(NamedTuple):

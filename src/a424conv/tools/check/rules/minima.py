@@ -9,8 +9,8 @@ from a424conv import model as m
 from a424conv.model.naming import spelled
 from a424conv.model.units import METRES_PER_FOOT
 from a424conv.model.wording import length
+from a424conv.tools.check.findings import Finding, Lineage, Rule, enclosing
 
-from .findings import Finding, Lineage, Rule, enclosing
 from .procedures import ON_LOCALIZER
 
 _Guidance, _Type = m.FinalGuidanceSystem, m.ApproachRouteType

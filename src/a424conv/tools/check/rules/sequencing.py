@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from a424conv import model as m
-
-from .findings import Finding, Lineage, Rule, listed
+from a424conv.tools.check.findings import Finding, Lineage, Rule, listed
 
 
 def _types(names: str) -> frozenset[str]:

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 from a424conv.geometry.fixes import Fix
 from a424conv.geometry.geodesy import Geodesic, distance, geodesic, turn
-
-from .atlas import Atlas
-from .findings import Rule, Verdict
+from a424conv.tools.check.atlas import Atlas
+from a424conv.tools.check.findings import Rule, Verdict
 
 #: Sources publish whole miles, and some reckon on a sphere.
 DISTANCE_NM, DISTANCE_SHARE = 1.0, 0.01

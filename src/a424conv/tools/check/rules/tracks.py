@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.geometry.north import east_of_true
+from a424conv.tools.check.findings import Claim, Lineage, Statement, enclosing
 
-from .findings import Claim, Lineage, Statement, enclosing
 from .procedures import missed_approach_point
 from .sequencing import ENDING_AT_FIX
 from .statements import AirwayTrack, Direction, DmeArc, Radial, RadiusArc, Reach, Track
