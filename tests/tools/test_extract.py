@@ -193,7 +193,9 @@ NORTH = [
 ]
 
 
-@pytest.mark.parametrize("near", ["KXMP", "kxmp", "45.5,-120.2", "N45.5, 120.2W", (45.5, -120.2)])
+@pytest.mark.parametrize(
+    "near", ["KXMP", "kxmp", "N45300000W120120000", "45.5,-120.2", "N45.5, 120.2W", (45.5, -120.2)]
+)
 @pytest.mark.parametrize(("within", "count"), [(29, 0), (31, 1), (61, 2)])
 def test_near_takes_what_lies_within_the_distance(near, within, count):
     assert extracted(AIRPORT, *NORTH, near=near, within=within) == bodies([AIRPORT, *NORTH[:count]])

@@ -1,7 +1,6 @@
 """What is asked for, checked."""
 
 import math
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -12,11 +11,10 @@ from a424conv.geometry.geodesy import Point, is_on_earth, point
 from a424conv.model import Location
 from a424conv.text import Contents, Place
 
+from .positions import typed_position
+
 #: An identifier, "LAT,LON", a latitude and a longitude in degrees, or a location of the model.
 Centre = str | tuple[float, float] | Location
-
-_DEGREES = r"\s*([{0}]?)\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*°?\s*([{0}]?)\s*"
-_POSITION = re.compile(f"{_DEGREES.format('NS')},{_DEGREES.format('EW')}", re.ASCII)
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,28 +93,20 @@ def _is_number(value: object) -> bool:
         return False
 
 
-def _signed(before: str, number: str, after: str) -> float:
-    """Degrees with a sign or with one hemisphere letter; NaN if they have more."""
-    side = before + after
-    if len(side) + number.startswith(("-", "+")) > 1:
-        return math.nan
-    return -float(number) if side in ("S", "W") else float(number)
-
-
 def _centre(near: Centre) -> Point | str:
     centre = None
     if isinstance(near, Location):
         centre = point(near)
     elif isinstance(near, str):
-        text = near.strip().upper().replace("\N{MINUS SIGN}", "-")
-        if text.isalnum():
+        text = near.strip().upper()
+        centre = typed_position(text)
+        if centre is None and text.isalnum():
             return text
-        if match := _POSITION.fullmatch(text):
-            centre = Point(_signed(*match.group(1, 2, 3)), _signed(*match.group(4, 5, 6)))
     elif isinstance(near, tuple | list) and len(near) == 2 and all(map(_is_number, near)):
         centre = Point(*map(float, near))
     if centre is None or not is_on_earth(centre):
         raise UsageError(
-            f"near is an identifier, or a latitude and a longitude in degrees such as 45.5,-120.2, not {near!r}"
+            "near is an identifier, or a latitude and a longitude such as 45.5,-120.2 or N45300000W120120000,"
+            f" not {near!r}"
         )
     return centre
