@@ -1,4 +1,4 @@
-"""The commands. Each imports what it needs when it runs, so that help comes at once."""
+"""The program and its commands."""
 
 from typing import Annotated
 
@@ -6,17 +6,17 @@ import typer
 
 from a424conv import __version__
 
-from .check import check
-from .convert import convert
-from .diff import diff
-from .explain import explain
-from .export import export
-from .extract import extract
-from .info import info
-from .merge import merge
-from .minima import minima
-from .plot import plot
-from .schema import schema
+from .commands.check import check
+from .commands.convert import convert
+from .commands.diff import diff
+from .commands.explain import explain
+from .commands.export import export
+from .commands.extract import extract
+from .commands.info import info
+from .commands.merge import merge
+from .commands.minima import minima
+from .commands.plot import plot
+from .commands.schema import schema
 
 app = typer.Typer(
     add_completion=True,

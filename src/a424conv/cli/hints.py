@@ -1,4 +1,4 @@
-"""What was probably meant, where a call of `convert` is sound but does something else."""
+"""What was probably meant, where a call is sound but does something else."""
 
 import os
 from collections.abc import Iterator
@@ -22,12 +22,13 @@ def on_options(options: Options, formats: set[str]) -> Iterator[str]:
         yield "--indent has no effect on text; add --to xml"
 
 
-def on_target(output: str, options: Options, written: str) -> Iterator[str]:
+def on_suffix(output: str, to: str | None, written: str | None = None) -> Iterator[str]:
     """A suffix that promises another format than the one `written`."""
     suffix = Path(output.lower().removesuffix(".gz")).suffix
+    content = {"xml": "XML", "text": "text", None: "data"}[written]
     for suffixes, advice in _ADVICE.items():
-        if suffix in suffixes and options.to is None:
-            yield f"{output} holds ARINC 424 {'XML' if written == 'xml' else 'text'}, despite its name; {advice}"
+        if suffix in suffixes and to is None:
+            yield f"{output} holds ARINC 424 {content}, despite its name; {advice}"
 
 
 def on_folder(output: str) -> Iterator[str]:

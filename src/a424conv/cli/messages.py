@@ -93,6 +93,17 @@ def show(diagnostics: Iterable[Diagnostic], quiet: bool = False) -> None:
         say(line)
 
 
+def show_without_report(diagnostics: Iterable[Diagnostic], quiet: bool) -> None:
+    """For the commands that have no --report to point to."""
+    for line in () if quiet else paragraphs(diagnostics, hint="check lists what is wrong with a file"):
+        say(line)
+
+
+def note(lines: Iterable[str], quiet: bool = False) -> None:
+    for line in () if quiet else lines:
+        say(f"note: {line}")
+
+
 @contextmanager
 def exit_status() -> Iterator[None]:
     """Turn what goes wrong into a message and an exit status."""

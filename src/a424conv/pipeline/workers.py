@@ -13,7 +13,6 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Generic, TypeVar, cast
 
-from a424conv.basics.cores import available_cores as available_cores
 from a424conv.basics.decimals import our_decimals
 from a424conv.diagnostics import Problem
 

@@ -9,10 +9,16 @@ from typing import Annotated
 import typer
 
 from a424conv.basics.supplements import Supplement
-from a424conv.diagnostics import UsageError
-
-from .arguments import AsJson, Jobs, source_file
-from .messages import DATA_AT_FAULT, exit_status, say
+from a424conv.cli.arguments import (
+    Airports,
+    AsJson,
+    FurtherAirports,
+    Jobs,
+    airports_named,
+    processes,
+    source_file,
+)
+from a424conv.cli.messages import DATA_AT_FAULT, exit_status, say
 
 _TOLD = "told from its content"
 
@@ -20,11 +26,8 @@ _TOLD = "told from its content"
 def diff(
     old: Annotated[str, typer.Argument(metavar="OLD", help="A file, or - for standard input.")],
     new: Annotated[str, typer.Argument(metavar="NEW", help="Another, of any format and supplement.")],
-    further: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="Further values of --airport.")] = None,
-    airport: Annotated[
-        list[str] | None,
-        typer.Option(metavar="ID", help="An airport or heliport, with all that it refers to.", show_default="all"),
-    ] = None,
+    further: FurtherAirports = None,
+    airport: Airports = None,
     summary: Annotated[bool, typer.Option("--summary", help="Print only counts, by airport and kind.")] = False,
     old_supplement: Annotated[
         Supplement | None, typer.Option(help="The supplement of OLD.", show_default=_TOLD)
@@ -36,22 +39,19 @@ def diff(
     jobs: Jobs = None,
 ) -> None:
     """Say what changed between two files. Exits with 1 if anything did."""
-    from a424conv.pipeline.workers import available_cores
     from a424conv.tools.diff.command import diff as differences_of
     from a424conv.tools.diff.summary import Tally, as_table
 
     with exit_status():
-        if further and not airport:
-            raise UsageError(f"two files are compared at a time; for an airport, say --airport {further[0]}")
-        airports = [code for value in (*(airport or ()), *(further or ())) for code in value.split(",")]
+        airports = airports_named(airport, further)
         rows = differences_of(
             source_file(old),
             source_file(new),
-            airports=airports or None,
+            airports=airports,
             summary=summary,
             old_supplement=old_supplement,
             new_supplement=new_supplement,
-            jobs=jobs or available_cores(),
+            jobs=processes(jobs),
         )
         counts = [row for row in rows if isinstance(row, Tally)]
         # A reader that has seen enough, as `head` does, changes nothing about the answer.

@@ -7,14 +7,21 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
 import typer
 
+from a424conv.cli.arguments import (
+    STANDARD_STREAM,
+    AsJson,
+    FromSupplement,
+    Jobs,
+    SourceFiles,
+    processes,
+    source_file,
+)
+from a424conv.cli.messages import DATA_AT_FAULT, exit_status, say, show
 from a424conv.diagnostics import DataError, Problem, UsageError
-
-from .arguments import STANDARD_STREAM, AsJson, FromSupplement, Jobs, source_file
-from .messages import DATA_AT_FAULT, exit_status, say, show
 
 if TYPE_CHECKING:
     from a424conv.tools.info import Info
@@ -50,13 +57,12 @@ def _show(name: str | None, summary: "Info", is_first: bool) -> None:
 
 
 def info(
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Files or folders, or - for standard input.")],
+    files: SourceFiles,
     from_supplement: FromSupplement = None,
     as_json: AsJson = False,
     jobs: Jobs = None,
 ) -> None:
     """Say what files are and hold."""
-    from a424conv.pipeline.workers import available_cores
     from a424conv.tools.convert.batch import sources_in
     from a424conv.tools.info import info as info_on
 
@@ -69,7 +75,7 @@ def info(
         objects: list[dict[str, object]] = []
         for name in names:
             try:
-                summary = info_on(source_file(name), from_supplement=from_supplement, jobs=jobs or available_cores())
+                summary = info_on(source_file(name), from_supplement=from_supplement, jobs=processes(jobs))
             except (DataError, UsageError) as error:
                 if not is_list:
                     raise

@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
+from a424conv.cli.messages import exit_status
 from a424conv.diagnostics import UsageError
 
-from .messages import exit_status
 
-
-def schema(folder: Annotated[Path, typer.Argument(help="Where to write them. It is made if need be.")]) -> None:
+def schema(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="Where to write them. It is made if need be.")],
+) -> None:
     """Write out our XSDs. AeroPublication.xsd includes the others."""
     from a424conv.pipeline.files import open_target
     from a424conv.xml.schema import schema_files

@@ -10,19 +10,29 @@ from typing import IO, Annotated
 
 import typer
 
+from a424conv.cli.arguments import (
+    STANDARD_STREAM,
+    AsJson,
+    FromSupplement,
+    Jobs,
+    Quiet,
+    Schema,
+    SourceFiles,
+    listed,
+    processes,
+    source_file,
+)
+from a424conv.cli.messages import DATA_AT_FAULT, counted, exit_status, paragraphs, say
+from a424conv.cli.progress import progress_bar
 from a424conv.diagnostics import Diagnostic, Severity
 from a424conv.pipeline.options import Options
-
-from .arguments import STANDARD_STREAM, AsJson, FromSupplement, Jobs, Quiet, Schema, source_file
-from .messages import DATA_AT_FAULT, counted, exit_status, paragraphs, say
-from .progress import progress_bar
 
 #: How many findings of one kind are shown.
 _EXAMPLES = 10
 
 
 def check(
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Files or folders, or - for standard input.")],
+    files: SourceFiles,
     ignore: Annotated[
         list[str] | None, typer.Option(metavar="CODE", help="Leave out findings with this code. May be repeated.")
     ] = None,
@@ -33,17 +43,19 @@ def check(
     jobs: Jobs = None,
     quiet: Quiet = False,
 ) -> None:
-    """Check form, references, positions, path points, procedure coding and minima. Errors exit 1."""
+    """Check that files are sound.
+
+    Looks at form, references, positions, path points, procedure coding and minima. Errors exit 1.
+    """
     from a424conv.pipeline.files import name_of
-    from a424conv.pipeline.workers import available_cores
     from a424conv.tools.check.command import check_file, ignored_codes
     from a424conv.tools.convert.batch import sources_in
     from a424conv.tools.convert.command import write_report
 
     failing = {Severity.ERROR, Severity.WARNING} if strict else {Severity.ERROR}
     with exit_status():
-        ignored = ignored_codes(ignore or ())
-        options = Options(from_supplement=from_supplement, schema=schema, jobs=jobs or available_cores())
+        ignored = ignored_codes(listed(ignore))
+        options = Options(from_supplement=from_supplement, schema=schema, jobs=processes(jobs))
         sources: list[Path | IO[bytes]] = []
         for name in files:
             sources += [source_file(name)] if name == STANDARD_STREAM else sources_in([Path(name)])

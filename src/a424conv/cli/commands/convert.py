@@ -1,32 +1,40 @@
 """The convert command."""
 
 import os
-from collections.abc import Iterable
 from contextlib import closing
-from enum import StrEnum
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from a424conv.basics.supplements import Supplement
 from a424conv.changes.end_point_formats import FORMATS
+from a424conv.cli import hints
+from a424conv.cli.arguments import (
+    STANDARD_STREAM,
+    Format,
+    FromSupplement,
+    Indent,
+    Jobs,
+    Quiet,
+    ReportFile,
+    Schema,
+    SourceFiles,
+    Strict,
+    ToSupplement,
+    format_option,
+    listed,
+    processes,
+    source_file,
+    target_file,
+)
+from a424conv.cli.messages import DATA_AT_FAULT, counted, exit_status, note, say, show
+from a424conv.cli.progress import progress_bar
 from a424conv.diagnostics import DataError, Severity, UsageError
 from a424conv.pipeline.options import Options
 
-from . import hints
-from .arguments import STANDARD_STREAM, FromSupplement, Jobs, Quiet, Schema, source_file, target_file
-from .messages import DATA_AT_FAULT, counted, exit_status, say, show
-from .progress import progress_bar
-
 if TYPE_CHECKING:
     from a424conv.tools.convert.single import Outcome
-
-
-class Format(StrEnum):
-    XML = "xml"
-    TEXT = "text"
 
 
 def _codes() -> list[str]:
@@ -36,29 +44,23 @@ def _codes() -> list[str]:
 
 
 def convert(
-    sources: Annotated[
-        list[str], typer.Argument(metavar="SOURCE...", help="Files or folders, or - for standard input.")
-    ],
+    sources: SourceFiles,
     output: Annotated[
         str, typer.Option("--output", "-o", metavar="TARGET", help="A file, a folder, or - for standard output.")
     ] = STANDARD_STREAM,
-    to: Annotated[
-        Format | None, typer.Option(help="The target's format.", show_default="by its suffix, else the other format")
-    ] = None,
-    supplement: Annotated[
-        Supplement | None, typer.Option(help="The supplement to write.", show_default="the source's, else 22")
-    ] = None,
+    to: Annotated[Format | None, format_option("the other format")] = None,
+    supplement: ToSupplement = None,
     from_supplement: FromSupplement = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Fail on any warning, and write nothing.")] = False,
-    report: Annotated[Path | None, typer.Option(metavar="FILE.json", help="Write all diagnostics as JSON.")] = None,
+    strict: Strict = False,
+    report: ReportFile = None,
     schema: Schema = None,
     no_validate: Annotated[
         bool, typer.Option("--no-validate", help="Skip and report unknown XML rather than refuse it.")
     ] = False,
-    indent: Annotated[bool, typer.Option("--indent", help="Indent XML fully.")] = False,
+    indent: Indent = False,
     no_minima: Annotated[bool, typer.Option("--no-minima", help="Leave landing minima out.")] = False,
     fep_format: Annotated[
-        int | None, typer.Option(min=0, max=FORMATS[-1], help="Recode final end points in this format.")
+        int | None, typer.Option(metavar="N", min=0, max=FORMATS[-1], help="Recode final end points in this format.")
     ] = None,
     minima_from: Annotated[
         str | None, typer.Option(metavar="TABLE|FILE", help="Take landing minima from this table or ARINC 424 file.")
@@ -74,7 +76,6 @@ def convert(
     quiet: Quiet = False,
 ) -> None:
     """Convert between 132-column text and XML, or between supplements."""
-    from a424conv.pipeline.workers import available_cores
     from a424conv.tools.convert.command import write_report
 
     with exit_status():
@@ -88,8 +89,8 @@ def convert(
             indent=indent,
             minima=not no_minima,
             fep_format=fep_format,
-            jobs=jobs or available_cores(),
-            ignore=tuple(ignore or ()),
+            jobs=processes(jobs),
+            ignore=tuple(listed(ignore)),
             minima_from=None if minima_from is None else source_file(minima_from),
             base=None if base is None else source_file(base),
         )
@@ -97,14 +98,9 @@ def convert(
         is_batch = is_to_folder or len(sources) > 1 or os.path.isdir(sources[0])
         outcomes = (_batch if is_batch else _single)(sources, output, options, report, quiet)
         write_report(chain.from_iterable(outcome.diagnostics for outcome in outcomes), report)
-        _note(hints.on_options(options, {outcome.written for outcome in outcomes if outcome.written}), quiet)
+        note(hints.on_options(options, {outcome.written for outcome in outcomes if outcome.written}), quiet)
     if any(diagnostic.severity is Severity.ERROR for outcome in outcomes for diagnostic in outcome.diagnostics):
         raise typer.Exit(DATA_AT_FAULT)
-
-
-def _note(lines: Iterable[str], quiet: bool) -> None:
-    for line in () if quiet else lines:
-        say(f"note: {line}")
 
 
 def _single(sources: list[str], output: str, options: Options, report: Path | None, quiet: bool) -> list["Outcome"]:
@@ -121,7 +117,7 @@ def _single(sources: list[str], output: str, options: Options, report: Path | No
         outcome = Outcome(None, list(error.diagnostics))
     show(outcome.diagnostics, quiet)
     if outcome.written:
-        _note(hints.on_target(output, options, outcome.written), quiet)
+        note(hints.on_suffix(output, options.to, outcome.written), quiet)
     return [outcome]
 
 
@@ -130,8 +126,11 @@ def _batch(sources: list[str], output: str, options: Options, report: Path | Non
     from a424conv.tools.convert.command import check_report
     from a424conv.tools.convert.single import other_inputs
 
-    if STANDARD_STREAM in (output, *sources):
-        raise UsageError("several sources need a target folder (-o), and standard input needs a target file")
+    if STANDARD_STREAM in sources:
+        raise UsageError("standard input has no name, so it is converted alone, and not into a folder")
+    if output == STANDARD_STREAM:
+        slip = f"; if {sources[1]} is the target, write -o {sources[1]}" if len(sources) == 2 else ""
+        raise UsageError(f"several files need a target folder, given with -o{slip}")
     with batch.planned(map(Path, sources), Path(output), options) as tasks:
         try:
             Path(output).mkdir(parents=True, exist_ok=True)
@@ -150,7 +149,7 @@ def _batch(sources: list[str], output: str, options: Options, report: Path | Non
                     progress(len(results), len(tasks))
     for result in results:
         show(result.outcome.diagnostics, quiet)
-    _note(hints.on_folder(output), quiet)
+    note(hints.on_folder(output), quiet)
     if failed := [str(result.task.source) for result in results if not result.outcome.written]:
         say(f"{len(failed):,} of {counted(len(tasks), 'file')} failed: {', '.join(failed)}")
     return [result.outcome for result in results]

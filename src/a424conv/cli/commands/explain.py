@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from a424conv.basics.supplements import Supplement
-
-from .arguments import STANDARD_STREAM, source_file
-from .messages import exit_status, printable, say
+from a424conv.cli.arguments import (
+    STANDARD_STREAM,
+    source_file,
+)
+from a424conv.cli.messages import exit_status, printable, say
 
 if TYPE_CHECKING:
     from a424conv.tools.explain.command import FieldExplanation
@@ -39,7 +41,7 @@ def _table(fields: list["FieldExplanation"]) -> Iterator[str]:
 
 
 def explain(
-    file: Annotated[str | None, typer.Argument(metavar="[FILE]", help="A file, or - for standard input.")] = None,
+    file: Annotated[str | None, typer.Argument(metavar="FILE", help="A file, or - for standard input.")] = None,
     line: Annotated[int | None, typer.Option(metavar="N", min=1, help="The line of FILE, counted from 1.")] = None,
     record: Annotated[
         str | None, typer.Option(metavar="TEXT", help="A record in place of a file, or - for standard input.")

@@ -5,14 +5,19 @@ from typing import Annotated
 
 import typer
 
+from a424conv.cli.arguments import (
+    STANDARD_STREAM,
+    FromSupplement,
+    Quiet,
+    SourceFile,
+    source_file,
+)
+from a424conv.cli.messages import exit_status, show_without_report
 from a424conv.diagnostics import UsageError
-
-from .arguments import STANDARD_STREAM, FromSupplement, Quiet, source_file
-from .messages import exit_status, paragraphs, say
 
 
 def plot(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="A file, or - for standard input.")],
+    file: SourceFile,
     airport: Annotated[str, typer.Option(metavar="ID", help="An airport or heliport.")],
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="TARGET", help="A file that ends in .png, .svg or .pdf.")
@@ -40,5 +45,4 @@ def plot(
             against=None if against is None else source_file(against),
             from_supplement=from_supplement,
         )
-        for line in () if quiet else paragraphs(report.diagnostics, hint="check lists what is wrong with a file"):
-            say(line)
+        show_without_report(report.diagnostics, quiet)
