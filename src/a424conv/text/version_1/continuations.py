@@ -10,7 +10,7 @@ from a424conv.diagnostics import Problem
 from a424conv.model.identity import partners
 from a424conv.model.source_notes import Continuations, LineNote, Restated, SourceNotes, Spelling
 from a424conv.text.records.navaids.limitations import limitations_of, share_again
-from a424conv.text.records.navaids.vhf_navaids import VOR_DME
+from a424conv.text.records.navaids.vhf_layouts import VOR_DME
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import tables_for
 from a424conv.text.tables.directory import Doubt
