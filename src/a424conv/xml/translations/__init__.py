@@ -2,12 +2,18 @@
 
 from a424conv.basics.memos import cache
 
-from . import minima, procedures, times, values
+from . import company_routes, minima, procedures, times, values
 from .context import AnyTranslation, Origin, Reading, Writing
 
 __all__ = ["FACETS", "Origin", "Reading", "Writing", "translations_of"]
 
-_ALL = (*values.TRANSLATIONS, *times.TRANSLATIONS, *minima.TRANSLATIONS, *procedures.TRANSLATIONS)
+_ALL = (
+    *values.TRANSLATIONS,
+    *times.TRANSLATIONS,
+    *minima.TRANSLATIONS,
+    *procedures.TRANSLATIONS,
+    *company_routes.TRANSLATIONS,
+)
 
 #: The limits that the industry's schema is known to set on the XML's values, by type and element.
 FACETS: dict[tuple[str, str], dict[str, int]] = {

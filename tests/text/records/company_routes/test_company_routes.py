@@ -224,3 +224,25 @@ def test_mutated_records_of_all_the_routes_come_back():
         root, _ = to_xml(text := text_of(*lines), from_supplement="22")
         assert to_text(root)[0] == text
         to_text(bare(root))
+
+
+_RUNWAY_OF_STAR = company(70, "STYXRSTR2", {52: "XRARR K1PCRW27", 78: "KXRBK2"})
+_APPROACH_TRANSITION = company(85, "APTR27XR", {52: "XRFAF K1PC     XRIAF", 78: "KXRBK2"})
+
+
+@pytest.mark.parametrize(
+    ("records", "hidden"),
+    [
+        ([COMPANY[2]], ["SDE without SID"]),
+        ([COMPANY[0], COMPANY[2]], ["SDE without SID"]),
+        ([_RUNWAY_OF_STAR], ["STY without STR"]),
+        ([_APPROACH_TRANSITION], ["APT without APP"]),
+        ([COMPANY[0]], []),
+        (COMPANY[:3], []),
+        ([_APPROACH_TRANSITION, COMPANY[8]], []),
+    ],
+)
+def test_a_transition_that_would_pass_for_its_whole_procedure_is_reported(records, hidden):
+    _, report = to_xml(text_of(*PLACES, *records), from_supplement="22")
+    said = [warning.message for warning in report.warnings if warning.code == "hidden-qualifier"]
+    assert [" ".join(message.split()[1:4]) for message in said] == hidden
