@@ -51,6 +51,18 @@ def missed_approach(qualifier, distance):
     return continued(primary, {40: "P", 75: distance})
 
 
+def path_point(whose):
+    threshold, alignment = "N4530000000W12012000000", "N4530000000W12010000000"
+    values = f"{threshold}+036500300{alignment}106750000000500F400500"
+    return record({1: f"{whose}P KXLAK1PR09   RW09 000Z0000W09A0{values}"})
+
+
+def varied(sequence, description, variation):
+    """A leg of the final or its missed approach, with an extension that has this design variation and its indicator."""
+    primary = leg("PF", "R09   R", sequence, "", "", {30: "XLFIXK1PC0", 40: description})
+    return continued(primary, {40: "E", 61: variation}) if variation else [primary]
+
+
 def target(root, reference):
     """The element that the one reference at this XPath names, if there is such a reference."""
     if not (ids := root.xpath(f"{reference}/text()")):

@@ -15,6 +15,7 @@ from scoped_records import (
     hold,
     ils_dme,
     missed_approach,
+    path_point,
     taa,
     target,
     terminal_ndb,
@@ -179,3 +180,54 @@ def test_a_continuation_belongs_to_the_taa_of_its_aircraft():
     notes = [record({1: line[:29] + "2A", 89: f"FOR {line[116]}", 117: line[116]}) for line in primaries]
     root, _ = converted(waypoint(), *primaries, *notes)
     assert {each.get("referenceId")[-1]: each.findtext("notes") for each in root.iter("taa")} == {"F": "FOR F", "G": "FOR G"}  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("user", "owners", "meant"),
+    [
+        (XBB, [STANDARD, XAA, XBB], XBB),
+        (XBB, [STANDARD, XAA], STANDARD),
+        (XBB, [XAA], False),
+        (STANDARD, [XAA], False),
+    ],
+)
+def test_a_record_belongs_to_its_customers_port_then_the_standard_one_and_no_other(user, owners, meant):
+    text = text_of(
+        *(put(airport(), {1: owner}) for owner in owners), waypoint(user), waypoint(user, identifier="XLTWO")
+    )
+    root, report = to_xml(text, from_supplement="22")
+    assert [whose(port) for port in root.xpath("//airport[terminalWaypoint]")] == ([meant] if meant else [])
+    said = [] if meant else [("orphan-record", "its airport KXLA exists only for customer XAA")] * 2
+    assert [(warning.code, warning.message) for warning in report.warnings] == said
+    assert to_text(root)[0] == text
+
+
+@pytest.mark.parametrize(
+    ("user", "owners", "meant"),
+    [(XBB, [STANDARD, XAA, XBB], XBB), (XBB, [STANDARD, XAA], STANDARD), (XBB, [XAA], False), (STANDARD, [XAA], False)],
+)
+def test_a_path_point_belongs_to_no_other_customers_approach(user, owners, meant):
+    root, report = converted(waypoint(), *(final(whose=owner) for owner in owners), path_point(user))
+    legs = root.xpath("//approach[.//pathPointTch]//procedureLeg")
+    assert ([*map(whose, legs)], codes(report)) == (([meant], []) if meant else ([], ["orphan-record"]))
+    assert codes(to_text(root)[1]) == ([] if meant else ["carried-line"])
+
+
+@pytest.mark.parametrize(
+    "user", [hold("XLFIXK1PC", "ENRT  "), hold("XLFIXK1  ", "ENRT  "), hold("XLFIXK1PC", "      ")]
+)
+@pytest.mark.parametrize(
+    ("others", "said", "words"),
+    [(["KXLB"], AMBIGUOUS, "may be that of KXLA or KXLB"), ([], UNRESOLVED, "not taken for that of KXLA")],
+)
+def test_a_terminal_fix_that_is_named_without_its_port_is_in_doubt(user, others, said, words):
+    elsewhere = (put(line, {7: name}) for name in others for line in (airport(), waypoint(position=FAR)))
+    root, report = converted(waypoint(), waypoint(identifier="XLFIY"), *elsewhere, user)
+    assert (target(root, "//holdingPattern/fixRef"), codes(report)) == (None, said)
+    assert words in report.warnings[0].message
+
+
+def test_terminal_fixes_do_not_rival_an_enroute_one_outside_their_ports():
+    elsewhere = airport("KXLB"), put(waypoint(), {7: "KXLB"})
+    root, report = converted(waypoint(), *elsewhere, put(waypoint(), {5: "EAENRT   "}), hold("XLFIXK1  ", "ENRT  "))
+    assert (target(root, "//holdingPattern/fixRef").tag, codes(report)) == ("waypoint", [])

@@ -1,22 +1,25 @@
 """Reads a group of records into features."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, TypeVar
 
 from a424conv.basics.memos import cache
 from a424conv.diagnostics import Problem
 from a424conv.model import A424Base, RecordKey
 from a424conv.model.declare import blank
-from a424conv.model.identity import REPEAT, customer_of, identify, scoped, tailored_to
+from a424conv.model.identity import REPEAT, customer_in, customer_of, identify, in_scope, scoped, tailored_to
 from a424conv.model.source_notes import Convention, SourceNotes
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.compiled import ContinuationTable, Table, Tables, tables_for
+from a424conv.text.tables.directory import tailored_to_others
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, Roles, kind_of
 from a424conv.text.tables.rendering import Noted, parts_at_fault
 
 from .namesakes import share_out
 from .records import Fault, Follower, Record, Stray
+
+T = TypeVar("T")
 
 ORPHAN = Fault(Problem.ORPHAN_RECORD, "what this record belongs to is not in the file")
 
@@ -32,6 +35,8 @@ class Reader:
 
     #: Whether records that only repeat others are set aside.
     drops_copies = True
+    #: Whether a record may belong to another customer's, as it does where a document has nested it there.
+    crosses_customers = False
 
     def __init__(self, codec: Codec) -> None:
         self.codec = codec
@@ -177,6 +182,19 @@ class Reader:
         name = identify(key if customer_of(key) else scoped(key, tailored_to(target)))
         count = self._ids[name] = self._ids.get(name, 0) + 1
         target.reference_id = name if count == 1 else f"{name}{REPEAT}{count}"
+
+    def owners(self, record: Record, candidates: Sequence[T], customer: Callable[[T], str], name: str) -> list[T]:
+        """Those of `candidates` to which `record` may belong: its customer's, or else the standard ones (5.3).
+
+        If all are other customers', the record is refused. `name` is what they are called.
+        """
+        if permitted := in_scope(candidates, customer_in(record.text), customer):
+            return permitted
+        if self.crosses_customers or not candidates:
+            return list(candidates)
+        doubt = tailored_to_others(name, list(map(customer, candidates)))
+        self.refuse([record], doubt.message, Problem.ORPHAN_RECORD)
+        return []
 
     def note(self, element: A424Base, convention: Convention) -> None:
         notes_on(element).conventions.append(convention)

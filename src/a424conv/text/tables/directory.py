@@ -1,13 +1,15 @@
 """The records of a file that others can name, and the rules by which a reference picks one (docs/references.md)."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import takewhile
 from math import cos, dist, radians, sin
 from typing import NamedTuple
 
 from a424conv.diagnostics import Problem
 from a424conv.model import RecordKey
-from a424conv.model.identity import SHARED, TERMINAL, customer_of, identify, in_scope, unscoped
+from a424conv.model.identity import SHARED, TERMINAL, customer_of, identify, in_scope, is_within_port, unscoped
 
 #: How far from a port, in nautical miles, it may share another's locator: the range of a class M beacon (5.35).
 NEAR = 25
@@ -17,6 +19,8 @@ _SHORTENED = SHARED | set(PORTS)
 #: The sections whose records give one position, in columns 33 to 51 or else 56 to 74.
 POINTS = SHARED | {"DB", "EA", "EM", "HA", "HC", "HH", "PA", "PB", "PC", "PG", "PH", "PI", "PL", "PT"}
 _POSITION = re.compile(r"([NS])(\d\d)(\d\d)\d{4}([EW])(\d{3})(\d\d)\d{4}", re.ASCII)
+#: What follows the port in an id: a qualifier or a customer.
+_AFTER_PORT = re.compile(r"(\.|_for_).*")
 
 
 #: A record's id and full key. Each reference that is read makes one, so it is bare.
@@ -32,6 +36,11 @@ class Doubt(NamedTuple):
 
 def tailored_to_others(name: str, customers: Sequence[str]) -> Doubt:
     return Doubt(Problem.UNRESOLVED_REFERENCE, f"{name} exists only for customer {', '.join(sorted(set(customers)))}")
+
+
+def lacks_port(key: RecordKey) -> bool:
+    """Whether a key names a record that is found by way of its port, but not the port."""
+    return not key.port and is_within_port(key.section)
 
 
 def named(key: RecordKey) -> str:
@@ -54,6 +63,8 @@ class Directory:
         #: Full keys, by the ids of the shorter ones that references use.
         self._aliases: dict[str, list[RecordKey]] = {}
         self._vors: dict[str, list[RecordKey]] = {}
+        #: By section, its ids in order. Few files need any, so they are listed when asked for, after the last `add`.
+        self._sorted: dict[str, list[str]] = {}
 
     def add(self, key: RecordKey, line: str = "", position: str = "", is_local: bool = False) -> None:
         """Enter the record with `key`, given its primary record's `line` or just what would be taken from that."""
@@ -91,6 +102,7 @@ class Directory:
         self._positions = other._positions | self._positions
         self._repeated |= other._repeated
         self._local |= other._local
+        self._sorted.clear()
 
     def vors(self, identifier: str) -> list[RecordKey]:
         return self._vors.get(identifier, [])
@@ -122,7 +134,20 @@ class Directory:
                 return self._only(reachable, key)
             else:
                 doubt = doubt or self._out_of_reach(permitted, key)
-        return doubt
+        return doubt or (self._without_port(key) if lacks_port(key) else None)
+
+    def _without_port(self, key: RecordKey) -> Doubt | None:
+        """Any port may have such a key, so even the only one in the file need not be meant."""
+        if key.section not in self._sorted:
+            self._sorted[key.section] = sorted(name for name in self._positions if name.startswith(f"{key.section}-"))
+        names, start = self._sorted[key.section], identify(key._replace(port="X", qualifier="")).removesuffix("X")
+        first = bisect_left(names, start)
+        fitting = takewhile(lambda name: name.startswith(start), map(names.__getitem__, range(first, len(names))))
+        ports = sorted({_AFTER_PORT.sub("", name.removeprefix(start)) for name in fitting})
+        if len(ports) > 1:
+            return Doubt(Problem.AMBIGUOUS_REFERENCE, f"{named(key)} may be that of {' or '.join(ports)}")
+        message = f"{named(key)} is named without a port, and so is not taken for that of {''.join(ports)}"
+        return Doubt(Problem.UNRESOLVED_REFERENCE, message) if ports else None
 
     def _fitting(self, key: RecordKey) -> Iterator[list[RecordKey]]:
         """The records that `key` may mean, from the closest fit to the loosest."""

@@ -16,7 +16,7 @@ from a424conv.model.identity import (
     new_key,
 )
 
-from .directory import Directory, Doubt, named, tailored_to_others
+from .directory import Directory, Doubt, lacks_port, named, tailored_to_others
 
 
 class _Memo(Protocol):
@@ -138,7 +138,7 @@ class References:
                 if self.directory is not None:
                     self._drop_doubts(known)
                 return name
-            if self._is_ambiguous(key):
+            if self._is_rival(key):
                 break
         return None
 
@@ -149,7 +149,7 @@ class References:
         known = len(self._unlinked)
         keys = [self.asked(section, key.identifier, key.icao_code) for section in sections]
         ids = {asked.section: name for asked in keys if (name := self.find(asked))}
-        fitting = [asked.section for asked in keys if asked.section in ids or self._is_ambiguous(asked)]
+        fitting = [asked.section for asked in keys if asked.section in ids or self._is_rival(asked)]
         if not ids:
             return None
         self._drop_doubts(known)
@@ -158,6 +158,10 @@ class References:
         message = f"{key} has no section code, and may be that of section {' or '.join(fitting)}"
         self.doubt(key, Doubt(Problem.AMBIGUOUS_REFERENCE, message))
         return None
+
+    def _is_rival(self, key: RecordKey) -> bool:
+        """Whether several records fit `key` that are in the scope of the record at hand."""
+        return self._is_ambiguous(key) and not lacks_port(key)
 
     def _is_ambiguous(self, key: RecordKey) -> bool:
         unlinked = self._unlinked.get((self.customer, key))

@@ -16,6 +16,7 @@ from a424conv.text.tables.codec import Codec
 from .continuations import misplaced_continuations, share_limitations
 from .landmarks import Namesakes, Site, namesakes_of, sites_of
 from .links import Relinker
+from .owners import misplaced_records
 
 __all__ = ["Namesakes", "Site", "namesakes_of", "sites_of", "upgraded"]
 
@@ -35,7 +36,7 @@ def upgraded(
     relinker = Relinker(codec, namesakes)
     relinker.follow_pointers(publication)
     edits = list(relinker.edits(publication))
-    remarks = [*relinker.remarks, *misplaced_continuations(publication)]
+    remarks = [*relinker.remarks, *misplaced_continuations(publication), *misplaced_records(publication)]
     paths: ByIdentity[str] = ByIdentity()
     for element, path in with_paths(publication, offsets=offsets) if remarks else ():
         paths.setdefault(element, path)

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from string import ascii_uppercase
-from typing import NamedTuple
 
 from a424conv import model as m
 from a424conv.basics.supplements import DRAFT, FIRST, LAST
 from a424conv.model.declare import blank
-from a424conv.model.identity import PORT_SECTIONS, customer_in
+from a424conv.model.identity import PORT_SECTIONS, tailored_to
 from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.quantities import ALTITUDE, FEET, SPEED_LIMIT, TIME_ZONE
 from a424conv.text.field_types.references import NAVAID_SECTIONS, fix
@@ -179,17 +178,14 @@ _FURTHER_PAD = _heliport(
 _OWNED_BY_LAYOUT = {layout: family for family in OWNED for layout in family.layouts}
 
 
-class _Address(NamedTuple):
-    """How a record finds its port. The customer is empty for a standard port, and None for any."""
-
-    customer: str | None
-    columns: str
+#: By the columns with which a record finds them, the ports of one identifier.
+_Homes = dict[str, list[m.Port]]
 
 
 class _Ports(Family):
     def read(self, reader: Reader, records: list[Record]) -> list[m.Port]:
         reader.codec.references.enter(records[0].text[6:10].rstrip(" ") if records else "")
-        homes: dict[_Address, m.Port] = {}
+        homes: _Homes = {}
         heads = [record for record in records if record.layout not in _OWNED_BY_LAYOUT]
         heads.sort(key=lambda record: _PAD_IDENTIFIER.of(record.text) if record.layout is _FIRST_PAD else "")
         ports = [port for record in heads for port in _read_port(reader, record, homes)]
@@ -198,7 +194,9 @@ class _Ports(Family):
         for record in records:
             if record.layout is not layout or not record.text.startswith(start):
                 start, layout = record.text[:12], record.layout
-                port = _home(homes, record) if layout in _OWNED_BY_LAYOUT else None
+                port = _home(reader, homes, record) if layout in _OWNED_BY_LAYOUT else None
+                if record.fault:
+                    layout = None  # so that the next one is refused too
                 of_family = owned.setdefault((_OWNED_BY_LAYOUT[layout], id(port)), []) if port else []
             of_family.append(record)
         for port in ports:
@@ -233,23 +231,24 @@ def _addresses(line: str) -> tuple[str, ...]:
     )
 
 
-def _home(homes: dict[_Address, m.Port], record: Record) -> m.Port | None:
+def _home(reader: Reader, homes: _Homes, record: Record) -> m.Port | None:
     addresses = _addresses(record.text)
     if record.layout.kinds[0] in _ALSO_AT_HELIPORTS:
         addresses = (*addresses, *_addresses(f"{record.text[:4]}H{record.text[5:12]}"))
-    # The customer's own port, then the standard one, and only then another customer's (5.3).
-    customers = dict.fromkeys((customer_in(record.text), "", None))
-    wanted = (_Address(customer, address) for customer in customers for address in addresses)
-    return next((homes[address] for address in wanted if address in homes), None)
+    ports = [port for address in addresses for port in homes.get(address, ())]
+    if not ports:
+        return None
+    name = f"its {'heliport' if isinstance(ports[0], m.Heliport) else 'airport'} {ports[0].identifier}"
+    return next(iter(reader.owners(record, ports, tailored_to, name)), None)
 
 
-def _read_port(reader: Reader, record: Record, homes: dict[_Address, m.Port]) -> list[m.Port]:
+def _read_port(reader: Reader, record: Record, homes: _Homes) -> list[m.Port]:
     """The port that a record makes, unless it is unreadable or only adds a pad."""
     port: m.Port = blank(m.Airport) if record.layout is AIRPORT else blank(m.Heliport)
     if record.layout is not _FIRST_PAD:
         is_new = reader.fill(record, port)
     else:
-        pad, earlier = blank(m.Helipad), homes.get(_Address(None, _addresses(record.text)[0]))
+        pad, earlier = blank(m.Helipad), next(iter(homes.get(_addresses(record.text)[0], ())), None)
         is_new = earlier is None or record.instance > 0
         if earlier and not is_new:
             port, record.layout = earlier, _FURTHER_PAD
@@ -260,8 +259,7 @@ def _read_port(reader: Reader, record: Record, homes: dict[_Address, m.Port]) ->
         if pad.identifier or pad.helipad_tlof_dimensions or not is_new:
             _add_pad(reader, pad, port, is_new)
     for address in _addresses(record.text) if is_new else ():
-        homes.setdefault(_Address(customer_in(record.text), address), port)
-        homes.setdefault(_Address(None, address), port)
+        homes.setdefault(address, []).append(port)
     return [port] if is_new else []
 
 

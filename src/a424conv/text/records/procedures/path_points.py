@@ -8,7 +8,7 @@ from a424conv import model as m
 from a424conv.basics.supplements import DRAFT
 from a424conv.diagnostics import Problem
 from a424conv.model.declare import blank
-from a424conv.model.identity import section_code
+from a424conv.model.identity import section_code, tailored_to
 from a424conv.text.field_types.courses import COURSE
 from a424conv.text.mapping.family import PortFamily
 from a424conv.text.mapping.filling import Reader
@@ -151,21 +151,29 @@ _HELIPORT_SBAS = _layout("4.2.8", "Helicopter SBAS Path Point", "HP", _SBAS_LIMI
 _GBAS = _layout("4.1.35", "GBAS Path Point", "PQ", (), _GBAS_LIMITS, 20)
 
 
+def approach_customer(approach: m.Approach) -> str:
+    """It is its legs that name the customer of a procedure."""
+    return tailored_to(next(iter(approach.final_approach.legs), None))
+
+
 class _PathPoints(PortFamily):
     def read(self, reader: Reader, records: list[Record], port: m.Port) -> None:
         for record in records:
             name = "gbas_path_point" if record.layout is _GBAS else "sbas_path_point"
             identifier = reader.codec.from_columns(record.text[13:19]).rstrip(" ")
             named = [approach for approach in port.approaches if approach.identifier == identifier]
-            approach = next((approach for approach in named if getattr(approach, name) is None), None)
+            called = f"{port.identifier} approach {identifier}"
+            permitted = reader.owners(record, named, approach_customer, called)
+            if reader.crosses_customers:
+                permitted += named
+            approach = next((approach for approach in permitted if getattr(approach, name) is None), None)
             point: m.PathPoint = blank(record.layout.roles["point"])
             if approach and reader.fill(record, point, approach, port):
                 setattr(approach, name, point)
-            elif named:
+            elif permitted:
                 reader.refuse([record], "its approach already has a path point")
             else:
-                message = f"{port.identifier} approach {identifier} is not in the file"
-                reader.refuse([record], message, Problem.ORPHAN_RECORD)
+                reader.refuse([record], f"{called} is not in the file", Problem.ORPHAN_RECORD)
 
     def rows(self, codec: Codec, port: m.Port) -> Iterable[Row]:
         sbas = AIRPORT_SBAS if section_code(port) == "P" else _HELIPORT_SBAS
