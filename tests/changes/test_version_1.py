@@ -5,7 +5,17 @@ from scoped_records import target
 from support import FIXTURES, codes, convert, read, to_text, to_xml
 
 SAMPLES = FIXTURES / "stored" / "text-1" / "misread"
-NAMES = ["customers", "distant-aids", "taas", "limitations", "missed-approaches", "true-port", "blanks"]
+NAMES = [
+    "customers",
+    "distant-aids",
+    "taas",
+    "limitations",
+    "missed-approaches",
+    "true-port",
+    "blanks",
+    "owners",
+    "variation",
+]
 
 
 def stored(name):
@@ -65,3 +75,14 @@ def test_blanks_stay_that_would_now_be_filled_or_left_out():
     lines = to_text(stored("blanks"))[0].splitlines()
     assert [line[119:121] for line in lines if line[12] == "D"] == ["D "]
     assert [line[39:73].rstrip() for line in lines if line[38:40] == "2M"] == ["ML"]
+
+
+def test_records_in_another_customers_port_or_approach_are_reported():
+    assert [
+        warning.message.partition(";")[0]
+        for warning in to_xml(stored("owners"))[1].warnings
+        if warning.code == "doubtful-value"
+    ] == [
+        "KXLA of customer XAA holds standard records and records of XBB",
+        "R09 of customer XAA holds records of XBB",
+    ]

@@ -6,7 +6,8 @@ import pytest
 from documents import publication
 from lxml import etree
 from procedure_records import approach, file_of
-from support import EVERY_LAYOUT, KXMP, put, read, records_of, to_text, to_xml, write
+from scoped_records import airport, varied, waypoint
+from support import EVERY_LAYOUT, KXMP, bare, put, read, records_of, text_of, to_text, to_xml, write
 
 import a424conv
 from a424conv.basics.supplements import Supplement
@@ -73,3 +74,9 @@ def test_a_value_that_qualifies_is_a_warning_with_its_line():
 def test_a_qualifier_that_is_restated_is_no_warning():
     text = file_of(*approach({40: "M1   D    0200020002000200", 110: "047"}))
     assert to_xml(text, from_supplement=22)[1].diagnostics == []
+
+
+def test_a_design_variation_for_which_the_final_has_no_room_goes_on_the_missed_approach():
+    text = text_of(airport(), waypoint(), *varied(10, "E  M", "E0100L"), *varied(20, "E M ", "E0150P"))
+    back = to_text(bare(to_xml(text, from_supplement=22)[0]), supplement=22)[0]
+    assert [line[60:66] for line in back.splitlines() if line[38:40] == "2E"] == ["E0100L", "E0150P"]

@@ -49,6 +49,7 @@ class Convention(StrEnum):
     SHARED_NUMBERS = "sharedNumbers"  # sequence numbers recur, or run through those of another stretch of the airway
     WITHOUT_VIA = "withoutVia"  # a leg of a company route has no VIA code that can be read
     WITHOUT_ADDRESS = "withoutAddress"  # a communication leaves the address of its FIR blank
+    VARIATION_AS_NOTED = "variationAsNoted"  # an approach's design variation stands on a missed leg only by a note
 
 
 @value
@@ -111,6 +112,8 @@ class SourceNotes:
     spellings: list[Spelling] = many("spelling")  # these mean the same as what we would write
     unread: list[Spelling] = many("unread")  # these say something that the element does not
     carried: list[CarriedLine] = many("carried")
+    #: How many of a communication's periods precede its time continuation, where there is room for more.
+    first_periods: int | None = None
 
 
 @entity

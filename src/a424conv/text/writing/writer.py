@@ -31,7 +31,9 @@ from .pieces import Block, Stretch, TextPiece, Untranslated, framed, repeated_ke
 from .twins import BackReader, Twins, Unit
 
 #: Habits whose meaning another supplement has in its own form, or whose record is reported as a whole.
-_NO_LOSS = frozenset({Convention.TRUE_BY_SUFFIX, Convention.TRUE_BY_CONTEXT, Convention.WITHOUT_HEIGHTS})
+_NO_LOSS = frozenset(
+    {Convention.VARIATION_AS_NOTED, Convention.TRUE_BY_SUFFIX, Convention.TRUE_BY_CONTEXT, Convention.WITHOUT_HEIGHTS}
+)
 
 
 class _Place(NamedTuple):

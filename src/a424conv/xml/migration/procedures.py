@@ -21,6 +21,7 @@ def upgrade(publication: m.AeroPublication) -> None:
             _upgrade_legs(procedure, port)
             if isinstance(procedure, m.Approach):
                 _keep_lines_without_heights(procedure)
+                _keep_variation_in_place(procedure)
             else:
                 _keep_qualifier_blank(procedure)
 
@@ -92,6 +93,13 @@ def _keep_lines_without_heights(approach: m.Approach) -> None:
     for minima in approach.minima:
         if minima.landing_minima and not minima.landing_minima.categories:
             _note(minima, Convention.WITHOUT_HEIGHTS)
+
+
+def _keep_variation_in_place(approach: m.Approach) -> None:
+    """A design variation for which the final has no room is now written on the missed approach."""
+    is_full = all(leg.procedure_design_mag_var for leg in approach.final_approach.legs)
+    if is_full and approach.procedure_design_mag_var and approach.missed_approaches:
+        _note(approach, Convention.VARIATION_AS_NOTED)
 
 
 def _keep_qualifier_blank(procedure: m.Sid | m.Star) -> None:

@@ -1,6 +1,7 @@
 """Communications (4.1.14, 4.2.5, 4.1.23) and the translation of their types (4.1.34)."""
 
 import datetime
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -383,3 +384,20 @@ def test_local_times_that_move_with_daylight_saving():
 def test_a_sector_narrative_keeps_its_lines():
     found = at_port(*continued(PV, "NNORTH COMPLEX", "NDEPARTURES ONLY"))
     assert found.sectorization.sectorization_narrative == "NORTH COMPLEX\nDEPARTURES ONLY"
+
+
+@pytest.mark.parametrize("on_extension", [None, 0, 2])
+@pytest.mark.parametrize(("primary", "first"), [(PV, 71), (EV, 70)])
+def test_times_may_go_on_to_a_time_continuation_before_the_extension_is_full(primary, first, on_extension):
+    count = on_extension or 0
+    extension = f"E{SITE}".ljust(first - 26) + "N  " + "".join(PERIODS[:count])
+    further = "T".ljust(47) + "".join(PERIODS[count:4])
+    text = text_of(AIRPORT, *continued(primary, *([] if on_extension is None else [extension]), further))
+    root, report = to_xml(text, from_supplement="22")
+    assert (codes(report), to_text(root)[0]) == ([], text)
+    publication = read(root)
+    (communication,) = publication.enroute_communications or publication.airports[0].communications
+    assert starts(communication) == [datetime.time(hour) for hour in (1, 2, 3, 4)]
+    stated = communication.times_of_operation
+    communication.times_of_operation = replace(stated, times=stated.times[:3])
+    assert [period in write(publication)[0] for period in PERIODS[:4]] == [True, True, True, False]

@@ -147,7 +147,7 @@ class _EnrouteCommunications(Family):
         for record in records:
             communication, extras, schedule = blank(m.EnrouteCommunication), blank(shared.Extras), blank(times.Schedule)
             if reader.fill(record, communication, extras, schedule):
-                shared.finish(communication, extras, schedule)
+                shared.finish(reader.codec, communication, extras, schedule, _PERIODS_BESIDE_CALL_SIGN)
                 if isinstance(communication.fir_uir_ref, str) and not communication.fir_uir_address:
                     reader.note(communication, Convention.WITHOUT_ADDRESS)
                 communications.append(communication)

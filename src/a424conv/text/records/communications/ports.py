@@ -244,7 +244,7 @@ class _PortCommunications(PortFamily):
             communication, sectors = blank(m.PortCommunication), blank(_Sectors)
             extras, schedule = blank(shared.Extras), blank(times.Schedule)
             if reader.fill(record, communication, port, sectors, extras, schedule):
-                shared.finish(communication, extras, schedule)
+                shared.finish(reader.codec, communication, extras, schedule)
                 _place_sectors(communication, sectors)
                 port.communications.append(communication)
         if reader.codec.level < 19:

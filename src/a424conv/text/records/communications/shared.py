@@ -17,6 +17,7 @@ from a424conv.text.field_types.positions import position, variation
 from a424conv.text.field_types.quantities import ALTITUDE, HUNDREDS_OF_FEET, Window
 from a424conv.text.field_types.radio_frequencies import FREQUENCIES, is_duplex
 from a424conv.text.field_types.references import fix
+from a424conv.text.mapping.filling import notes_on
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
 from a424conv.text.tables.fields import (
@@ -32,6 +33,7 @@ from a424conv.text.tables.fields import (
 )
 from a424conv.text.tables.layout import Continuation, Field, continuation_number, field, joined
 
+_PERIODS_ON_EXTENSION = 5
 COMMUNICATION_CLASS = code(m.CommunicationClass)
 _RADAR = code(m.Radar, "R=PrimaryOrSecondary N=No U=Unknown")
 _H24 = code(m.H24Indicator, "Y=Continuous N=NotContinuous U=Unknown")
@@ -207,7 +209,8 @@ def first_periods(first: int, count: int) -> Field:
 
 def extension_times(first: int) -> tuple[Field, ...]:
     """The times on a primary extension continuation, up to supplement 22."""
-    return times.status(first), times.notam(first + 1), time_indicator(first + 2)[0], first_periods(first + 3, 5)
+    periods = first_periods(first + 3, _PERIODS_ON_EXTENSION)
+    return times.status(first), times.notam(first + 1), time_indicator(first + 2)[0], periods
 
 
 def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
@@ -229,8 +232,17 @@ def time_continuations(formatted: str, narrative: str) -> list[Continuation]:
     ]
 
 
-def finish(communication: m.Communication, extras: Extras, schedule: times.Schedule) -> None:
+def _room(codec: Codec, periods_18: int) -> int:
+    """How many periods fit in front of the time continuation."""
+    return periods_18 if codec.level < 19 else _PERIODS_ON_EXTENSION * (codec.level < LAST)
+
+
+def finish(
+    codec: Codec, communication: m.Communication, extras: Extras, schedule: times.Schedule, periods_18: int = 0
+) -> None:
     """Complete a communication whose records have been read."""
+    if schedule.periods and len(extras.periods) < _room(codec, periods_18):
+        notes_on(communication).first_periods = len(extras.periods)
     schedule.periods[:0] = extras.periods
     communication.times_of_operation = times.times_of(schedule, communication)
 
@@ -250,7 +262,9 @@ def scratch_roles(
 ) -> Iterator[tuple[Extras, times.Schedule]]:
     """The `extras` and `schedule` of each of a communication's primary records, of which there is usually one."""
     stated = communication.times_of_operation
-    schedule, held = times.schedule_of(codec, stated), periods_18 if codec.level < 19 else 5 * (codec.level < LAST)
+    schedule, held = times.schedule_of(codec, stated), _room(codec, periods_18)
+    if codec.uses_notes and (notes := communication.source_notes) and notes.first_periods is not None:
+        held = max(0, min(held, notes.first_periods))
     if codec.level < LAST:  # one column holds NOTAM, in both of its senses
         schedule.also_by_notam = schedule.also_by_notam or schedule.only_by_notam
     if codec.level < 19 and stated:  # there is no primary's time code

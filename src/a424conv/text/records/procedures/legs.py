@@ -123,7 +123,9 @@ def leg_rows(
     pointing, pointer = pointing_leg(codec, route, procedure, port) if has_pointer else (None, None)
     place.procedure_variation = procedure.procedure_design_mag_var
     # Note 2 of 4.1.9.2 has it once in each transition, and a missed approach may count as one or as the final's.
-    owes_variation = place.procedure_variation is not None and not place.starts_missed
+    owes_variation = place.procedure_variation is not None and (
+        not place.starts_missed or _leaves_variation_to_missed(codec, procedure)
+    )
     place.is_first, place.transition_level = True, route.transition_altitude_or_level
     if marks:
         place.minima, place.final_intercept = marks.minima, marks.intercept
@@ -144,6 +146,15 @@ def leg_rows(
         yield layout, (leg, place, *others)
         place.is_first = place.is_head = place.starts_missed = None
         place.transition_level = place.minima = None
+
+
+def _leaves_variation_to_missed(codec: Codec, procedure: m.Procedure) -> bool:
+    """A leg states one design variation, so a final whose legs all have their own has no room for the approach's."""
+    return (
+        isinstance(procedure, m.Approach)
+        and all(leg.procedure_design_mag_var for leg in procedure.final_approach.legs)
+        and not codec.follows(procedure, Convention.VARIATION_AS_NOTED)
+    )
 
 
 def _place_true_course(codec: Codec, leg: m.ProcedureLeg, place: Place, procedure: m.Procedure, port: m.Port) -> None:
