@@ -22,8 +22,8 @@ from .base import A424Base, A424ObjectWithId, A424Point, A424Record, Leg, Route
 from .codes import (
     AreaCode, CommunicationType, DistanceDescription, EnrouteAirwayDirectionalRestriction, FrequencyUnits,
     GnssFmsIndicator, HeightUnitsIndicator, IlsDmeLocation, LegInboundOutboundIndicator, Level, MagneticTrueIndicator,
-    NavaidWeatherInfo, PublicMilitaryIndicator, RecordType, RestrictiveAirspaceType, RnavPbnNavSpec, RnpPbnNavSpec,
-    RunwaySurfaceCode, TrueBearingSource,
+    MlsDmeLocation, NavaidWeatherInfo, PublicMilitaryIndicator, RecordType, RestrictiveAirspaceType, RnavPbnNavSpec,
+    RnpPbnNavSpec, RunwaySurfaceCode, TrueBearingSource,
 )
 from .communications import (
     AeroTelecomNetwork, AirportHeliportCommunicationServiceIndicator, Communication, CommunicationClass,
@@ -52,7 +52,7 @@ from .landing_aids import (
     AhLocalizerMarkerLocatorAddInfo, AhLocalizerMarkerLocatorCollocation, AhLocalizerMarkerLocatorCoverage,
     AhLocalizerMarkerLocatorFacility1, AhLocalizerMarkerLocatorFacility2, AirportHeliportLocalizerMarker, Gls,
     IlsBackCourse, LocalizerAzimuthPositionReference, LocalizerGlideslope, LocatorClass, MarkerType, Mls,
-    MlsApproachAzimuthScanRate, MlsBackAzimuthDetails, MlsDmeLocation, PrecisionApproachCategory,
+    MlsApproachAzimuthScanRate, MlsBackAzimuthDetails, PrecisionApproachCategory,
     PrecisionApproachNavaid,
 )
 from .legs import (

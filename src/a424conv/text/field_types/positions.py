@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from typing import Generic, TypeVar
 
 from a424conv import model as m
 from a424conv.model.declare import constructor
@@ -63,17 +64,21 @@ def position(first: int, name: str, target: str = "location", type: FieldType = 
     return joined(type, target, latitude, (first + 9, first + 18, f"{name} Longitude".strip(), "5.37"), **options)
 
 
-class _Variation(FieldType):
+Angle = TypeVar("Angle", m.MagneticVariation, m.StationDeclination)
+
+
+class _Variation(FieldType, Generic[Angle]):
     """A letter for the direction, then tenths of a degree."""
 
-    def __init__(self, cls: type, name: str, directions: FieldType) -> None:
-        self.cls, self.names, self.directions = cls, (f"{name}_ewt", f"{name}_value"), directions
+    def __init__(self, cls: type[Angle], name: str, directions: FieldType) -> None:
+        self.cls: type[Angle] = cls
+        self.names, self.directions = (f"{name}_ewt", f"{name}_value"), directions
 
-    def decode(self, text: str, codec: Codec) -> object:
+    def decode(self, text: str, codec: Codec) -> Angle:
         parts = self.directions.decode(text[0], codec), TENTHS.decode(text[1:], codec)
         return constructor(self.cls, *self.names)(*parts)
 
-    def encode(self, value: m.MagneticVariation | m.StationDeclination, width: int, codec: Codec) -> str:
+    def encode(self, value: Angle, width: int, codec: Codec) -> str:
         direction, degrees = (getattr(value, name) for name in self.names)
         return self.directions.encode(direction, 1, codec) + TENTHS.encode(degrees, width - 1, codec)
 

@@ -111,7 +111,7 @@ def _records_at(
     root = part.parse()
     # The first two levels only wrap features.
     inside = (element for feature in root[0] for element in feature.iter(etree.Element))
-    elements = [element for element in inside if part.line_of(element.sourceline) == line]
+    elements = [element for element in inside if part.line_of(element.sourceline or 1) == line]
     if not elements:
         return
     publication, _ = part.read(root, known)
