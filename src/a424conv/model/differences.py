@@ -126,7 +126,7 @@ def _message(member: Member, ours: object, theirs: object, around: Around) -> st
     if isinstance(ours, m.AltitudeConstraint) and (message := _bound_on_glide_slope(ours, around)):
         return message
     outcome = "is not in the text" if theirs is None else f"becomes {_words(member, theirs, around)}"
-    return f"{member.tag} {_words(member, ours, around)} {outcome}"
+    return f"{worded(member, ours, around)} {outcome}"
 
 
 def _bound_on_glide_slope(constraint: m.AltitudeConstraint, around: Around) -> str | None:
@@ -147,9 +147,12 @@ def _bound_on_glide_slope(constraint: m.AltitudeConstraint, around: Around) -> s
 def listing(item: object, listed: Iterable[Member], around: Around) -> str:
     """All that `item` states for some of its members."""
     stated = ((member, getattr(item, member.name)) for member in listed)
-    return ", ".join(
-        f"{member.tag} {_words(member, value, around)}" for member, value in stated if value not in _NOTHING
-    )
+    return ", ".join(worded(member, value, around) for member, value in stated if value not in _NOTHING)
+
+
+def worded(member: Member, value: object, around: Around) -> str:
+    """A value with the name of its element: "altitude DA 1410 ft"."""
+    return f"{member.tag} {_words(member, value, around)}"
 
 
 def _words(member: Member, value: object, around: Around) -> str:

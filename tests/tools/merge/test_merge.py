@@ -23,7 +23,7 @@ from support import (
     write,
 )
 from support import record as blank_record
-from tool_calls import edited, said, without
+from tool_calls import edited, said, stream, without
 
 import a424conv
 
@@ -267,3 +267,11 @@ def test_the_command(tmp_path):
     assert invoke("merge", old, new, "--report", old).exit_code == 2
     new.write_text("")
     assert f"{new}: it is empty" in invoke("merge", old, new).stderr
+
+
+def test_the_report_is_written_though_the_merge_fails(tmp_path):
+    other = KXMP.replace("+ 02900", "+ 03000")
+    with pytest.raises(a424conv.DataError):
+        a424conv.merge([stream(KXMP), stream(other)], tmp_path / "all.txt", report=tmp_path / "report.json")
+    [conflict] = json.loads((tmp_path / "report.json").read_text())["diagnostics"]
+    assert (conflict["code"], conflict["key"]) == ("key-conflict", "KXMP approach R09")

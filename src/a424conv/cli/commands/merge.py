@@ -46,32 +46,28 @@ def merge(
 
     The result is sorted and renumbered, with references resolved across the files.
     """
-    from a424conv.tools.convert.command import check_report, write_report
     from a424conv.tools.merge.command import merge as merge_files
     from a424conv.tools.merge.kinds import Merging
 
     with exit_status():
-        sources, target = list(map(source_file, files)), target_file(output)
-        check_report(report, sources, [target])
         try:
             diagnostics = merge_files(
-                sources,
-                target,
+                list(map(source_file, files)),
+                target_file(output),
                 prefer_last=prefer_last,
                 to=to.value if to else None,
                 supplement=supplement,
                 from_supplement=from_supplement,
                 strict=strict,
+                report=report,
                 indent=indent,
                 jobs=processes(jobs),
             ).diagnostics
         except DataError as error:
-            write_report(error.diagnostics, report)
             show(error.diagnostics)
             if not prefer_last and any(one.code == Merging.KEY_CONFLICT.code for one in error.diagnostics):
                 note(["with --prefer-last, the later file's replaces the earlier's"])
             raise typer.Exit(DATA_AT_FAULT) from None
-        write_report(diagnostics, report)
         show(diagnostics, quiet)
         note(hints.on_suffix(output, to), quiet)
         replaced = sum(diagnostic.code == Merging.FEATURE_REPLACED.code for diagnostic in diagnostics)

@@ -6,7 +6,9 @@ from dataclasses import is_dataclass
 from a424conv.basics.memos import ByIdentity
 from a424conv.diagnostics import Diagnostic, Kind
 from a424conv.model.declare import Member, Role, members
-from a424conv.model.naming import describe, label, quote
+from a424conv.model.differences import worded
+from a424conv.model.implied import Around
+from a424conv.model.naming import describe, label
 from a424conv.model.paths import ROOT, step
 from a424conv.model.tree import items
 from a424conv.text import layouts
@@ -18,6 +20,7 @@ from .versions import Versions
 #: A flag that is absent is false.
 NOTHING: tuple[object, ...] = (None, "", [], ())
 _VALUES_SHOWN = 8
+_LONGEST_VALUE = 500
 
 
 def is_stated(value: object) -> bool:
@@ -37,7 +40,7 @@ def unshown(member: Member, value: object, shown: object) -> Iterator[str]:
         for inner in value_members(type(value)):
             yield from unshown(inner, getattr(value, inner.name), getattr(shown, inner.name, None))
     else:
-        yield f"{member.tag} {quote(value)[:500]}"
+        yield worded(member, value, Around((), {}))[:_LONGEST_VALUE]
 
 
 class Journal:

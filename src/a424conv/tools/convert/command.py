@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 from a424conv.changes.fas_crcs import remember_fas_crcs
@@ -139,8 +139,13 @@ def convert(
         base=base,
     )
     check_report(report, [source, *other_inputs(options)], [target])
+    return reported(lambda: convert_file(source, target, options).diagnostics, report)
+
+
+def reported(work: Callable[[], list[Diagnostic]], report: File | None) -> Report:
+    """Do the work, and write its diagnostics to `report` whether it succeeds or not."""
     try:
-        diagnostics = convert_file(source, target, options).diagnostics
+        diagnostics = work()
     except (DataError, ReaderGone) as error:
         write_report(error.diagnostics, report)
         raise

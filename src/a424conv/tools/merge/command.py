@@ -12,6 +12,7 @@ from a424conv.pipeline.model_source import ModelSource
 from a424conv.pipeline.options import Format, Options, format_by_suffix, supplement_named
 from a424conv.pipeline.parts import Source
 from a424conv.pipeline.sources import opened
+from a424conv.tools.convert.command import check_report, reported
 
 from .source import Merged
 from .spool import spool
@@ -45,6 +46,7 @@ def merge(
     supplement: str | int | None = None,
     from_supplement: str | int | None = None,
     strict: bool = False,
+    report: File | None = None,
     indent: bool = False,
     jobs: int = 1,
 ) -> Report:
@@ -67,10 +69,16 @@ def merge(
         to=to, supplement=supplement, from_supplement=from_supplement, strict=strict, indent=indent, jobs=jobs
     )
     given = _listed(sources)
-    names = [_name(source, number) for number, source in enumerate(given, 1)]
+    files = [source for source in given if not isinstance(source, AeroPublication)]
     check_target(target)
-    if any(not isinstance(source, AeroPublication) and is_same_file(source, target) for source in given):
+    if any(is_same_file(file, target) for file in files):
         raise UsageError(f"{name_of(target)} is its own source")
+    check_report(report, files, [target])
+    return reported(lambda: _merge(given, target, options, prefer_last).diagnostics, report)
+
+
+def _merge(given: list[Given], target: File, options: Options, prefer_last: bool) -> Report:
+    names = [_name(source, number) for number, source in enumerate(given, 1)]
     with attributed(target), spool() as parcels, ExitStack() as stack:
         open_sources: list[Source] = []
         for source, name in zip(given, names, strict=True):
@@ -79,10 +87,12 @@ def merge(
                     open_sources.append(ModelSource(source))
                 else:
                     open_sources.append(
-                        stack.enter_context(opened(source, supplement_named(from_supplement), jobs=jobs))
+                        stack.enter_context(
+                            opened(source, supplement_named(options.from_supplement), jobs=options.jobs)
+                        )
                     )
         usual: Format = "text" if all(source.format == "text" for source in open_sources) else "xml"
-        options = replace(options, to=to or format_by_suffix(path_of(target)) or usual)
+        options = replace(options, to=options.to or format_by_suffix(path_of(target)) or usual)
         merged = Merged(open_sources, names, parcels, options, prefer_last)
         stack.close()
         open_sources.clear()  # and with them their surveys
