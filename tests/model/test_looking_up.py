@@ -72,7 +72,7 @@ def test_a_publication_shows_as_a_summary():
 def test_added_minima_become_a_record():
     publication = read(KXMP)
     approach = publication.airports[0].approaches[0]
-    line = approach.add_minima("rnp", dh={"ABC": 250, "D DL": 300}, rnp=0.3, climb_gradient=4.1)
+    line = approach.add_minima("rnp", dh={"ABC": 250.0, "D DL": 300}, rnp=0.3, climb_gradient=4.1)
     assert line is approach.minima[-1]
     assert (line.landing_minima.rnp, len(line.landing_minima.categories)) == (Decimal("0.3"), 2)
     text, report = write(publication)
@@ -91,6 +91,9 @@ def test_added_minima_become_a_record():
         ("LPV", {"dh": {"AB": 200, "B": 250}}),
         ("LPV", {"dh": {"A": 200.5}}),
         ("LPV", {"dh": {"A": -200}}),
+        ("LPV", {"dh": {"A": float("nan")}}),
+        ("LPV", {"dh": {"A": 200}, "climb_gradient": 425}),  # feet for each mile
+        ("LPV", {"dh": {"A": 200}, "climb_gradient": 0.04}),  # a ratio
         ("LPV", {"dh": {"A": 200}, "rnp": float("nan")}),
     ],
 )

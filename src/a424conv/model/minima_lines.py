@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from difflib import get_close_matches
-from numbers import Integral
+from numbers import Real
 
 from a424conv.diagnostics import UsageError
 
@@ -22,6 +22,8 @@ from .minima import (
 )
 from .minima import MinimaAlignment as Alignment
 
+#: In percent. A ratio, or feet for each mile, is out of this range and so never passes for a percentage.
+LEAST_GRADIENT, MOST_GRADIENT = Decimal(1), Decimal("99.9")
 #: The flag of each aircraft category, in the order of the record's columns (4.1.9.4).
 AIRCRAFT = {
     "H": "is_cat_heli",
@@ -161,6 +163,12 @@ def minimum(
     return RadioAltimeterHeight(height=number, is_derived=is_derived)
 
 
+def _is_whole(number: object) -> bool:
+    """200.0 is, since a data frame makes floats of any column that has a gap."""
+    is_number = isinstance(number, Real | Decimal) and not isinstance(number, bool)
+    return is_number and re.fullmatch(r"-?\d+(\.0*)?", str(number)) is not None
+
+
 def minimums_of(given: Mapping[str, Mapping[str, int] | None]) -> dict[str, list[Minimum]]:
     """By single aircraft category, the values in something like `{"DH": {"ABC": 200, "D": 250}}`."""
     minimums: dict[str, list[Minimum]] = {}
@@ -169,11 +177,7 @@ def minimums_of(given: Mapping[str, Mapping[str, int] | None]) -> dict[str, list
             raise UsageError(f"{kind.lower()} is feet by aircraft categories, such as {{'ABC': 200, 'D': 250}}")
         named: set[str] = set()
         for letters, feet in (by_letters or {}).items():
-            if (
-                isinstance(feet, bool)
-                or not isinstance(feet, Integral)
-                or (feet < 0 and kind in tuple(MinimaHeightType))
-            ):
+            if not _is_whole(feet) or (feet < 0 and kind in tuple(MinimaHeightType)):
                 raise UsageError(f"{feet!r} is no {kind} in whole feet")
             for letter in aircraft_in(letters):
                 if letter in named:
@@ -190,6 +194,13 @@ def decimal_of(name: str, number: Decimal | float | None) -> Decimal | None:
     if number is not None and not re.fullmatch(r"(?=.*[1-9])\d*\.?\d+", str(number)):
         raise UsageError(f"{name} should be a positive number, not {number!r}")
     return None if number is None else Decimal(str(number))
+
+
+def gradient_of(percent: Decimal | float | None) -> Decimal | None:
+    gradient = decimal_of("climb_gradient", percent)
+    if gradient is not None and not LEAST_GRADIENT <= gradient <= MOST_GRADIENT:
+        raise UsageError(f"climb_gradient is in percent, from {LEAST_GRADIENT} to {MOST_GRADIENT}, not {percent!r}")
+    return gradient
 
 
 def _paired(minimums: list[Minimum]) -> list[LandingMinimaCategory]:

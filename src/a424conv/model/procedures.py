@@ -10,7 +10,7 @@ from .base import A424ObjectWithId
 from .codes import GnssFmsIndicator, RecordType, RnavPbnNavSpec, RnpPbnNavSpec
 from .declare import ADDS, abstract, element, entity, extension, identity, many, qualifies
 from .minima import LandingMinima, Minima, MinimaAlignment, QnhSource
-from .minima_lines import categories_of, decimal_of, line_named, minimums_of, shared, usual_name
+from .minima_lines import categories_of, decimal_of, gradient_of, line_named, minimums_of, shared, usual_name
 from .path_points import GbasPathPoint, SbasPathPoint
 from .procedure_routes import (
     ApproachTransition,
@@ -195,7 +195,7 @@ class Approach(Procedure):
             name=usual_name(kind),
             requires_stepdown_fix=kind.requires_stepdown_fix,
             qnh_source=qnh_source or (QnhSource.REMOTE if remote_port else None),
-            missed_approach_climb_gradient=decimal_of("climb_gradient", climb_gradient),
+            missed_approach_climb_gradient=gradient_of(climb_gradient),
             landing_minima=LandingMinima(
                 alignment=alignment or kind.alignment or MinimaAlignment.STRAIGHT_IN,
                 final_guidance_system=kind.guidance,

@@ -10,7 +10,7 @@ from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from a424conv import model as m
 from a424conv.basics.cells import safe_cell, unguarded
-from a424conv.model.minima_lines import AIRCRAFT, folded, line_named
+from a424conv.model.minima_lines import AIRCRAFT, LEAST_GRADIENT, MOST_GRADIENT, folded, line_named
 from a424conv.model.naming import spelled
 from a424conv.model.wording import number as plain_number
 
@@ -108,11 +108,11 @@ def _listed(name: str, read: Callable[[str], Value], separator: str, most: int |
     return _Column(name, read_all, lambda values: separator.join(_free_text(str(value)) for value in values))
 
 
-def _fraction(name: str, unit: str, least: str, most: str) -> _Column[Decimal]:
+def _fraction(name: str, unit: str, least: Decimal, most: Decimal) -> _Column[Decimal]:
     """A number outside the usual range is probably in another unit, so it needs its unit beside it."""
 
     def is_usual(number: Decimal) -> bool:
-        return Decimal(least) <= number <= Decimal(most)
+        return least <= number <= most
 
     def read(cell: str) -> Decimal:
         if match := re.fullmatch(
@@ -172,9 +172,8 @@ REQUIRED: tuple[Column, ...] = (
 )
 #: The columns that are always written after them.
 CONDITIONS: tuple[Column, ...] = (
-    _fraction("rnp", "NM", "0.001", "99"),
-    # A ratio, or feet for each mile, is out of this range and so never passes for a percentage.
-    _fraction("climb_gradient", "%", "1", "99.9"),
+    _fraction("rnp", "NM", Decimal("0.001"), Decimal(99)),
+    _fraction("climb_gradient", "%", LEAST_GRADIENT, MOST_GRADIENT),
     _coded("qnh_source", m.QnhSource, A=m.QnhSource.AREA, F=m.QnhSource.FORECAST, R=m.QnhSource.REMOTE),
     _Column("remote_port", _reference),
     _listed("condition", _free_text, "\n", 4),
