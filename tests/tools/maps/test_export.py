@@ -289,3 +289,8 @@ def test_without_the_extra_the_message_gives_the_install_command(arguments, monk
     monkeypatch.setattr(calls, "find_spec", lambda package: None)
     result = invoke(*arguments, FIXTURES / "kxrv.txt")
     assert result.exit_code == 2 and 'pip install "a424conv[maps]"' in result.stderr
+
+
+def test_an_empty_list_of_airports_selects_nothing(tmp_path):
+    a424conv.export(FIXTURES / "kxmp.txt", tmp_path / "none.geojson", airports=[])
+    assert json.loads((tmp_path / "none.geojson").read_text())["features"] == []

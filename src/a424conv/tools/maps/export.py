@@ -38,8 +38,8 @@ def export(
         UsageError: The call is at fault.
         DataError: The source cannot be read, or the target cannot be written.
     """
-    chosen = (airports,) if isinstance(airports, str) else tuple(airports or ())
-    options = Options(airports=chosen or None, from_supplement=from_supplement, jobs=jobs)
+    chosen = None if airports is None else (airports,) if isinstance(airports, str) else tuple(airports)
+    options = Options(airports=chosen, from_supplement=from_supplement, jobs=jobs)
     return export_file(source, target, layers, options)
 
 
