@@ -27,10 +27,11 @@ def test_a_list_of_airports_may_be_pasted(command, airports, call):
     [
         "convert long.xml --strict --ignore value-lost,value-changed",
         "check in.txt --ignore sort-order,missing-record",
+        "extract in.txt --near KXMP --within 2.5nm",
         "convert in.txt --to TEXT --supplement 23-DRAFT",
     ],
 )
-def test_codes_may_be_listed_and_choices_have_any_case(line, call):
+def test_lists_units_and_any_letter_case_are_taken(line, call):
     assert call(line).exit_code == 0
 
 
@@ -42,6 +43,7 @@ def test_codes_may_be_listed_and_choices_have_any_case(line, call):
         ("extract in.txt --airport KXMP out.txt", "out.txt is one file too many"),
         ("export in.txt --airport KXMP long.xml -o out.gpkg", "long.xml is one file too many"),
         ("diff in.txt in.txt long.xml", "long.xml is one file too many"),
+        ("extract in.txt --near KXMP --within 5km", "'5km' is no distance in nautical miles"),
         ("minima in.txt KXMP", "say --airport KXMP"),
         ("minima in.txt --airport ''", "named by its identifier"),
         ("extract in.txt --near N45.5 W120.2 --within 5", "quote a position that has blanks: 'N45.5 W120.2'"),

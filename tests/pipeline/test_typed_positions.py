@@ -57,3 +57,8 @@ def test_an_identifier_is_not_taken_for_a_position(near):
 def test_what_could_be_misread_is_refused(near):
     with pytest.raises(UsageError, match="a latitude and a longitude such as"):
         centre(near)
+
+
+def test_an_object_is_named_by_its_class():
+    with pytest.raises(UsageError, match=r"not dict$"):
+        centre({"latitude": 1, "longitude": 2})

@@ -26,6 +26,13 @@ from a424conv.cli.messages import exit_status, note, show_without_report
 from a424conv.diagnostics import UsageError
 
 
+def _miles(text: str) -> float:
+    try:
+        return float(text.strip().upper().removesuffix("NM"))
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is no distance in nautical miles, such as 25 or 2.5") from None
+
+
 def extract(
     file: SourceFile,
     further: Annotated[
@@ -45,7 +52,8 @@ def extract(
         typer.Option(metavar="ID|LAT,LON", help="A port, navaid or enroute waypoint, or a position: 45.5,-120.2."),
     ] = None,
     within: Annotated[
-        float | None, typer.Option(metavar="NM", help="Everything within this many nautical miles of --near.")
+        float | None,
+        typer.Option(metavar="NM", parser=_miles, help="Everything within this many nautical miles of --near."),
     ] = None,
     output: Target = STANDARD_STREAM,
     to: Annotated[Format | None, format_option("the source's")] = None,

@@ -107,6 +107,6 @@ def _centre(near: Centre) -> Point | str:
     if centre is None or not is_on_earth(centre):
         raise UsageError(
             "near is an identifier, or a latitude and a longitude such as 45.5,-120.2 or N45300000W120120000,"
-            f" not {near!r}"
+            f" not {repr(near) if isinstance(near, str | tuple | list) else type(near).__name__}"
         )
     return centre
