@@ -197,7 +197,7 @@ class _Ports(Family):
                 port = _home(reader, homes, record) if layout in _OWNED_BY_LAYOUT else None
                 if record.fault:
                     layout = None  # so that the next one is refused too
-                of_family = owned.setdefault((_OWNED_BY_LAYOUT[layout], id(port)), []) if port else []
+                of_family = owned.setdefault((_OWNED_BY_LAYOUT[record.layout], id(port)), []) if port else []
             of_family.append(record)
         for port in ports:
             reader.codec.references.enter(port.identifier)
