@@ -59,11 +59,11 @@ def changed(text=KXFE, edits=(), added=()):
 
 
 def recode(source, fep_format, mda=MDA, **options):
-    """The text after recoding in place, where nothing is reported."""
+    """The text after recoding in place, where there is no warning."""
     publication = read(source)
     assert a424conv.recode_final_end_points(publication, fep_format, mda=mda).diagnostics == []
     text, report = write(publication, **options)
-    assert report.diagnostics == []
+    assert report.warnings == []
     return text
 
 

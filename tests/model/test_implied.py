@@ -38,13 +38,15 @@ def losses(publication, **options):
 
 def test_each_rule_names_an_attribute():
     for rule in implied._RULES:
-        assert any(rule.name in members(cls) for cls in subclasses(rule.cls)), rule
+        classes = subclasses(m.A424Base if rule.cls is object else rule.cls)
+        assert any(rule.name in members(cls) for cls in classes), rule
 
 
 @pytest.mark.parametrize(
     ("place", "attribute", "value"),
     [
         ("approach", "is_rnav", True),
+        ("approach", "is_rnav", False),  # the default, which says no more than no element does
         ("approach", "approach_point_ref", lambda publication: publication.airports[0].runways[0].reference_id),
         ("localizer", "port_ref", lambda publication: publication.airports[0].reference_id),
         ("localizer", "ils_dme_location", m.IlsDmeLocation.NOT_COLLOCATED),
@@ -64,7 +66,6 @@ def test_what_follows_anyway(place, attribute, value):
 @pytest.mark.parametrize(
     ("place", "attribute", "value", "message"),
     [
-        ("approach", "is_rnav", False, "isRnav false becomes true"),
         ("approach", "is_localizer_backcourse", True, "isLocalizerBackcourse true is not in the text"),
         (
             "approach",

@@ -20,7 +20,7 @@ from .codes import (
     RecordType,
     RestrictiveAirspaceType,
 )
-from .declare import ADDS, REQUIRED, element, entity, extension, extensions, identity, many, members, qualifies, value
+from .declare import ADDS, REQUIRED, element, entity, extension, extensions, identity, many, qualifies, value
 from .references import Id, Reference
 from .units import Degrees, Feet, Knots, NauticalMiles
 from .values import (
@@ -222,11 +222,6 @@ class Airway(A424ObjectWithId):
             *self.seasonal_closures,
             *self.cruising_table_replacements,
         ]
-
-    def restrict(self, restriction: EnrouteAirwaysRestriction) -> None:
-        """Add a restriction to the list of its kind."""
-        name = next(name for name, member in members(Airway).items() if member.type is type(restriction))
-        getattr(self, name).append(restriction)
 
 
 @value

@@ -7,12 +7,19 @@ from typing import NamedTuple
 from .airway_restrictions import EnrouteAirwaysRestriction
 from .airways import Airway, AirwayLeg
 from .base import A424Record
+from .declare import members
 from .references import RecordKey, Reference
 
 
 def area_or_customer(record: A424Record) -> str | None:
     """Whose record it is (5.3)."""
     return record.customer_code or record.area_code
+
+
+def restrict(stretch: Airway, restriction: EnrouteAirwaysRestriction) -> None:
+    """Add a restriction to the list of its kind."""
+    name = next(name for name, member in members(Airway).items() if member.type is type(restriction))
+    getattr(stretch, name).append(restriction)
 
 
 def _areas(stretch: Airway) -> set[str | None]:

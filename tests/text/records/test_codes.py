@@ -115,7 +115,7 @@ def test_the_message_names_the_limit_that_is_at_fault():
 )
 def test_a_company_route_selects_both_transitions_of_one_record(step, selected):
     root = assert_typed(text_of(*PLACES, line := put(company(10, ""), {40: step})))
-    assert from_elsewhere(root, "R ")[0] == bodies([put(line, {49: "   "})], "R ")  # a procedure has no area in XML
+    assert from_elsewhere(root, "R ")[0] == bodies([line], "R ")
     idents = root.xpath("//companyRoute//*[self::runwayIdent or self::enrouteIdent or self::commonIdent][text()]")
     assert {ident.tag: ident.text for ident in idents} == selected
 

@@ -159,7 +159,7 @@ def distances(root):
     return {route.findtext("qualifier2"): route.findtext(".//legDistance") for route in root.iter("missedApproach")}
 
 
-@pytest.mark.parametrize("order", permutations(range(4)))
+@pytest.mark.parametrize("order", list(permutations(range(4))))
 def test_a_continuation_belongs_to_the_leg_whose_qualifiers_it_repeats(order):
     missed = [*missed_approach("A", "0011"), *missed_approach("B", "0022")]
     text = text_of(airport(), waypoint(), final()) + "".join(missed[index] + "\n" for index in order)

@@ -11,7 +11,7 @@ from a424conv.model.airway_restrictions import EnrouteAirwaysRestriction
 from a424conv.model.company_routes import CompanyRouteViaCode
 from a424conv.model.sequencing import numbers_recur
 from a424conv.model.source_notes import Convention, Spelling
-from a424conv.model.stretches import area_or_customer, covered, sharing_numbers
+from a424conv.model.stretches import area_or_customer, covered, restrict, sharing_numbers
 
 from .notes import forget, note_convention, noted, respell, source_notes
 
@@ -139,7 +139,7 @@ def _spread_restrictions(airways: list[m.Airway]) -> None:
             is_repeated = keys[_key(restriction)] > 1 or (restriction.source_notes and restriction.source_notes.copies)
             for stretch in () if is_repeated else covered(stretches, restriction):
                 if stretch is not holder and stretch.reference_id not in closed:
-                    stretch.restrict(_copy(restriction, keeps_lines=not _has_positions(holder)))
+                    restrict(stretch, _copy(restriction, keeps_lines=not _has_positions(holder)))
 
 
 def _key(restriction: EnrouteAirwaysRestriction) -> tuple[object, ...]:

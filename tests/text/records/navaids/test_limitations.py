@@ -86,7 +86,7 @@ def test_the_vocabulary_alone_gives_one_limitation_for_each_navaid():
     assert report.diagnostics == []
 
 
-@pytest.mark.parametrize("order", map("".join, permutations("TVB")))
+@pytest.mark.parametrize("order", list(map("".join, permutations("TVB"))))
 def test_each_goes_to_the_component_that_it_names_and_keeps_its_place(order):
     source = with_limitations(*(f"C{letter}01{SECTORS['TVB'.index(letter)]:80}E" for letter in order))
     root, report = to_xml(source)

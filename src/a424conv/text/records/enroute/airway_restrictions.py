@@ -12,7 +12,7 @@ from a424conv.basics.supplements import DRAFT, LAST
 from a424conv.diagnostics import Problem
 from a424conv.model.airway_restrictions import ANY_YEAR, EnrouteAirwaysRestrictionNote
 from a424conv.model.declare import blank, entity, members
-from a424conv.model.stretches import covered
+from a424conv.model.stretches import covered, restrict
 from a424conv.text.field_types import times
 from a424conv.text.field_types.references import CRUISE_TABLE, fix
 from a424conv.text.mapping.filling import Reader
@@ -276,11 +276,11 @@ def read_restrictions(reader: Reader, records: list[Record], routes: dict[str, l
             record.fault = Fault(Problem.ORPHAN_RECORD, message)
             continue
         record.roles = (restriction, stretches[0], *record.roles[2:])
-        stretches[0].restrict(restriction)
+        restrict(stretches[0], restriction)
         # Writing tells the copies of a restriction by their lines, which must then be no other's.
         for stretch in stretches[1:] if keys[record.layout.identity(record.text)] == 1 else ():
             if copy := _read(reader, _again(record), stretch):
-                stretch.restrict(copy)
+                restrict(stretch, copy)
 
 
 def _unfit_altitude(codec: Codec, restriction: m.EnrouteAirwaysRestriction) -> int | None:
