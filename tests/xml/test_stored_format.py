@@ -14,7 +14,7 @@ def test_a_stored_document_gives_the_text_that_it_came_from(path):
     stored, text = path.read_bytes(), path.with_suffix(".txt").read_bytes()
     assert convert(stored)[0] == text
     again, report = convert(stored, to="xml")
-    assert codes(report) == []
+    assert set(codes(report)) <= {"doubtful-value"}  # an invented time zone that does not fit its port
     assert read(again) == read(stored)
     assert convert(again)[0] == text
     assert f'<t:file version="{VERSION}"'.encode() in again

@@ -82,6 +82,22 @@ class ByIdentity(Generic[T]):
         return self._entries.values()
 
 
+class Deferred(ByIdentity[T]):
+    """Its entries are made by `fill`, and only if anything is asked of it."""
+
+    __slots__ = ("_fill",)
+
+    def __init__(self, fill: Callable[[ByIdentity[T]], None]) -> None:
+        self._fill = fill
+
+    def __getattr__(self, name: str) -> dict[int, tuple[object, T]]:
+        if name != "_entries":
+            raise AttributeError(name)
+        self._entries = {}
+        self._fill(self)
+        return self._entries
+
+
 def per_thread(make: Callable[P, T]) -> Callable[P, T]:
     """Cache an object that is costly to make and keeps state while it works, so that threads cannot share it."""
     local = threading.local()

@@ -33,6 +33,12 @@ def _landmarks(name: bytes) -> re.Pattern[bytes]:
     return re.compile(rb"<(?:[!?]|/?" + re.escape(name) + rb"[\s/>])")
 
 
+@lru_cache(maxsize=64)
+def _mentions(name: bytes) -> re.Pattern[bytes]:
+    """Finds this name where it may end that of a tag. It need not stop at every tag, and so is far quicker."""
+    return re.compile(re.escape(name) + rb"[\s/>]")
+
+
 def _check_root(name: bytes, tag: bytes) -> None:
     prefix, colon, _ = name.partition(b":")
     declaration = b"xmlns:" + prefix if colon else b"xmlns"
@@ -133,8 +139,22 @@ class Splitter:
             else:
                 raise _Broken
 
+    def _plain_end(self, name: bytes) -> int | None:
+        """Where the element ends, if its end tag is the next mention of its name and nothing can hide that."""
+        buffer, start = self._buffer, self._at
+        if not (mention := _mentions(name).search(buffer, start)):
+            return None
+        stop = mention.end()
+        is_end_tag = buffer.endswith(b"</%s>" % name, start, stop)
+        return (
+            stop if is_end_tag and buffer.find(b"!", start, stop) < 0 and buffer.find(b"?", start, stop) < 0 else None
+        )
+
     def _skip_content(self, name: bytes) -> None:
         """Go on to after the end tag of the element whose start tag has just been passed."""
+        if stop := self._plain_end(name):
+            self._at = stop
+            return
         search, depth = _landmarks(name).search, 1
         while depth:
             while not (match := search(self._buffer, self._at)):

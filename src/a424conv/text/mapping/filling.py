@@ -111,8 +111,8 @@ class Reader:
         if self._refused and record.position in self._refused:
             record.fault = self._refused[record.position]
             return False
-        tables, references = tables_for(self.codec, record.layout), self.codec.references
-        references.made_by(record.position, record.text)
+        tables = tables_for(self.codec, record.layout)
+        self.codec.references.made_by(record.position, record.text)
         if (lacking := tables.primary.decode(record.text, roles)) and not self._does_without(
             lacking, record, tables, roles
         ):

@@ -3,9 +3,10 @@
 import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from operator import attrgetter
 
-from a424conv.basics.memos import ByIdentity
+from a424conv.basics.memos import ByIdentity, Deferred
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model import A424Base, AeroPublication, RecordKey
 from a424conv.model.declare import blank
@@ -63,6 +64,20 @@ class ReadPart:
     first_lines: dict[int, int] = dataclasses.field(default_factory=dict)
 
 
+def _locate(
+    part: TextPart, records: list[Record], carried: list[tuple[CarriedLine, int]], lines: ByIdentity[int]
+) -> None:
+    """Enter in `lines` the first line that was read into each object."""
+    for line, number in carried:
+        lines[line] = number
+    for record in records:
+        for role in record.roles or ():
+            lines.setdefault(role, part.line_number(record.position))
+        for follower in record.followers:
+            for role in follower.own_roles:
+                lines.setdefault(role, part.line_number(follower.position))
+
+
 class PartReader:
     def __init__(self, codec: Codec) -> None:
         self.codec, self.reader = codec, Reader(codec)
@@ -70,6 +85,10 @@ class PartReader:
     def read(self, part: TextPart, missing: frozenset[str], directory: Directory, locates: bool) -> ReadPart:
         """Read `part` of the file with this `directory`, taking the records with the `missing` ids as absent."""
         self.part, self.result, self.locates = part, ReadPart(blank(AeroPublication)), locates
+        self._filled: list[Record] = []
+        self._carried: list[tuple[CarriedLine, int]] = []
+        if locates:  # few parts have anything to say that needs a line
+            self.result.lines = Deferred(partial(_locate, part, self._filled, self._carried))
         self.codec.references.read_from(directory, missing)
         for group in part.groups():
             self._read_group(group)
@@ -110,7 +129,9 @@ class PartReader:
             carried = notes_on(owner).carried if owner else self.result.publication.carried_lines
             carried += [self._carry(*line) for line in sorted(self._unread_lines(), key=attrgetter("position"))]
         if self.locates:
-            self._locate()
+            self._filled += self.reader.filled
+            if self._of_group:
+                self._note_first_lines()
 
     def _unread_lines(self) -> Iterator[Stray]:
         yield from self.reader.strays
@@ -140,24 +161,16 @@ class PartReader:
         frame = self.part.frames.get(position, _NO_NOTE)
         place = None if self.part.is_sorted else position
         carried = CarriedLine(text=text, position=place, prefix=frame.prefix, length=frame.length, end=frame.end)
-        if self.locates:
-            self.result.lines[carried] = line
+        self._carried.append((carried, line))
         return carried
 
-    def _locate(self) -> None:
+    def _note_first_lines(self) -> None:
+        lines: ByIdentity[int] = ByIdentity()
+        _locate(self.part, self.reader.filled, [], lines)
         for record in self.reader.filled:
-            self._locate_roles(record, record.roles or ())
-            for follower in record.followers:
-                self._locate_roles(follower, follower.own_roles)
-            if self._of_group and record.roles:
-                first = self.result.lines[record.roles[0]]
+            if record.roles:
                 for line in (line for copy in (record, *record.copies) for line in (copy, *copy.followers)):
-                    self.result.first_lines[self.part.line_number(line.position)] = first
-
-    def _locate_roles(self, line: Record | Follower, roles: Roles) -> None:
-        number = self.part.line_number(line.position)
-        for role in roles:
-            self.result.lines.setdefault(role, number)
+                    self.result.first_lines[self.part.line_number(line.position)] = lines[record.roles[0]]
 
     def _note_features(self, family: Family, features: list[object]) -> None:
         # By the identity of their owner. This sees every record, where a method call of ByIdentity would show.
@@ -165,7 +178,7 @@ class PartReader:
         for record in reversed(self.reader.filled):
             if record.roles:
                 waiting.setdefault(id(record.roles[0]), []).append(record)
-        names = PrimaryNames()
+        names, has_names = PrimaryNames(), False
         for _, rows in family.bundles(self.codec, features):
             noted = []
             for row in rows:
@@ -174,7 +187,8 @@ class PartReader:
                     self.refused |= {record.position: _UNWRITABLE for record in self.reader.filled}
                     return
                 record = records.pop()
-                name = names.next(owner) if records or names else ""
+                has_names = has_names or bool(records)
+                name = names.next(owner) if has_names else ""
                 try:
                     self._note_record(record, row, name)
                 except Unwritable:
