@@ -4,11 +4,11 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from types import MappingProxyType
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from lxml import etree
 
-from a424conv.basics.memos import cache, per_thread
+from a424conv.basics.memos import Memo, cache, per_thread
 from a424conv.diagnostics import DataError, Diagnostic, Problem
 from a424conv.model import AeroPublication, RecordKey
 from a424conv.model.declare import Member, Role, blank, members, subclasses
@@ -162,12 +162,18 @@ def lacks_area(root: _Element) -> bool:
     return bool(root.xpath("boolean(*/*[not(descendant::areaCode[1])])"))
 
 
+class _OutlinePlan(NamedTuple):
+    #: By tag: the name of a simple member, and its values by their text.
+    simple: dict[str, tuple[str, Memo[str, object]]]
+    #: By tag, the members that hold objects with ids.
+    nested: dict[str, Member]
+
+
 @cache
-def _outline_plan(cls: type, names: frozenset[str]) -> tuple[dict[str, Member], dict[str, Member]]:
-    """By tag: the simple members of `cls` that are among `names`, and the members that hold objects with ids."""
+def _outline_plan(cls: type, names: frozenset[str]) -> _OutlinePlan:
     wanted = (member for member in members(cls).values() if member.name in names and not member.is_complex)
     nested = {qualified_tag(member): member for member in target_members(cls)}
-    return {qualified_tag(member): member for member in wanted}, nested
+    return _OutlinePlan({qualified_tag(member): (member.name, Memo(scalar(member).read)) for member in wanted}, nested)
 
 
 def outline(element: _Element, names: frozenset[str], cls: type[T]) -> T:
@@ -179,9 +185,10 @@ def outline(element: _Element, names: frozenset[str], cls: type[T]) -> T:
     children = element[:]
     for child in children:
         tag: str = child.tag  # type: ignore[assignment]
-        if member := simple.get(tag):
+        if tag in simple:
+            name, values = simple[tag]
             try:
-                setattr(item, member.name, scalar(member).read(child.text or ""))
+                setattr(item, name, values[child.text or ""])
             except ValueError:
                 continue  # reading the part in full will say what is wrong
         elif member := nested.get(tag):

@@ -4,8 +4,7 @@ Such a function gives an object's attributes, the end of its start tag, and its 
 
     def write(item):
         stated = {**out_0(item, writing)}
-        text = ""
-        text += ">"
+        text = ">"
         if (value := stated.get("altitude", item.altitude)) is not None:
             text += write_altitude[value]
         if (value := item.is_flight_level) is not None:
@@ -233,10 +232,11 @@ class XmlWriter:
     def _compile(self, cls: type) -> _Write:
         space: _Space = {"wrapped": self._wrapped, "define": self._ids.append, "refer": self._references.add}
         space |= {"unseen": self._unseen, "absent": self._absent, "writing": self.writing, "RecordKey": RecordKey}
-        steps = [*self._translation_steps(cls, space), 'text = ""']
-        for member in placed(cls, Placement.ATTRIBUTE):
-            steps += self._steps(cls, member, space, "text")
-        steps.append('text += ">"')
+        steps = self._translation_steps(cls, space)
+        if attributes := placed(cls, Placement.ATTRIBUTE):
+            steps.append('text = ""')
+            steps += [step for member in attributes for step in self._steps(cls, member, space, "text")]
+        steps.append('text += ">"' if attributes else 'text = ">"')
         for wrapper, group in groupby(placed(cls, Placement.ELEMENT), lambda member: member.within):
             if wrapper:
                 steps.append('inner = ""')

@@ -11,7 +11,7 @@ from a424conv.model.declare import blank
 from a424conv.model.identity import REPEAT, customer_in, customer_of, identify, in_scope, scoped, tailored_to
 from a424conv.model.source_notes import Convention, SourceNotes
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import ContinuationTable, Table, Tables, tables_for
+from a424conv.text.tables.compiled import ContinuationTable, Table, Tables, all_tables
 from a424conv.text.tables.directory import tailored_to_others
 from a424conv.text.tables.layout import BODY, CYCLE, PRIMARY_NUMBERS, Field, Layout, Roles, kind_of
 from a424conv.text.tables.rendering import Noted, parts_at_fault
@@ -35,11 +35,13 @@ class Reader:
 
     #: Whether records that only repeat others are set aside.
     drops_copies = True
+    #: Whether records without a key give ids too.
+    has_originals = False
     #: Whether a record may belong to another customer's, as it does where a document has nested it there.
     crosses_customers = False
 
     def __init__(self, codec: Codec) -> None:
-        self.codec = codec
+        self.codec, self.tables = codec, all_tables(codec)
         self._ids: dict[str, int] = {}
         self._refused: dict[int, Fault] = {}
         #: The records of the last group, in the order in which they were filled.
@@ -111,8 +113,10 @@ class Reader:
         if self._refused and record.position in self._refused:
             record.fault = self._refused[record.position]
             return False
-        tables = tables_for(self.codec, record.layout)
-        self.codec.references.made_by(record.position, record.text)
+        tables, references = self.tables[record.layout], self.codec.references
+        references.position = record.position
+        if references.customer or record.text[0] != "S":
+            references.made_by(record.position, record.text)
         if (lacking := tables.primary.decode(record.text, roles)) and not self._does_without(
             lacking, record, tables, roles
         ):
@@ -123,7 +127,8 @@ class Reader:
         if tables.primary.has_deep_targets and (tag := tables.primary.drop_incomplete(roles)):
             record.fault = Fault(Problem.INCOMPLETE_RECORD, f"it gives no {tag}, which the XML requires")
             return False
-        self._give_ids(record, tables, roles)
+        if tables.key_role is not None or self.has_originals:
+            self._give_ids(record, tables, roles)
         record.roles = roles
         self.filled.append(record)
         return True

@@ -18,7 +18,7 @@ from a424conv.text.mapping.filling import ORPHAN, Reader, notes_on, span
 from a424conv.text.mapping.records import Fault, Follower, Record, Stray
 from a424conv.text.records import FAMILIES, key_layout, member_for
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import Row, Table, Tables, tables_for
+from a424conv.text.tables.compiled import Row, Table, Tables
 from a424conv.text.tables.directory import Directory
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.layout import BLOCK, CONTINUATION_NUMBERS, NUMBER, Field, Roles, kind_of
@@ -204,7 +204,7 @@ class PartReader:
         layout, roles = row
         if layout.number_column != record.layout.number_column:
             raise Unwritable
-        tables, source = tables_for(self.codec, layout), record.text
+        tables, source = self.reader.tables[layout], record.text
         written = tables.primary.encode(source[NUMBER], None, 0, roles)
         if record.followers:
             written = numbered(written, layout.number_column, -1)

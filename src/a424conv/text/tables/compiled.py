@@ -1,10 +1,11 @@
 """A layout with its continuations, compiled for one codec when each is first needed."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from operator import itemgetter
 from typing import Any, NamedTuple
 
+from a424conv.basics.memos import Memo
 from a424conv.model.declare import first_missing
 from a424conv.model.tree import has_id
 
@@ -209,6 +210,11 @@ class Tables:
         role, name = table.each.source.split(".")
         siblings: list[Roles] | None = getattr(roles[list(self.layout.roles).index(role)], name)
         return siblings
+
+
+def all_tables(codec: Codec) -> Memo[Layout, Tables]:
+    """`tables_for` as a mapping, for the loops that see every record."""
+    return Memo(partial(tables_for, codec))
 
 
 def tables_for(codec: Codec, layout: Layout) -> Tables:

@@ -46,7 +46,8 @@ class References:
         self.port = ""
         #: The customer of the record at hand, if it is tailored.
         self.customer = ""
-        self._position = 0
+        #: That of the record at hand.
+        self.position = 0
         #: By what was written, the id that it stands for with each customer.
         self._written: dict[RecordKey, dict[str, str]] = {}
         self._unlinked: dict[tuple[str, RecordKey], Unlinked] = {}
@@ -80,14 +81,14 @@ class References:
 
     def made_by(self, position: int, line: str) -> None:
         """Take references as those of this record from now on."""
-        self._position = position
+        self.position = position
         if (self.customer or line[0] != "S") and (customer := customer_in(line)) != self.customer:
             self.customer = customer
             self._forget()
 
     def _forget(self) -> None:
         if not self._is_fresh:
-            for memo in self._memos:
+            for memo in filter(None, self._memos):
                 memo.clear()
             self._is_fresh = True
 
@@ -177,7 +178,7 @@ class References:
             self._note(key, doubt)
 
     def _note(self, key: RecordKey, doubt: Doubt) -> None:
-        self._unlinked.setdefault((self.customer, key), Unlinked(self._position, doubt))
+        self._unlinked.setdefault((self.customer, key), Unlinked(self.position, doubt))
 
     def take_unlinked(self) -> list[Unlinked]:
         """The references that have come into doubt since this was last asked, each once."""

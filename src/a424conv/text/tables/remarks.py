@@ -29,8 +29,8 @@ class Remarks:
         self._remarks: ByIdentity[list[Remark]] = ByIdentity()
         self.assurances: list[Assurance] = []
 
-    def __bool__(self) -> bool:
-        return bool(self._remarks)
+    def subjects(self) -> list[object]:
+        return [element for element, _ in self._remarks.items()]
 
     def clear(self) -> None:
         self._reasons, self._remarks, self.assurances = ByIdentity(), ByIdentity(), []

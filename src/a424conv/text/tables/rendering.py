@@ -35,9 +35,6 @@ class PrimaryNames:
     def __init__(self) -> None:
         self._counts: ByIdentity[int] = ByIdentity()
 
-    def __bool__(self) -> bool:
-        return bool(self._counts)
-
     def next(self, owner: object) -> str:
         count = self._counts[owner] = (self._counts.get(owner) or 0) + 1
         return f"{count}" if count > 1 else ""

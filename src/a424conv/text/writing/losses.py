@@ -59,6 +59,8 @@ class LossReport:
     def __init__(self, twins: Twins, remarks: Remarks, lines: ByIdentity[int]) -> None:
         self._twins, self._remarks, self._lines = twins, remarks, lines
         self._diagnostics: list[Diagnostic] = []
+        # Identities, since each object is looked for and few are there.
+        self._remarked = set(map(id, remarks.subjects()))
 
     def of(self, publication: AeroPublication, offsets: Mapping[str, int]) -> list[Diagnostic]:
         self._say_remarks(publication, None)
@@ -73,7 +75,7 @@ class LossReport:
         item = trail[3]
         twin = self._twins.of(item) or fallback
         values, nested, unlike = compared(type(item))
-        if self._remarks:
+        if id(item) in self._remarked:
             self._say_remarks(item, trail)
         if twin is None and isinstance(item, A424Base):
             self._say_left_out(trail, values)

@@ -24,6 +24,7 @@ class BackReader(Reader):
     """Reads the records of one feature. Twins take the ids of their originals, so that references can be compared."""
 
     drops_copies = False
+    has_originals = True
     crosses_customers = True
 
     def __init__(self, codec: Codec) -> None:

@@ -19,7 +19,7 @@ from a424conv.text.mapping.records import Record
 from a424conv.text.reading.misfits import RECORD_START
 from a424conv.text.records import FAMILIES, family_index, is_same_layout
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import Row, tables_for
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.fields import Unwritable
 from a424conv.text.tables.layout import BLOCK, BODY, NUMBER, WIDTH, kind_of
 from a424conv.text.tables.remarks import out_of_order
@@ -94,10 +94,9 @@ class PartWriter:
     def _units(self, rows: Iterable[Row]) -> list[Unit]:
         units: list[Unit] = []
         names = PrimaryNames()
-        codec = self.codec
         for row in rows:
             layout, roles = row
-            owner, tables = roles[0], tables_for(codec, layout)
+            owner, tables = roles[0], self.reader.tables[layout]
             try:
                 if owner.source_notes is None and not tables.pages(roles):
                     units.append((roles, tables.primary.encode(UNNUMBERED, None, 0, roles)))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from a424conv import model as m
-from a424conv.model.declare import blank
+from a424conv.model.declare import constructor
 from a424conv.model.sequencing import numbers_recur
 from a424conv.model.source_notes import Convention
 from a424conv.text.field_types.courses import is_true_context, keeps_tenths, settle, wants_context
@@ -13,7 +13,7 @@ from a424conv.text.field_types.sequences import HIGHEST_OF_THREE, renumbered
 from a424conv.text.mapping.filling import Reader
 from a424conv.text.mapping.records import Record
 from a424conv.text.tables.codec import Codec
-from a424conv.text.tables.compiled import Row, tables_for
+from a424conv.text.tables.compiled import Row
 from a424conv.text.tables.layout import Layout
 
 from .leg_layouts import Place
@@ -38,7 +38,7 @@ def routes_of(reader: Reader, records: list[Record]) -> Iterator[tuple[Coding, l
 
 
 def coding_of(reader: Reader, record: Record) -> Coding | None:
-    value = tables_for(reader.codec, record.layout).primary.value
+    value = reader.tables[record.layout].primary.value
     route_type = value("place.route_type", record.text)
     return route_type and merged(route_type, value("place.qualifiers", record.text))
 
@@ -53,9 +53,9 @@ def read_legs(
     *final: m.FinalApproach,
 ) -> bool:
     """Fill `route` and its legs. Returns whether it has any. Only the first leg takes the minima of `place`."""
-    cls, legs, minima = records[0].layout.roles["leg"], route.legs, place.minima
+    new_leg, legs, minima = constructor(records[0].layout.roles["leg"]), route.legs, place.minima
     for record in records:
-        leg: m.ProcedureLeg = blank(cls)
+        leg: m.ProcedureLeg = new_leg()
         if reader.fill(record, leg, place, route, procedure, port, *final):
             legs.append(leg)
             if record.followers:
