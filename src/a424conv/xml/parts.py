@@ -167,22 +167,26 @@ class _OutlinePlan(NamedTuple):
     simple: dict[str, tuple[str, Memo[str, object]]]
     #: By tag, the members that hold objects with ids.
     nested: dict[str, Member]
+    #: Those of both, and of the elements that only wrap them.
+    tags: tuple[str, ...]
 
 
 @cache
 def _outline_plan(cls: type, names: frozenset[str]) -> _OutlinePlan:
     wanted = (member for member in members(cls).values() if member.name in names and not member.is_complex)
     nested = {qualified_tag(member): member for member in target_members(cls)}
-    return _OutlinePlan({qualified_tag(member): (member.name, Memo(scalar(member).read)) for member in wanted}, nested)
+    simple = {qualified_tag(member): (member.name, Memo(scalar(member).read)) for member in wanted}
+    wrappers = (member.within or SUPPLEMENTAL_TAG for member in members(cls).values())
+    return _OutlinePlan(simple, nested, (*simple, *nested, *_TRANSPARENT.intersection(wrappers)))
 
 
 def outline(element: _Element, names: frozenset[str], cls: type[T]) -> T:
     """Just the objects that have ids, with just the attributes `names`: far quicker than the whole model."""
     item = blank(cls)
-    simple, nested = _outline_plan(cls, names)
+    simple, nested, tags = _outline_plan(cls, names)
     if cls is not AeroPublication:
         item.reference_id = element.get("referenceId", "").strip()  # type: ignore[attr-defined]
-    children = element[:]
+    children = list(element.iterchildren(tags))
     for child in children:
         tag: str = child.tag  # type: ignore[assignment]
         if tag in simple:
@@ -197,5 +201,5 @@ def outline(element: _Element, names: frozenset[str], cls: type[T]) -> T:
                 inner: object = outline(child, names, inner_class)
                 getattr(item, member.name).append(inner) if member.is_list else setattr(item, member.name, inner)
         elif tag in _TRANSPARENT:
-            children += child
+            children += child.iterchildren(tags)
     return item

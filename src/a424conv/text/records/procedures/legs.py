@@ -1,6 +1,6 @@
 """Reads and writes the legs of one route, whatever the kind of its procedure."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from a424conv import model as m
@@ -53,9 +53,10 @@ def read_legs(
     *final: m.FinalApproach,
 ) -> bool:
     """Fill `route` and its legs. Returns whether it has any. Only the first leg takes the minima of `place`."""
-    new_leg, legs, minima = constructor(records[0].layout.roles["leg"]), route.legs, place.minima
+    new_leg: Callable[[], m.ProcedureLeg] = constructor(records[0].layout.roles["leg"])
+    legs, minima = route.legs, place.minima
     for record in records:
-        leg: m.ProcedureLeg = new_leg()
+        leg = new_leg()
         if reader.fill(record, leg, place, route, procedure, port, *final):
             legs.append(leg)
             if record.followers:
