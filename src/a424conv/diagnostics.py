@@ -36,11 +36,11 @@ class Diagnostic:
 
 def in_file(diagnostics: Iterable[Diagnostic], name: str | None) -> list[Diagnostic]:
     """The same diagnostics, naming a file unless they name one already."""
-    return [own if own.file or not name else replace(own, file=name) for own in diagnostics]
+    return [diagnostic if diagnostic.file or not name else replace(diagnostic, file=name) for diagnostic in diagnostics]
 
 
 def as_json(diagnostics: Iterable[Diagnostic]) -> list[dict[str, Any]]:
-    names = [own.name for own in fields(Diagnostic)]
+    names = [attribute.name for attribute in fields(Diagnostic)]
     return [{name: getattr(diagnostic, name) for name in names} for diagnostic in diagnostics]
 
 

@@ -86,15 +86,15 @@ def read(lines: list[str], cycle: str | None, codec: Codec) -> tuple[AeroPublica
     head, faults = blank(AeroPublication), []
     for name, fields in HEADERS.items():
         index = _line(lines, name)
-        for own in fields if index is not None and len(lines[index].rstrip(" ")) <= WIDTH else ():
+        for header_field in fields if index is not None and len(lines[index].rstrip(" ")) <= WIDTH else ():
             assert index is not None
-            text = own.of(lines[index].ljust(WIDTH))
+            text = header_field.of(lines[index].ljust(WIDTH))
             try:
-                value = own.type.read(text, codec)
+                value = header_field.type.read(text, codec)
             except ValueError as fault:
                 value = fault.value if isinstance(fault, Partly) else None
-                faults.append((index, own, f"{own.name} {text!r} cannot be read: {fault}"))
-            for target in own.targets:
+                faults.append((index, header_field, f"{header_field.name} {text!r} cannot be read: {fault}"))
+            for target in header_field.targets:
                 setattr(head, target, value)
     if head.cycle_date is None and cycle:
         head.cycle_date = int(cycle)
@@ -105,17 +105,25 @@ def read(lines: list[str], cycle: str | None, codec: Codec) -> tuple[AeroPublica
     return head, faults
 
 
-def _put(line: str, own: Field, value: Any, codec: Codec) -> str:
-    text = own.type.text if isinstance(own.type, Constant) else own.type.write(value, own.width, codec)
-    return line[: own.parts[0].first - 1] + text + line[own.parts[-1].last :]
+def _put(line: str, header_field: Field, value: Any, codec: Codec) -> str:
+    text = (
+        header_field.type.text
+        if isinstance(header_field.type, Constant)
+        else header_field.type.write(value, header_field.width, codec)
+    )
+    return line[: header_field.parts[0].first - 1] + text + line[header_field.parts[-1].last :]
 
 
 def _fresh(name: str, codec: Codec) -> str:
     line = " " * WIDTH
-    for own in HEADERS[name]:
+    for header_field in HEADERS[name]:
         # 6.2.1 has a file start as version 001, and a production file unless it says otherwise.
-        default = {"version_number": 1, "is_test_dataset": False}.get(own.targets[0]) if own.targets else None
-        line = _put(line, own, default, codec)
+        default = (
+            {"version_number": 1, "is_test_dataset": False}.get(header_field.targets[0])
+            if header_field.targets
+            else None
+        )
+        line = _put(line, header_field, default, codec)
     return line
 
 
@@ -123,20 +131,20 @@ def write(head: AeroPublication, noted: list[str] | None, cycle: str | None, cod
     """The header lines: those `noted` from the source with any edits, or new ones. Count and CRC are left to `seal`."""
     lines = [_fresh(_FIRST, codec)] if noted is None else [line.ljust(WIDTH) for line in noted]
     for name, fields in HEADERS.items():
-        for own in fields if _line(lines, _FIRST) is not None else ():
-            if not own.targets or own in (RECORD_COUNT, FILE_CRC):
+        for header_field in fields if _line(lines, _FIRST) is not None else ():
+            if not header_field.targets or header_field in (RECORD_COUNT, FILE_CRC):
                 continue
-            value = getattr(head, own.targets[0])
+            value = getattr(head, header_field.targets[0])
             if noted is None and name == _FIRST:
-                if value is None and own.targets != ("cycle_date",):
+                if value is None and header_field.targets != ("cycle_date",):
                     continue
                 value = int(cycle) if value is None and cycle else value
-            elif value == getattr(read(lines, cycle, codec)[0], own.targets[0]):
+            elif value == getattr(read(lines, cycle, codec)[0], header_field.targets[0]):
                 continue
             if _line(lines, name) is None:
                 lines.append(_fresh(name, codec))
             index = _line(lines, name) or 0
-            lines[index] = _put(lines[index], own, value, codec)
+            lines[index] = _put(lines[index], header_field, value, codec)
     return lines
 
 
@@ -156,7 +164,7 @@ def seal(lines: list[str], count: int, records: Crc, codec: Codec) -> list[str]:
 def losses(head: AeroPublication, lines: list[str], cycle: str | None, codec: Codec) -> list[Diagnostic]:
     """What the header `lines` do not say of the publication itself."""
     twin = read(lines, cycle, codec)[0]
-    found = []
+    problems = []
     for name, member in members(AeroPublication).items():
         is_of_file = member.placement is Placement.ATTRIBUTE or member.role is Role.FRAGMENT
         # Count and CRC describe a file, not its data: they are computed for the new one.
@@ -164,11 +172,11 @@ def losses(head: AeroPublication, lines: list[str], cycle: str | None, codec: Co
             ours = getattr(head, name)
             if isinstance(ours, datetime) and ours.tzinfo is None:
                 ours = ours.replace(tzinfo=UTC)
-            found += [
+            problems += [
                 problem(words, path=ROOT + path)
                 for problem, path, words in differences.losses(member, ours, twin, Around((), {}))
             ]
-    return found
+    return problems
 
 
 def _span(header_field: Field) -> tuple[int, int]:
@@ -179,14 +187,14 @@ def diagnostics(
     head: AeroPublication, faults: list[tuple[int, Field, str]], lines: list[CarriedLine], count: int
 ) -> list[Diagnostic]:
     """What to say of a header that was read from these lines, in a file of `count` records."""
-    found = [
-        Problem.UNREADABLE_FIELD(message, line=lines[index].position, columns=_span(own))
-        for index, own, message in faults
+    problems = [
+        Problem.UNREADABLE_FIELD(message, line=lines[index].position, columns=_span(faulty_field))
+        for index, faulty_field, message in faults
     ]
     if (head.record_count or 0) > count:
         first = next(line for line in lines if line.text.startswith(_FIRST))
         message = f"the header counts {head.record_count:,} records, but the file has {count:,}"
-        found.append(Problem.HEADER_COUNT(message, line=first.position, columns=_span(RECORD_COUNT), clause="6.2.1"))
+        problems.append(Problem.HEADER_COUNT(message, line=first.position, columns=_span(RECORD_COUNT), clause="6.2.1"))
     if head.start_of_validity == UNKNOWN_DATE:
-        found.append(Problem.UNKNOWN_DATES("its dates are given as 1970-01-01, which means unknown"))
-    return found
+        problems.append(Problem.UNKNOWN_DATES("its dates are given as 1970-01-01, which means unknown"))
+    return problems

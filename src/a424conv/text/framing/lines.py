@@ -36,8 +36,8 @@ def utf_16(start: bytes) -> TextEncoding | None:
 def detect_encoding(stream: IO[bytes]) -> TextEncoding:
     """Tell the encoding from the whole file, by a vote among the lines that are not ASCII."""
     stream.seek(0)
-    if found := utf_16(stream.read(8)):
-        return found
+    if wide_encoding := utf_16(stream.read(8)):
+        return wide_encoding
     stream.seek(0)
     votes = dict.fromkeys([TextEncoding.UTF_8, TextEncoding.UTF_8_BYTES, TextEncoding.WINDOWS_1252], 0.0)
     while chunk := stream.read(_CHUNK) + stream.readline(LINE_LENGTH):

@@ -67,7 +67,7 @@ def key_layout(kind: str) -> Layout | None:
 @cache
 def member_for(cls: type) -> str:
     """The list of a publication that holds features of this class."""
-    lists = {own.type: name for name, own in members(AeroPublication).items() if own.is_list}
+    lists = {member.type: name for name, member in members(AeroPublication).items() if member.is_list}
     return next(lists[base] for base in cls.__mro__ if base in lists)
 
 
@@ -79,7 +79,12 @@ def is_same_layout(line: str, old: Supplement, new: Supplement) -> bool:
 @cache
 def _is_kept(kind: str, old: float, new: float) -> bool:
     layouts = [layout for layout in LAYOUTS if kind in layout.kinds and layout.since <= old <= layout.until]
-    continuations = [own for layout in layouts for own in layout.continuations if own.since <= old <= own.until]
-    fields = [own for table in (*layouts, *continuations) for own in table.fields]  # type: ignore[attr-defined]
-    spans = [(own.since, own.until) for own in (*layouts, *continuations, *fields)]  # type: ignore[attr-defined]
+    continuations = [
+        continuation
+        for layout in layouts
+        for continuation in layout.continuations
+        if continuation.since <= old <= continuation.until
+    ]
+    fields = [table_field for table in (*layouts, *continuations) for table_field in table.fields]  # type: ignore[attr-defined]
+    spans = [(part.since, part.until) for part in (*layouts, *continuations, *fields)]  # type: ignore[attr-defined]
     return all(since <= new <= until for since, until in spans if since <= old <= until)

@@ -204,9 +204,9 @@ def _sectors_of(communication: m.PortCommunication) -> _Sectors:
         first, *further = whole.communication_sectors
         sectors.bearings, sectors.altitudes = first.sector_bearings, band(first.sector_altitudes) or sectors.altitudes
         sectors.further = [
-            _Sector(bearings=own.sector_bearings, altitudes=altitudes)
-            for own in further
-            if (altitudes := band(own.sector_altitudes)) or own.sector_bearings
+            _Sector(bearings=sector.sector_bearings, altitudes=altitudes)
+            for sector in further
+            if (altitudes := band(sector.sector_altitudes)) or sector.sector_bearings
         ]
         narrative = narrative or (None if further else first.sector_narrative)
     sectors.indicator, sectors.facility = (
@@ -223,17 +223,17 @@ def _sector(bearings: m.SectorBearings | None, altitudes: m.AltitudeConstraint |
 
 def _place_sectors(communication: m.PortCommunication, sectors: _Sectors) -> None:
     """Beside further sectors, the primary's altitudes hold for its own sector only (5.184)."""
-    found = [_sector(own.bearings, own.altitudes) for own in sectors.further]
-    if found:
-        found.insert(0, _sector(sectors.bearings, sectors.altitudes))
+    all_sectors = [_sector(sector.bearings, sector.altitudes) for sector in sectors.further]
+    if all_sectors:
+        all_sectors.insert(0, _sector(sectors.bearings, sectors.altitudes))
     else:
-        found = [_sector(sectors.bearings, None)] if sectors.bearings else []
+        all_sectors = [_sector(sectors.bearings, None)] if sectors.bearings else []
         communication.communication_altitudes = sectors.altitudes
-    if found or sectors.indicator or sectors.facility or sectors.narrative:
+    if all_sectors or sectors.indicator or sectors.facility or sectors.narrative:
         communication.sectorization = m.Sectorization(
             multi_sector_indicator=sectors.indicator,
             sector_facility_ref=sectors.facility,
-            communication_sectors=found,
+            communication_sectors=all_sectors,
             sectorization_narrative=times.joined(sectors.narrative, _NARRATIVE_WIDTH) or None,
         )
 

@@ -97,11 +97,11 @@ class _Altitudes(Window):
     """Some suppliers give the lower altitude of a band first."""
 
     def decode(self, text: str, codec: Codec) -> m.AltitudeConstraint:
-        found = super().decode(text, codec)
-        floor, ceiling = found.at_or_above, found.at_or_below
+        constraint = super().decode(text, codec)
+        floor, ceiling = constraint.at_or_above, constraint.at_or_below
         if floor and ceiling and floor.feet > ceiling.feet:
             return m.AltitudeConstraint(at_or_above=ceiling, at_or_below=floor)
-        return found
+        return constraint
 
 
 def altitudes(first: int, target: str, width: int = 3) -> Field:
