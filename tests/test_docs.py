@@ -25,8 +25,8 @@ def examples(page):
     return [block for block in BLOCK.findall(page.read_text()) if block[0] or block[1] in ("console", "pycon")]
 
 
-def matches(expected, found):
-    return doctest.OutputChecker().check_output(expected, found, doctest.ELLIPSIS)
+def matches(expected, actual):
+    return doctest.OutputChecker().check_output(expected, actual, doctest.ELLIPSIS)
 
 
 def check_console(block):

@@ -20,26 +20,26 @@ def test_the_page_is_current(name):
 
 
 def test_a_value_without_a_declared_destination_is_refused():
-    own = field(1, 1, "Flag", "", TEXT, "schedule.has_periods")
+    flag = field(1, 1, "Flag", "", TEXT, "schedule.has_periods")
     with pytest.raises(LookupError, match=r"where schedule\.has_periods of times\.Schedule ends up"):
-        list(layout_rows.rows({"leg": m.PreferredRouteLeg, "schedule": times.Schedule}, own))
+        list(layout_rows.rows({"leg": m.PreferredRouteLeg, "schedule": times.Schedule}, flag))
 
 
 def test_each_field_of_supplement_22_shows_in_an_element_that_the_page_names():
     root = to_xml(EVERY_LAYOUT)[0]
     endings = set()
     for element in root.iter():
-        tags = [own.tag.replace("{urn:a424conv:text:1}", "") for own in (element, *element.iterancestors())]
+        tags = [ancestor.tag.replace("{urn:a424conv:text:1}", "") for ancestor in (element, *element.iterancestors())]
         tags = [tag for tag in reversed(tags) if tag != "supplementalData"]
         endings.update(tuple(tags[start:]) for start in range(len(tags)))
     unseen = {
-        (layout.kinds[0], own.section, row.parts[0].name)
+        (layout.kinds[0], table.section, row.parts[0].name)
         for layout in LAYOUTS
-        for own in (layout, *layout.continuations)
-        for row, _, (since, until) in generate.field_rows(layout, own)
+        for table in (layout, *layout.continuations)
+        for row, _, (since, until) in generate.field_rows(layout, table)
         if since <= 22 <= until and row.elements
         if not any(not chain or tuple(member.tag for member in chain) in endings for _, chain in row.elements)
     }
     # The first two are read in any supplement but belong to 23. The section codes follow from what they qualify.
-    assert {own[:2] for own in unseen} == {("EP", "4.1.5.3"), ("PQ", "4.1.35.2"), ("RH", "4.2.7.1")}
+    assert {place[:2] for place in unseen} == {("EP", "4.1.5.3"), ("PQ", "4.1.35.2"), ("RH", "4.2.7.1")}
     assert {name for kind, _, name in unseen if kind == "RH"} == {"Section Code"}

@@ -37,7 +37,9 @@ def test_every_class_that_a_publication_can_hold_is_exported():
         for cls in set(subclasses(waiting.pop())) - seen:
             if cls.__module__.startswith("a424conv") and not cls.__module__.endswith("source_notes"):
                 seen.add(cls)
-                waiting += [own.type for own in members(cls).values()] if hasattr(cls, "__dataclass_fields__") else []
+                waiting += (
+                    [member.type for member in members(cls).values()] if hasattr(cls, "__dataclass_fields__") else []
+                )
     assert {cls.__name__ for cls in seen} <= set(model.__all__)
     assert model.QnhSource in seen
 
@@ -53,9 +55,11 @@ def test_finding_ones_way_in_the_model():
 
 
 def test_read_hands_over_its_diagnostics():
-    found = []
-    read("A title\n" + KXMP, diagnostics=found)
-    assert [(own.severity, own.code, own.line) for own in found] == [("warning", "not-a-record", 1)]
+    diagnostics = []
+    read("A title\n" + KXMP, diagnostics=diagnostics)
+    assert [(diagnostic.severity, diagnostic.code, diagnostic.line) for diagnostic in diagnostics] == [
+        ("warning", "not-a-record", 1)
+    ]
     with pytest.raises(a424conv.DataError) as caught:
         read("A title\n" + KXMP, strict=True)
     assert codes(caught.value) == ["not-a-record", "strict"]

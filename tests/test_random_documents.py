@@ -41,27 +41,29 @@ BLANK = {"Both", "NoRestriction", "NotCollocated", "AzimuthNotAvailable", "NotPr
 
 def values(root):
     """Each value of a document: its path with every position stated, and what it says."""
-    names = {own.get("referenceId"): IDENTIFIER(own) for own in root.iterfind(".//*[@referenceId]")}
+    names = {named.get("referenceId"): IDENTIFIER(named) for named in root.iterfind(".//*[@referenceId]")}
 
     def walk(element, path):
         counts = Counter()
         for child in element:
             counts[child.tag] += 1
-            own = f"{path}/{child.tag}[{counts[child.tag]}]"
+            child_path = f"{path}/{child.tag}[{counts[child.tag]}]"
             if child.tag == "{urn:a424conv:text:1}absent":  # what it names has been left out, and reported
                 yield f"{path.rpartition('/')[0]}/{child.get('at')}", child.get("identifier")
             elif len(child):
-                yield from walk(child, own)
+                yield from walk(child, child_path)
             elif (child.text or "").startswith("Local time"):
                 continue  # our words for periods, which text groups otherwise
             elif (text := child.text) and text != "false":  # a flag that is absent is false
-                yield own, Decimal(text) if re.fullmatch(r"-?[\d.]+", text) else names.get(text, text)
+                yield child_path, Decimal(text) if re.fullmatch(r"-?[\d.]+", text) else names.get(text, text)
 
     return list(walk(root, ""))
 
 
 def named_paths(report):
-    paths = (own.path.removeprefix("/AeroPublication") + "/" for own in report.diagnostics if own.path)
+    paths = (
+        diagnostic.path.removeprefix("/AeroPublication") + "/" for diagnostic in report.diagnostics if diagnostic.path
+    )
     return tuple({re.sub(r"(?<=\w)/", "[1]/", path) for path in paths if path != "/"})
 
 
@@ -81,7 +83,7 @@ def test_each_value_survives_or_is_reported(seed):
     named = named_paths(report)
     kept = {(place(path), value) for path, value in values(back)}
     extended = {(place(path)[0], value) for path, value in values(back) if "supplementalData" in path}
-    unreported = [own for own in values(etree.fromstring(xml.encode())) if not f"{own[0]}/".startswith(named)]
+    unreported = [entry for entry in values(etree.fromstring(xml.encode())) if not f"{entry[0]}/".startswith(named)]
     assert len(unreported) > 100
     assert [
         (path, value)

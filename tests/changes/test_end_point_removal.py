@@ -116,9 +116,9 @@ def test_an_mdh_does_not_settle_the_mda(source):
     assert "MDA" in refusal(source, 4, {("KXFE", "D32"): 1640})
     text, report = to_text(source, fep_format=4)
     assert (lines_of(text, "S32"), coding(text, "D32")) == (lines_of(source, "S32"), RUNWAY_AS_MAP)
-    (found,) = report.diagnostics
-    assert (found.code, found.key) == ("fep-not-recoded", "KXFE approach S32, final leg 030")
-    assert (found.path, found.line) == (PATH.format(1), 14)
+    (warning,) = report.diagnostics
+    assert (warning.code, warning.key) == ("fep-not-recoded", "KXFE approach S32, final leg 030")
+    assert (warning.path, warning.line) == (PATH.format(1), 14)
 
 
 def test_the_path_counts_the_airports_of_earlier_parts():
@@ -128,8 +128,12 @@ def test_the_path_counts_the_airports_of_earlier_parts():
         other.reference_id = other.identifier = f"X{number:03}"
         other.approaches, other.runways, other.terminal_waypoints = [], [], []
         publication.airports.insert(0, other)
-    assert [found.path for found in write(publication, "xml", fep_format=4)[1].diagnostics] == [PATH.format(201)]
-    assert [found.path for found in a424conv.recode_final_end_points(publication, 4).diagnostics] == [PATH.format(201)]
+    assert [diagnostic.path for diagnostic in write(publication, "xml", fep_format=4)[1].diagnostics] == [
+        PATH.format(201)
+    ]
+    assert [diagnostic.path for diagnostic in a424conv.recode_final_end_points(publication, 4).diagnostics] == [
+        PATH.format(201)
+    ]
 
 
 @pytest.mark.parametrize("lacking", ["S32 030", "S32 040"])

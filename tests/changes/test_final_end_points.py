@@ -273,7 +273,7 @@ def test_a_noted_description_gives_way():
 
 def test_a_loss_on_a_recoded_leg_names_its_line():
     _, report = to_text(changed(edits={"S32 040": {42: "C"}}), fep_format=2)
-    assert [(found.code, found.line) for found in report.diagnostics] == [("value-lost", 15)]
+    assert [(diagnostic.code, diagnostic.line) for diagnostic in report.diagnostics] == [("value-lost", 15)]
 
 
 @pytest.mark.parametrize("fep_format", FORMATS)

@@ -106,8 +106,10 @@ def mutated_tree(data, chance):
         elements = list(root.iterdescendants())
         if not elements:
             break
-        element = chance.choice(chance.choice([elements, [own for own in elements if own.prefix] or elements]))
-        other = chance.choice([own for own in elements if own.tag == element.tag])
+        element = chance.choice(
+            chance.choice([elements, [candidate for candidate in elements if candidate.prefix] or elements])
+        )
+        other = chance.choice([candidate for candidate in elements if candidate.tag == element.tag])
         action = chance.randrange(5)
         if action == 0:
             element.getparent().remove(element)
@@ -155,7 +157,7 @@ def main(kind, *arguments):
     corpus = Path(tempfile.mkdtemp())
     for number, sample in enumerate(samples(kind)):
         (corpus / str(number)).write_bytes(sample)
-    inputs = [] if any(Path(own).exists() for own in arguments) else [str(corpus)]
+    inputs = [] if any(Path(argument).exists() for argument in arguments) else [str(corpus)]
     atheris.Setup([sys.argv[0], *inputs, *arguments], check_xml if kind == "xml" else check_text, custom_mutator=mutate)
     atheris.Fuzz()
 

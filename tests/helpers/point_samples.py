@@ -7,7 +7,7 @@ from support import codes, put, record, records_of, text_of, to_text, to_xml
 def with_continuations(primary, column, *continuations):
     """A primary record and its continuations, numbered in `column`. Each is given from its application type on."""
     start = primary[: column - 1]
-    numbered = (record({1: start, column: str(number), **own}) for number, own in enumerate(continuations, 2))
+    numbered = (record({1: start, column: str(number), **contents}) for number, contents in enumerate(continuations, 2))
     return [put(primary, {column: "1"}), *numbered]
 
 
@@ -21,18 +21,18 @@ def values(element, *skipped):
 
     Repeated children are joined by bars, and our extension's start with "t:". What every record has is left out.
     """
-    found = {}
+    texts = {}
     for child in (*element, *element.iterfind("supplementalData/*")):
         name = etree.QName(child)
         tag = f"t:{name.localname}" if name.namespace else name.localname
         if tag not in ("supplementalData", "t:source", "t:absent", "areaCode", "cycleDate", "recordType", *skipped):
-            found[tag] = f"{found[tag]} | {_words(child)}" if tag in found else _words(child)
-    return found
+            texts[tag] = f"{texts[tag]} | {_words(child)}" if tag in texts else _words(child)
+    return texts
 
 
 def absent(element):
     """The identifiers of the records that an element names and that are not in the file, by the referring tag."""
-    return {own.get("at"): own.get("identifier") for own in element.iterfind("supplementalData/{*}absent")}
+    return {absence.get("at"): absence.get("identifier") for absence in element.iterfind("supplementalData/{*}absent")}
 
 
 def lines_of(text, start=""):
@@ -59,11 +59,11 @@ def xml_of(*records, supplement="22"):
 
 def edit(element, path, text):
     """Give the element at `path` a text, or remove it if that is None."""
-    found = element.find(path)
+    target = element.find(path)
     if text is None:
-        found.getparent().remove(found)
+        target.getparent().remove(target)
     else:
-        found.text = text
+        target.text = text
 
 
 def insert_after(element, path, markup):

@@ -65,7 +65,7 @@ def approach(*continuations, section="P", qualifiers=" S"):
 
 def file_of(*records):
     """A file of these records and the ports and fixes that they name."""
-    return text_of(*(own for name, own in SURROUNDINGS.items() if name in "".join(records)), *records)
+    return text_of(*(surrounding for name, surrounding in SURROUNDINGS.items() if name in "".join(records)), *records)
 
 
 def procedures(text):
@@ -94,25 +94,30 @@ def foreign(*records, supplement="22"):
 def written(source, **options):
     """The procedure records that a source gives, and the diagnostics about procedures."""
     text, report = to_text(source, **options)
-    return procedures(text), [own for own in report.diagnostics if "terminalProcedures" in (own.path or "")]
+    return procedures(text), [
+        diagnostic for diagnostic in report.diagnostics if "terminalProcedures" in (diagnostic.path or "")
+    ]
 
 
 def named(diagnostics):
     """The code of each diagnostic, and the name of the element that it is about."""
-    return {(own.code, own.path.rpartition("/")[2].partition("[")[0].rpartition(":")[2]) for own in diagnostics}
+    return {
+        (diagnostic.code, diagnostic.path.rpartition("/")[2].partition("[")[0].rpartition(":")[2])
+        for diagnostic in diagnostics
+    }
 
 
 def values(element, skip=("procedureLeg", "areaCode", "cycleDate", "recordType", "source")):
     """The text of each element below `element`, by its path. Extension values are named as if they were standard."""
-    found = {}
+    texts = {}
     for child in element:
         tag = etree.QName(child).localname
         if tag not in skip:
             inner = values(child, skip) if len(child) else {"": child.text or ""}
             for path, text in inner.items():
                 key = path if tag == "supplementalData" else f"{tag}/{path}".rstrip("/")
-                found[key] = f"{found[key]} {text}" if key in found else text
-    return found
+                texts[key] = f"{texts[key]} {text}" if key in texts else text
+    return texts
 
 
 def only_leg(kind, columns=(), description="E", fix="XLAAA"):
@@ -127,8 +132,10 @@ def typed(*records, supplement="22"):
 
 def each_typed(legs):
     """A procedure for each of these legs."""
-    root = assert_typed(file_of(*(put(own, {14: f"XL{number:04}"}) for number, own in enumerate(legs))))
-    return sorted(root.xpath("//sid | //star | //approach"), key=lambda own: own.findtext("identifier"))
+    root = assert_typed(
+        file_of(*(put(record_of_leg, {14: f"XL{number:04}"}) for number, record_of_leg in enumerate(legs)))
+    )
+    return sorted(root.xpath("//sid | //star | //approach"), key=lambda procedure: procedure.findtext("identifier"))
 
 
 def of_leg(procedure):

@@ -112,7 +112,7 @@ HELICOPTER = [
 
 
 def alternate(related, *alternates):
-    return record({1: f"TXRCRA{related}", **{20 + 16 * index: own for index, own in enumerate(alternates)}})
+    return record({1: f"TXRCRA{related}", **{20 + 16 * index: entry for index, entry in enumerate(alternates)}})
 
 
 ALTERNATES = [

@@ -60,15 +60,15 @@ def test_names_keep_the_standards_abbreviations():
     assert key_words(m.RecordKey("PC", "FAFIX", "K1", "KXTA")) == "FAFIX (KXTA K1 PC)"
 
 
-def data_types(cls, found):
-    for own in set(subclasses(cls)) - found:
-        found.add(own)
-        for member in members(own).values():
+def data_types(cls, seen):
+    for subclass in set(subclasses(cls)) - seen:
+        seen.add(subclass)
+        for member in members(subclass).values():
             if member.is_complex and member.is_data:
-                data_types(member.type, found)
+                data_types(member.type, seen)
             elif issubclass(member.type, enum.Enum):
-                found.add(member.type)
-    return found
+                seen.add(member.type)
+    return seen
 
 
 TYPES = sorted(data_types(m.AeroPublication, set()), key=lambda cls: cls.__name__)
@@ -85,17 +85,19 @@ SAMPLES = {
 
 def samples(member):
     if member.is_complex:
-        found = variants(next(own for own in subclasses(member.type) if not is_abstract(own)))
+        examples = variants(next(subclass for subclass in subclasses(member.type) if not is_abstract(subclass)))
     else:
-        found = SAMPLES.get(member.type) or list(member.type)
-    return [[own] for own in found] if member.is_list else found
+        examples = SAMPLES.get(member.type) or list(member.type)
+    return [[sample] for sample in examples] if member.is_list else examples
 
 
 def variants(cls):
     """An object with every attribute filled, and for each attribute those that differ from it in that alone."""
     choices = {name: samples(member) for name, member in members(cls).items() if name != "cycle_date"}
-    first = {name: own[0] for name, own in choices.items()} | dict.fromkeys({"cycle_date"} & members(cls).keys(), "")
-    return [cls(**first), *(cls(**first | {name: other}) for name, own in choices.items() for other in own[1:])]
+    first = {name: options[0] for name, options in choices.items()} | dict.fromkeys(
+        {"cycle_date"} & members(cls).keys(), ""
+    )
+    return [cls(**first), *(cls(**first | {name: other}) for name, options in choices.items() for other in options[1:])]
 
 
 def test_values_that_differ_have_different_words():

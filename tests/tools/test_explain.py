@@ -27,11 +27,11 @@ RUNWAY = kxmp_record("SUSAP KXMPK1G")
 
 
 def at(fields, column):
-    return next(own for own in fields if own.columns[0] == column)
+    return next(field for field in fields if field.columns[0] == column)
 
 
 def records(fields):
-    return [own.record[:123] for own in fields if own.columns[0] == 1]
+    return [field.record[:123] for field in fields if field.columns[0] == 1]
 
 
 def line_with(document, text):
@@ -167,7 +167,7 @@ def test_every_layout_explains_every_column_of_any_text(supplement):
                 if layout.number_column:
                     line = put(line, {layout.number_column: f"2{letter}" if letter else "0"})
                 line = put(line, {1: "S"})
-                assert "".join(own.text for own in explainer.explain(line, layout)) == line, (layout, letter)
+                assert "".join(field.text for field in explainer.explain(line, layout)) == line, (layout, letter)
 
 
 @pytest.mark.parametrize(
@@ -233,10 +233,10 @@ def test_every_field_of_every_layout_has_a_meaning():
     # Numbers that count or name something, and so have no unit.
     unitless = {"5.12", "5.89", "5.114", "5.154", "5.166", "5.244", "5.256", "5.281"}
     for line in EVERY_LAYOUT.splitlines():
-        for own in a424conv.explain(record=line, supplement=22):
-            if own.text.strip() and own.clause not in (*unitless, "5.31"):
-                assert own.meaning and "unreadable" not in own.meaning, own
-                assert not own.meaning.lstrip("-").replace(".", "").isdigit() or "Ident" in own.name, own
+        for field in a424conv.explain(record=line, supplement=22):
+            if field.text.strip() and field.clause not in (*unitless, "5.31"):
+                assert field.meaning and "unreadable" not in field.meaning, field
+                assert not field.meaning.lstrip("-").replace(".", "").isdigit() or "Ident" in field.name, field
 
 
 def test_xml_on_one_line_is_explained_whole():

@@ -36,9 +36,9 @@ def bodies(lines):
 def extracted(*lines, **options):
     """The records of an extract, which are the same whether it is taken from text or from XML."""
     text = text_of(*lines)
-    found = bodies(records_of(extract(text, **options)[0]))
-    assert bodies(records_of(extract(convert(text, to="xml")[0], to="text", **options)[0])) == found
-    return found
+    record_bodies = bodies(records_of(extract(text, **options)[0]))
+    assert bodies(records_of(extract(convert(text, to="xml")[0], to="text", **options)[0])) == record_bodies
+    return record_bodies
 
 
 def test_a_port_comes_with_what_it_owns_and_names():

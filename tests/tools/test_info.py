@@ -11,10 +11,10 @@ RECORDS = {"D": 1, "DB": 1, "EA": 1, "ER": 2, "PA": 1, "PC": 2, "PF": 12, "PG": 
 
 
 def test_text():
-    found = info(KXMP)
-    assert "route qualifier 3 (8 records: 21 or later)" in found.evidence
-    assert found.evidence[-1].startswith("no record rules out 21")
-    assert replace(found, evidence=[]) == a424conv.Info(
+    summary = info(KXMP)
+    assert "route qualifier 3 (8 records: 21 or later)" in summary.evidence
+    assert summary.evidence[-1].startswith("no record rules out 21")
+    assert replace(summary, evidence=[]) == a424conv.Info(
         format="text",
         supplement="22",
         evidence=[],
@@ -38,17 +38,22 @@ def test_xml_counts_the_records_that_it_gives():
 def test_carried_lines_and_minima_are_counted_in_both_formats():
     second = [put(line, {14: "R27", 39: "0"}) for line in LINES if "KXMPK1F" in line and line[38] in "01"]
     text = "A TITLE\n" + to_text(text_of(*LINES, *second), supplement=18)[0] + record({1: "SUSAZZ", 124: "00099"})
-    found = info(text)
-    assert (found.supplement, found.approaches, found.approaches_with_minima, found.carried_lines) == ("18", 2, 1, 2)
-    assert found.records == RECORDS | {"PF": 20, "ZZ": 1}
-    assert info(convert(text, to="xml")[0]) == replace(found, format="xml", evidence=["the source notes name it"])
+    summary = info(text)
+    assert (summary.supplement, summary.approaches, summary.approaches_with_minima, summary.carried_lines) == (
+        "18",
+        2,
+        1,
+        2,
+    )
+    assert summary.records == RECORDS | {"PF": 20, "ZZ": 1}
+    assert info(convert(text, to="xml")[0]) == replace(summary, format="xml", evidence=["the source notes name it"])
 
 
 def test_the_header_gives_supplier_and_dates():
     first = put(to_text(KXMP_XML)[0].splitlines()[0], {62: "XT DATA"})
-    found = info(f"{first}\nHDR0223-JAN-202618-FEB-2026\n{KXMP}")
-    assert (found.supplier, found.start_of_validity.day, found.end_of_validity.day) == ("XT DATA", 23, 18)
-    assert (found.records, found.carried_lines) == (RECORDS, 0)
+    summary = info(f"{first}\nHDR0223-JAN-202618-FEB-2026\n{KXMP}")
+    assert (summary.supplier, summary.start_of_validity.day, summary.end_of_validity.day) == ("XT DATA", 23, 18)
+    assert (summary.records, summary.carried_lines) == (RECORDS, 0)
 
 
 def test_a_supplement_that_is_given_is_set_against_the_evidence():
@@ -63,8 +68,8 @@ def test_command():
     def run(text, *arguments):
         return invoke("info", "-", "-j", "1", *arguments, input=text)
 
-    found = json.loads(run(KXMP, "--json").stdout)
-    assert (found["start_of_validity"], found["records"]) == ("2026-01-22T00:00:00+00:00", RECORDS)
+    summary = json.loads(run(KXMP, "--json").stdout)
+    assert (summary["start_of_validity"], summary["records"]) == ("2026-01-22T00:00:00+00:00", RECORDS)
     undated = run("".join(line[:128] + "\n" for line in LINES)).stdout.splitlines()
     assert {"Cycle          not stated", "Valid          not stated", "  PF           12  Approach"} <= set(undated)
     assert run("no data").exit_code == 1

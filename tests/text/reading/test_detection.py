@@ -28,8 +28,8 @@ def supplement(*lines, **options):
     ],
 )
 def test_signs(lines, expected):
-    found, said = supplement(*lines)
-    assert found == expected
+    detected, said = supplement(*lines)
+    assert detected == expected
     assert "supplement-conflict" not in said
 
 
@@ -47,7 +47,9 @@ def test_conflicting_signs_warn_and_the_majority_wins():
 
 def test_the_caller_overrides_detection():
     source = f"{kxmp_record('SUSAP KXMPK1A')}\n{put(RUNWAY, {76: '47'})}\n"
-    heights = [read(source, from_supplement=own).airports[0].runways[0].threshold_crossing_height for own in (18, 22)]
+    heights = [
+        read(source, from_supplement=stated).airports[0].runways[0].threshold_crossing_height for stated in (18, 22)
+    ]
     assert heights == [47, 52]
     assert to_text(to_xml(source, from_supplement=18)[0])[0] == source
 

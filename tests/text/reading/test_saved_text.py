@@ -97,13 +97,17 @@ def test_letters_beyond_ascii(data, expected):
 @pytest.mark.parametrize("character", [b"\x00", b"\x01", b"\x0b", b"\x0c", b"\x1a", b"\x1b", b"\x7f", b"\x81"])
 def test_control_characters_survive(character):
     data = KXMP.encode().replace(b"EXAMPLE FIELD", b"EXAMPLE" + character + b"FIELD")
-    found = [own for own in assert_comes_back(data).diagnostics if own.code == "unreadable-field"]
-    assert [(own.line, own.columns) for own in found] == [(6, (94, 123))]
+    unreadable = [
+        diagnostic for diagnostic in assert_comes_back(data).diagnostics if diagnostic.code == "unreadable-field"
+    ]
+    assert [(diagnostic.line, diagnostic.columns) for diagnostic in unreadable] == [(6, (94, 123))]
 
 
 def test_a_no_break_space_does_not_become_part_of_an_identifier():
     data = KXMP.replace("XM    K1", "XM\xa0\xa0  K1").encode()
-    assert [(own.code, own.line) for own in assert_comes_back(data).diagnostics] == [("incomplete-record", 2)]
+    assert [(diagnostic.code, diagnostic.line) for diagnostic in assert_comes_back(data).diagnostics] == [
+        ("incomplete-record", 2)
+    ]
     assert read(data).enroute_ndbs == []
 
 
@@ -131,8 +135,8 @@ RUNWAY = kxmp_record("SUSAP KXMPK1G")
 )
 def test_a_shifted_line_is_carried_unread(line):
     data = KXMP.replace(RUNWAY, line).encode()
-    found = assert_comes_back(data).diagnostics
-    assert [(own.code, own.line) for own in found if own.line == 21] in (
+    diagnostics = assert_comes_back(data).diagnostics
+    assert [(diagnostic.code, diagnostic.line) for diagnostic in diagnostics if diagnostic.line == 21] in (
         [("shifted-line", 21)],
         [("incomplete-record", 21)],
     )

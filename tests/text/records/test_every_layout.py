@@ -37,7 +37,11 @@ def document():
 def tables(codec):
     """Each layout of a supplement with each of its tables, the primary's first."""
     compiled = (tables_for(codec, layout) for layout in LAYOUTS if codec.has(layout))
-    return [(own.layout, table) for own in compiled for table in (own.primary, *own.continuations)]
+    return [
+        (compiled_layout.layout, table)
+        for compiled_layout in compiled
+        for table in (compiled_layout.primary, *compiled_layout.continuations)
+    ]
 
 
 def section_of(layout, table):
@@ -60,20 +64,20 @@ def unfilled(lines):
 
     Tables count as one where the standard has one layout for them, as it has for a VOR and for a DME.
     """
-    codec, found = Codec(Supplement.S22), defaultdict(list)
+    codec, tables_by_layout = Codec(Supplement.S22), defaultdict(list)
     layouts = Layouts(codec)
     for line in lines:
         if not is_continuation(layout := layouts.of(line), line):
             primary = layout
-        found[primary.kinds, section_of(primary, layouts.table(primary, line))].append(line)
+        tables_by_layout[primary.kinds, section_of(primary, layouts.table(primary, line))].append(line)
     return {
         (layout.kinds[0], section_of(layout, table), part.first)
         for layout, table in tables(codec)
-        for own in table.fields
-        if own.targets and own.written_since <= codec.level
-        for part in own.parts
+        for table_field in table.fields
+        if table_field.targets and table_field.written_since <= codec.level
+        for part in table_field.parts
         if part.clause != "5.5"  # a VHF navaid's subsection code is a blank
-        and not any(part.of(line).strip() for line in found[layout.kinds, section_of(layout, table)])
+        and not any(part.of(line).strip() for line in tables_by_layout[layout.kinds, section_of(layout, table)])
     }
 
 
@@ -92,16 +96,16 @@ def test_a_continuation_that_the_fixture_lacked_would_be_missed():
 
 def leaves(root, skipped=()):
     """Counts the values of a document by the names on their paths, but for false flags and the `skipped` elements."""
-    found = Counter()
+    counts = Counter()
 
     def visit(element, path):
         if element not in skipped:
-            found.update([] if (element.text or "").strip() in ("", "false") else [(path, element.text)])
+            counts.update([] if (element.text or "").strip() in ("", "false") else [(path, element.text)])
             for child in element:
                 visit(child, f"{path}/{child.tag.rpartition('}')[2]}")
 
     visit(root, "")
-    return found
+    return counts
 
 
 #: Values that a supplement's text still says, though they are read back into another element or none.
@@ -121,13 +125,17 @@ HELD_OTHERWISE = {
 }
 
 
-@pytest.mark.parametrize("supplement", [own for own in Supplement if own is not Supplement.S22])
+@pytest.mark.parametrize("supplement", [other for other in Supplement if other is not Supplement.S22])
 def test_in_another_supplement_it_reads_whole_and_each_loss_is_reported(document, supplement):
     original = without_notes(document)
     text, report = to_text(original, supplement=supplement)
     converted, reading = to_xml(text)
     assert codes(reading) == []
-    paths = [own.path for own in report.diagnostics if own.code in ("value-lost", "value-changed", "element-left-out")]
+    paths = [
+        diagnostic.path
+        for diagnostic in report.diagnostics
+        if diagnostic.code in ("value-lost", "value-changed", "element-left-out")
+    ]
     reported = {element for path in paths for element in original.xpath(path, namespaces=OURS)}
     missing = leaves(original, reported) - leaves(converted)
     assert {(path.rpartition("/")[2], value) for path, value in missing} == HELD_OTHERWISE.get(supplement, set())
@@ -147,20 +155,20 @@ def standard_tables(supplement):
             yield name, [table for layout, table in ours if section_of(layout, table) == name], fields
             continue
         restriction, letter = re.match(r"(?:(\w\w) .*: )?(?:continuation (\(|\w))?", title).groups()
-        found = [
+        matching_tables = [
             table
             for layout, table in ours
             if name.ljust(2) in layout.kinds and (not restriction or layout.accepts(" " * 15 + restriction))
             if (table.is_primary if not letter else not table.is_primary and letter in f"({table.continuation.letters}")
         ]
-        yield f"{name} {letter or ''}".strip(), found, fields
+        yield f"{name} {letter or ''}".strip(), matching_tables, fields
 
 
 def has_field(table, first, last):
     """Whether a run of the table's parts covers just these columns, or they are among those that a continuation repeats."""
     if not table.is_primary and last <= table.fields[0].width:
         return True
-    parts = [part for own in table.fields if own.type is not BLANK for part in own.parts]
+    parts = [part for table_field in table.fields if table_field.type is not BLANK for part in table_field.parts]
     met = sorted(
         column
         for part in parts
@@ -221,4 +229,4 @@ def test_our_tables_have_the_standards_layouts_and_fields(supplement, count):
         if ours and not any(has_field(table, first, last) for table in ours)
     }
     known = (ERRATA, PARTLY_BLANK, OF_ANOTHER_KIND, JOINED)
-    assert differing == {field for own in known for field in own.get(supplement, ())}
+    assert differing == {field for by_supplement in known for field in by_supplement.get(supplement, ())}

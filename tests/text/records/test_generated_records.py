@@ -29,9 +29,9 @@ ALLOWED = {
 }  # fmt: skip
 VALID = {
     start: st.fixed_dictionaries(
-        {column: st.from_regex(f"(?a){pattern}", fullmatch=True) for column, pattern in own.items()}
+        {column: st.from_regex(f"(?a){pattern}", fullmatch=True) for column, pattern in patterns.items()}
     )
-    for start, own in ALLOWED.items()
+    for start, patterns in ALLOWED.items()
 }
 
 
@@ -39,9 +39,9 @@ VALID = {
 @given(st.fixed_dictionaries(VALID))
 def test_valid_records_come_back_with_no_source_notes(columns):
     lines = KXMP.splitlines()
-    for start, own in columns.items():
+    for start, contents in columns.items():
         index = next(index for index, line in enumerate(lines) if line.startswith(start))
-        lines[index] = put(lines[index], own)
+        lines[index] = put(lines[index], contents)
     text = text_of(*lines).encode()
     xml, report = convert(text, from_supplement=22)
     assert report.diagnostics == []

@@ -13,15 +13,21 @@ from a424conv.text.tables.layout import field, table
 def tables(supplement):
     codec = Codec(supplement)
     compiled = (tables_for(codec, layout) for layout in LAYOUTS if codec.has(layout))
-    return [own for found in compiled for own in (found.primary, *found.continuations)]
+    return [
+        compiled_table
+        for compiled_layout in compiled
+        for compiled_table in (compiled_layout.primary, *compiled_layout.continuations)
+    ]
 
 
 @pytest.mark.parametrize("supplement", Supplement)
 def test_every_layout_covers_each_column_once_and_compiles(supplement):
-    for own in tables(supplement):
-        columns = [column for row in own.fields for part in row.parts for column in range(part.first, part.last + 1)]
-        assert sorted(columns) == list(range(1, 133)), own.title
-        assert callable(own.decode) and callable(own.encode)
+    for compiled_table in tables(supplement):
+        columns = [
+            column for row in compiled_table.fields for part in row.parts for column in range(part.first, part.last + 1)
+        ]
+        assert sorted(columns) == list(range(1, 133)), compiled_table.title
+        assert callable(compiled_table.decode) and callable(compiled_table.encode)
 
 
 def test_overlapping_fields_are_refused():

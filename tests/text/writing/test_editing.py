@@ -70,12 +70,12 @@ def test_renaming_a_fix_renames_it_wherever_it_is_referred_to():
 @pytest.mark.parametrize(
     ("edit", "words"),
     [
-        (lambda own: setattr(own.airports[0], "elevation", None), "airport[1]: it lacks elevation"),
-        (lambda own: setattr(own.airports[0], "elevation", "high"), "elevation should be of type int, not str"),
-        (lambda own: setattr(own.airports[0], "name", "A\0"), "has a character that XML forbids"),
-        (lambda own: setattr(own.airways[0].legs[0], "rho", Decimal("NaN")), "rho NaN is no number"),
-        (lambda own: own.enroute_waypoints.clear(), "fixRef: no element has the id 'EA-K1-ALPHA'"),
-        (lambda own: own.enroute_ndbs.extend(own.enroute_ndbs), "two elements have the id 'DB-K1-XM'"),
+        (lambda model: setattr(model.airports[0], "elevation", None), "airport[1]: it lacks elevation"),
+        (lambda model: setattr(model.airports[0], "elevation", "high"), "elevation should be of type int, not str"),
+        (lambda model: setattr(model.airports[0], "name", "A\0"), "has a character that XML forbids"),
+        (lambda model: setattr(model.airways[0].legs[0], "rho", Decimal("NaN")), "rho NaN is no number"),
+        (lambda model: model.enroute_waypoints.clear(), "fixRef: no element has the id 'EA-K1-ALPHA'"),
+        (lambda model: model.enroute_ndbs.extend(model.enroute_ndbs), "two elements have the id 'DB-K1-XM'"),
     ],
 )
 @pytest.mark.parametrize("to", ["text", "xml"])
@@ -120,7 +120,7 @@ def test_a_forged_note_is_reported(name):
     notes = f'<supplementalData><t:source xmlns:t="{OURS[1:-1]}">{FORGED[name]}</t:source></supplementalData>'
     root.find(".//airport").insert(0, etree.fromstring(notes))
     text, report = to_text(root)
-    assert any(own.path.startswith("/AeroPublication/airports/airport[1]") for own in report.warnings)
+    assert any(diagnostic.path.startswith("/AeroPublication/airports/airport[1]") for diagnostic in report.warnings)
     assert {len(line) for line in records_of(text)} <= {132, 264}
     with pytest.raises(a424conv.DataError):
         convert(root, strict=True)

@@ -19,7 +19,7 @@ def edited(path, text):
 
 
 def said(report):
-    return [(own.code, own.path, own.message) for own in report.diagnostics]
+    return [(diagnostic.code, diagnostic.path, diagnostic.message) for diagnostic in report.diagnostics]
 
 
 def test_an_element_that_only_xml_has():
@@ -101,7 +101,7 @@ def test_a_35th_continuation():
 @pytest.mark.parametrize("apart", [0, 500], ids=["side by side", "in different parts"])
 def test_two_elements_with_one_key(apart):
     publication = read(KXMP_XML)
-    for number, identifier in enumerate([*(f"F{own}" for own in range(apart)), "ALPHA"]):
+    for number, identifier in enumerate([*(f"F{index}" for index in range(apart)), "ALPHA"]):
         other = copy.copy(publication.enroute_waypoints[0])
         other.reference_id, other.identifier, other.name = f"new{number}", identifier, "ANOTHER"
         publication.enroute_waypoints.append(other)
@@ -115,7 +115,7 @@ def test_an_airways_legs_keep_their_order_whatever_their_numbers():
     text, report = to_text(edited(".//airwayLeg/sequenceNumber", "30"))
     assert [line[25:34] for line in text.splitlines() if line[4:6] == "ER"] == ["0010ALPHA", "0020XMP  "]
     assert ("value-changed", "/AeroPublication/airways/airway[1]/airwayLeg[1]/sequenceNumber") in [
-        own[:2] for own in said(report)
+        entry[:2] for entry in said(report)
     ]
 
 
@@ -133,7 +133,9 @@ def test_half_of_a_window_is_not_written_as_if_it_were_whole():
 def test_an_attribute_that_no_layout_writes_is_reported(monkeypatch):
     """As one would be that was added to the model alone."""
     [layout] = waypoints.ENROUTE_WAYPOINTS.layouts
-    monkeypatch.setattr(layout, "fields", [own for own in layout.fields if own.targets != ("name",)])
+    monkeypatch.setattr(
+        layout, "fields", [table_field for table_field in layout.fields if table_field.targets != ("name",)]
+    )
     monkeypatch.setattr("a424conv.pipeline.jobs._text_writer", a424conv.pipeline.jobs._text_writer.__wrapped__)
     path = "/AeroPublication/enrouteWaypoints/waypoint[1]/name"
     assert said(to_text(KXMP_XML)[1]) == [("value-lost", path, "name 'ALPHA' is not in the text")]

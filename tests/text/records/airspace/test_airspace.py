@@ -63,7 +63,10 @@ def test_controlled_airspace():
     assert (arc.boundary_via, arc.arc_distance, arc.arc_bearing) == ("ClockwiseArc", Decimal("12.3"), Decimal("145.6"))
     assert (arc.location.latitude.min, arc.arc_origin_location.latitude.min, arc.level) == (1, 7, "LowAlt")
     assert (last.boundary_via, last.is_end_of_description, last.sequence_number) == ("RhumbLine", True, 20)
-    speeds = [(own.speed_restriction.at_or_below, own.speed_altitude) for own in airspace.speed_restrictions]
+    speeds = [
+        (restriction.speed_restriction.at_or_below, restriction.speed_altitude)
+        for restriction in airspace.speed_restrictions
+    ]
     assert speeds == [(250, 10000), (200, 2500)]
     times = airspace.times_of_operation
     assert (times.time_code, times.by_notam, times.adjust_for_dst) == ("SpecifiedExcludingHolidays", True, False)

@@ -66,8 +66,8 @@ def band(floor, ceiling):
 
 
 def bearings(communication):
-    found = (sector.sector_bearings for sector in communication.sectorization.communication_sectors)
-    return [own and (own.sector_bearing_begin, own.sector_bearing_end) for own in found]
+    all_bearings = (sector.sector_bearings for sector in communication.sectorization.communication_sectors)
+    return [limits and (limits.sector_bearing_begin, limits.sector_bearing_end) for limits in all_bearings]
 
 
 def starts(communication):
@@ -76,15 +76,26 @@ def starts(communication):
 
 @pytest.mark.parametrize(("line", "supplement"), [(PV, "19"), (PV, "22"), (PV, "23"), (PV_18, "18")])
 def test_a_primary_record(line, supplement):
-    found = at_port(line, supplement=supplement)
-    assert (found.communication_type, found.call_sign, found.sequence_number) == ("APP", "XC APPROACH", 1)
-    assert (found.transmit_frequency, found.frequency_units) == (megahertz("119.275"), "Vhf25kHzSpacing")
-    assert (found.radar_service, found.h24_indicator) == ("PrimaryOrSecondary", "NotContinuous")
-    assert (found.modulation, found.signal_emission, found.location.longitude.min) == ("FmFreq", "A3j", 20)
-    assert (bearings(found), found.sectorization.sector_facility_ref) == ([(10, 189)], "PA-K1-KXCA")
-    assert found.communication_altitudes == band(4500, 12000)
-    assert (found.distance_description, found.communication_distance) == ("OutToSpecifiedDistance", 25)
-    assert found.service_indicator == m.AirportHeliportCommunicationServiceIndicator(
+    communication = at_port(line, supplement=supplement)
+    assert (communication.communication_type, communication.call_sign, communication.sequence_number) == (
+        "APP",
+        "XC APPROACH",
+        1,
+    )
+    assert (communication.transmit_frequency, communication.frequency_units) == (
+        megahertz("119.275"),
+        "Vhf25kHzSpacing",
+    )
+    assert (communication.radar_service, communication.h24_indicator) == ("PrimaryOrSecondary", "NotContinuous")
+    assert (communication.modulation, communication.signal_emission, communication.location.longitude.min) == (
+        "FmFreq",
+        "A3j",
+        20,
+    )
+    assert (bearings(communication), communication.sectorization.sector_facility_ref) == ([(10, 189)], "PA-K1-KXCA")
+    assert communication.communication_altitudes == band(4500, 12000)
+    assert (communication.distance_description, communication.communication_distance) == ("OutToSpecifiedDistance", 25)
+    assert communication.service_indicator == m.AirportHeliportCommunicationServiceIndicator(
         service_indicator_airport_heliport_service="ArrivalService",
         service_indicator_airport_heliport_frequency="MF",
         service_indicator_airport_heliport_information="VDF",
@@ -93,8 +104,12 @@ def test_a_primary_record(line, supplement):
 
 def test_a_heliport_with_a_tailored_record_and_a_type_of_the_suppliers_own():
     root = assert_typed(text_of(HELIPORT, put(PV, {1: "TXCXH XC01", 23: "XCT", 75: " " * 8})))
-    (found,) = read(root).heliports[0].communications
-    assert (found.customer_code, found.communication_type, found.supplier_communication_type) == ("XCX", None, "XCT")
+    (communication,) = read(root).heliports[0].communications
+    assert (
+        communication.customer_code,
+        communication.communication_type,
+        communication.supplier_communication_type,
+    ) == ("XCX", None, "XCT")
 
 
 @pytest.mark.parametrize(
@@ -110,8 +125,8 @@ def test_a_heliport_with_a_tailored_record_and_a_type_of_the_suppliers_own():
     ],
 )
 def test_frequencies(text, transmit, receive):
-    found = at_port(put(PV, {26: text}))
-    assert (found.transmit_frequency, found.receive_frequency) == (transmit, receive)
+    communication = at_port(put(PV, {26: text}))
+    assert (communication.transmit_frequency, communication.receive_frequency) == (transmit, receive)
 
 
 @pytest.mark.parametrize(("text", "value"), [("0012455 V", "124.55"), ("0124550 F", "124.55"), ("0257800 U", "257.8")])
@@ -139,8 +154,12 @@ def test_a_frequency_without_units_is_not_guessed():
 )
 def test_units_that_are_not_stated_follow_from_the_frequency(frequency, text):
     publication = read(text_of(AIRPORT, PV))
-    (found,) = publication.airports[0].communications
-    found.transmit_frequency, found.receive_frequency, found.frequency_units = frequency, None, None
+    (communication,) = publication.airports[0].communications
+    communication.transmit_frequency, communication.receive_frequency, communication.frequency_units = (
+        frequency,
+        None,
+        None,
+    )
     assert records_of(write(publication)[0])[1][25:40] == text
 
 
@@ -174,19 +193,22 @@ FULL = {"20": FULL_20, "22": FULL_22, "23": FULL_23}
 
 @pytest.mark.parametrize("supplement", FULL)
 def test_every_continuation(supplement):
-    found = at_port(*FULL[supplement], supplement=supplement)
-    assert (found.remote_facility_ref, found.transmitter_site_elevation) == (m.RecordKey("D", "XCV", "K1"), 456)
-    assert found.transmitter_site_mag_var.magnetic_variation_value == Decimal("12.3")
-    assert bearings(found) == [(10, 189), (190, 270), (271, 9)]
-    assert [sector.sector_altitudes for sector in found.sectorization.communication_sectors] == [
+    communication = at_port(*FULL[supplement], supplement=supplement)
+    assert (communication.remote_facility_ref, communication.transmitter_site_elevation) == (
+        m.RecordKey("D", "XCV", "K1"),
+        456,
+    )
+    assert communication.transmitter_site_mag_var.magnetic_variation_value == Decimal("12.3")
+    assert bearings(communication) == [(10, 189), (190, 270), (271, 9)]
+    assert [sector.sector_altitudes for sector in communication.sectorization.communication_sectors] == [
         [band(4500, 12000)],
         [band(3500, 9500)],
         [m.AltitudeConstraint(at_or_above=m.Constraint(altitude=6000))],
     ]
-    assert found.communication_altitudes is None
-    assert found.sectorization.sectorization_narrative == "WHEN RUNWAY 09 IS IN USE"
-    assert starts(found) == [datetime.time(hour) for hour in range(1, 8)]
-    times = found.times_of_operation
+    assert communication.communication_altitudes is None
+    assert communication.sectorization.sectorization_narrative == "WHEN RUNWAY 09 IS IN USE"
+    assert starts(communication) == [datetime.time(hour) for hour in range(1, 8)]
+    times = communication.times_of_operation
     assert (times.time_narrative, times.by_notam, times.adjust_for_dst) == ("EXCEPT IN WINTER", True, False)
 
 
@@ -207,13 +229,16 @@ def test_sectors_beyond_two_take_another_extension():
 
 
 def test_further_sectors_do_not_move_to_the_primary():
-    found = at_port(*continued(put(MULTI, {69: " " * 6, 83: " " * 7}), f"E{'':18}{SECTORS}"))
-    assert bearings(found) == [None, (190, 270), (271, 9)]
+    communication = at_port(*continued(put(MULTI, {69: " " * 6, 83: " " * 7}), f"E{'':18}{SECTORS}"))
+    assert bearings(communication) == [None, (190, 270), (271, 9)]
 
 
 def test_the_time_zone_of_supplement_23():
-    found = at_port(*continued(put(PV, {117: "N"}), f"TH LR00{'':20}{PERIODS[0]}"), supplement="23")
-    assert (found.time_zone.hour_offset, found.times_of_operation.time_code) == (-5, "SpecifiedExcludingHolidays")
+    communication = at_port(*continued(put(PV, {117: "N"}), f"TH LR00{'':20}{PERIODS[0]}"), supplement="23")
+    assert (communication.time_zone.hour_offset, communication.times_of_operation.time_code) == (
+        -5,
+        "SpecifiedExcludingHolidays",
+    )
 
 
 @pytest.mark.parametrize(
@@ -226,9 +251,9 @@ def test_time_codes_without_times(text, time_code):
 
 
 def test_the_continuations_of_supplement_18():
-    found = at_port(*continued(PV_18, "NNORTH COMPLEX", f"TTNS{''.join(PERIODS)}", column=26), supplement="18")
-    assert (found.sectorization.sectorization_narrative, len(starts(found))) == ("NORTH COMPLEX", 7)
-    times = found.times_of_operation
+    communication = at_port(*continued(PV_18, "NNORTH COMPLEX", f"TTNS{''.join(PERIODS)}", column=26), supplement="18")
+    assert (communication.sectorization.sectorization_narrative, len(starts(communication))) == ("NORTH COMPLEX", 7)
+    times = communication.times_of_operation
     assert (times.time_code, times.by_notam, times.adjust_for_dst) == ("SpecifiedIncludingHolidays", True, True)
 
 
@@ -263,16 +288,16 @@ def test_two_frequencies_take_two_records_in_18(text, expected):
 
 def test_no_distance_is_00_in_18_and_blank_later():
     old = put(PV_18, {88: " 00"})
-    found = at_port(old, supplement="18")
-    assert (found.distance_description, found.communication_distance) == ("NoRestriction", None)
+    communication = at_port(old, supplement="18")
+    assert (communication.distance_description, communication.communication_distance) == ("NoRestriction", None)
     lines, messages = converted([old], "18", "22")
     assert (lines[0][89:92], messages) == ("   ", [])
 
 
 def test_service_indicators_that_were_withdrawn():
     old = put(PV_18, {27: "PSG"})
-    found = at_port(old, supplement="18")
-    withdrawn = found.withdrawn_service_indicator
+    communication = at_port(old, supplement="18")
+    withdrawn = communication.withdrawn_service_indicator
     assert (withdrawn.is_pre_departure_clearance, withdrawn.is_remote_air_to_ground) == (True, True)
     lines, messages = converted([old], "18", "22")
     assert lines[0][111:114] == " S "
@@ -294,9 +319,9 @@ def test_a_record_of_a_later_supplement_is_not_read_as_18():
 
 def test_another_producers_sector():
     publication = read(text_of(AIRPORT, PV))
-    (found,) = publication.airports[0].communications
-    (sector,) = found.sectorization.communication_sectors
-    whole, found.communication_altitudes = found.communication_altitudes, None
+    (communication,) = publication.airports[0].communications
+    (sector,) = communication.sectorization.communication_sectors
+    whole, communication.communication_altitudes = communication.communication_altitudes, None
     sector.sector_altitudes = [
         m.AltitudeConstraint(at_or_above=whole.at_or_above),
         m.AltitudeConstraint(at_or_below=whole.at_or_below),
@@ -315,13 +340,20 @@ EV_FULL = {
 
 @pytest.mark.parametrize("supplement", EV_FULL)
 def test_enroute_communications(supplement):
-    found = enroute(*EV_FULL[supplement], supplement=supplement)
-    assert (found.fir_rdo_ident, found.fir_uir_address) == ("KZXC", "ZQZX")
-    assert found.fir_uir_ref == m.RecordKey("UF", "KZXC", qualifier="F")
-    assert (found.call_sign, found.position_narrative) == ("XC CENTER", "XC HILL")
-    assert (found.receive_frequency, found.communication_altitudes) == (megahertz("132.125"), band(10000, 24000))
-    assert (found.transmitter_site_elevation, found.signal_emission, len(starts(found))) == (456, "A3", 7)
-    assert found.service_indicator == m.EnrouteCommunicationServiceIndicator(
+    communication = enroute(*EV_FULL[supplement], supplement=supplement)
+    assert (communication.fir_rdo_ident, communication.fir_uir_address) == ("KZXC", "ZQZX")
+    assert communication.fir_uir_ref == m.RecordKey("UF", "KZXC", qualifier="F")
+    assert (communication.call_sign, communication.position_narrative) == ("XC CENTER", "XC HILL")
+    assert (communication.receive_frequency, communication.communication_altitudes) == (
+        megahertz("132.125"),
+        band(10000, 24000),
+    )
+    assert (communication.transmitter_site_elevation, communication.signal_emission, len(starts(communication))) == (
+        456,
+        "A3",
+        7,
+    )
+    assert communication.service_indicator == m.EnrouteCommunicationServiceIndicator(
         service_indicator_enroute_service="FIS",
         service_indicator_enroute_frequency="Distance",
         service_indicator_enroute_information="NotEnglish",
@@ -335,8 +367,8 @@ def test_enroute_communications_between_supplements(old, new):
 
 
 def test_the_sector_name_and_level():
-    found = enroute(*continued(EV, f"E{'':18}{'WEST SECTOR':27}H"), supplement="23")
-    assert (found.assigned_sector_name, found.level) == ("WEST SECTOR", "HighAlt")
+    communication = enroute(*continued(EV, f"E{'':18}{'WEST SECTOR':27}H"), supplement="23")
+    assert (communication.assigned_sector_name, communication.level) == ("WEST SECTOR", "HighAlt")
 
 
 def test_enroute_records_of_18_are_counted_for_each_station():
@@ -349,8 +381,8 @@ def test_enroute_records_of_18_are_counted_for_each_station():
 
 @pytest.mark.parametrize(("letter", "stated"), [("B", None), ("U", "Uir")])
 def test_the_fir_uir_of_a_communication(letter, stated):
-    found = enroute(put(EV, {15: letter}), FIR)
-    assert (found.fir_uir_ref, found.fir_uir_indicator) == ("UF-KZXC.B", stated)
+    communication = enroute(put(EV, {15: letter}), FIR)
+    assert (communication.fir_uir_ref, communication.fir_uir_indicator) == ("UF-KZXC.B", stated)
 
 
 def test_the_station_follows_from_the_reference():
@@ -365,10 +397,10 @@ TV = record({1: "S   TVXCTSEXPERIMENTAL CHANNEL", 91: "CAOTF"})
 
 
 def test_a_communication_type_translation():
-    (found,) = read(assert_typed(text_of(TV))).communication_type_translations
-    assert (found.communication_type, found.translation) == ("XCT", "EXPERIMENTAL CHANNEL")
-    assert (found.type_recognized_by, found.used_on) == ("Supplier", "AirportAndHeliport")
-    assert found.communication_class == "AOTF"
+    (translation,) = read(assert_typed(text_of(TV))).communication_type_translations
+    assert (translation.communication_type, translation.translation) == ("XCT", "EXPERIMENTAL CHANNEL")
+    assert (translation.type_recognized_by, translation.used_on) == ("Supplier", "AirportAndHeliport")
+    assert translation.communication_class == "AOTF"
 
 
 def test_supplement_18_has_no_translations():
@@ -377,13 +409,13 @@ def test_supplement_18_has_no_translations():
 
 
 def test_local_times_that_move_with_daylight_saving():
-    found = at_port(*continued(put(PV, {117: "N"}), f"TT T{'':23}{PERIODS[0]}"), supplement="23")
-    assert (found.is_local_time, found.times_of_operation.adjust_for_dst) == (True, True)
+    communication = at_port(*continued(put(PV, {117: "N"}), f"TT T{'':23}{PERIODS[0]}"), supplement="23")
+    assert (communication.is_local_time, communication.times_of_operation.adjust_for_dst) == (True, True)
 
 
 def test_a_sector_narrative_keeps_its_lines():
-    found = at_port(*continued(PV, "NNORTH COMPLEX", "NDEPARTURES ONLY"))
-    assert found.sectorization.sectorization_narrative == "NORTH COMPLEX\nDEPARTURES ONLY"
+    communication = at_port(*continued(PV, "NNORTH COMPLEX", "NDEPARTURES ONLY"))
+    assert communication.sectorization.sectorization_narrative == "NORTH COMPLEX\nDEPARTURES ONLY"
 
 
 @pytest.mark.parametrize("on_extension", [None, 0, 2])

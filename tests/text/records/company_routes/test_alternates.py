@@ -16,8 +16,8 @@ def test_every_field_has_its_element():
     assert enroute.findtext(".//{*}enrouteFixRef") == "EA-K1-XRTEN"
     publication = read(TEXT)
     named = [
-        (publication.resolve(own.alternate_identifier).identifier, own.distance_to_alternate)
-        for own in publication.alternates[1].alternate_details
+        (publication.resolve(detail.alternate_identifier).identifier, detail.distance_to_alternate)
+        for detail in publication.alternates[1].alternate_details
     ]
     assert named == [("KXRC", 123), ("XRBC02", 140), ("KXRA", 210), ("KXRH", 220), ("XRHA03", 230), ("XRAB01", 240)]
 
@@ -26,9 +26,13 @@ def test_every_field_has_its_element():
 def test_what_is_not_in_the_file_keeps_its_rank(related):
     text = text_of(*PLACES, alternate(related, "011AKXRY", "022AKXRC", "033CXRNONE", "   AKXRA"))
     assert_typed(text)
-    (found,) = read(text).alternates
-    assert [own.distance_to_alternate for own in found.alternate_details] == [22]
-    assert [(own.rank, own.identifier) for own in found.other_alternates] == [(1, "KXRY"), (3, "XRNONE"), (4, "KXRA")]
+    (alternate_record,) = read(text).alternates
+    assert [detail.distance_to_alternate for detail in alternate_record.alternate_details] == [22]
+    assert [(other.rank, other.identifier) for other in alternate_record.other_alternates] == [
+        (1, "KXRY"),
+        (3, "XRNONE"),
+        (4, "KXRA"),
+    ]
 
 
 def test_the_route_from_the_related_airport_is_meant():
@@ -69,5 +73,5 @@ def test_a_seventh_alternate_is_reported():
     publication.alternates[1].alternate_details.append(seventh)
     text, report = write(publication)
     assert bodies(text, "RA") == bodies(ALTERNATES, "RA")
-    assert all("alternateDetails[7]" in own.path for own in report.diagnostics)
+    assert all("alternateDetails[7]" in diagnostic.path for diagnostic in report.diagnostics)
     assert "777" in report.diagnostics[-1].message

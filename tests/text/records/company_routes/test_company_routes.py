@@ -94,7 +94,9 @@ def test_helicopter_routes():
     assert bodies(old, "R")[0].startswith(
         "TXRCR KXRH  K4HAKXRA  K1PAXRHA03    010SIDXRHEL3USAXRTEN K1EAXRP1 XRTEN 03000"
     )
-    assert {"t:fromHelipad", "t:toHelipad", "routeType"} <= {own.path.rpartition("/")[2] for own in report.diagnostics}
+    assert {"t:fromHelipad", "t:toHelipad", "routeType"} <= {
+        diagnostic.path.rpartition("/")[2] for diagnostic in report.diagnostics
+    }
 
 
 def test_the_section_is_kept_where_the_ends_do_not_tell_it():
@@ -184,7 +186,7 @@ def test_a_route_that_starts_on_an_airway_gets_an_initial_fix():
 def test_a_gap_before_an_airway_is_reported():
     lines, report = written(via_enroute_legs=[leg(10, via_fix=DIRECT), leg(20, via_airway=AIRWAY)])
     assert [line[:6] for line in lines] == ["010DIR", "020AWY"]
-    assert [own.path.rpartition("/")[2] for own in report.diagnostics] == ["entryFixRef"]
+    assert [diagnostic.path.rpartition("/")[2] for diagnostic in report.diagnostics] == ["entryFixRef"]
 
 
 @pytest.mark.parametrize("numbers", [(1, 2), (50, 50), (1000, 2000)])

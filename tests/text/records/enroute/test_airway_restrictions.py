@@ -72,14 +72,20 @@ def test_vocabulary_alone_gives_the_text():
 
 def test_altitude_exclusion():
     publication = read(file(*EXCLUSION))
-    (found,) = publication.airways[0].altitude_exclusions
-    assert [publication.resolve(own).identifier for own in (found.start_fix_ref, found.end_fix_ref)] == [*FIXES[:2]]
-    assert (found.start_date, found.end_date, found.is_every_year) == (date(2026, 1, 15), date(2027, 2, 28), None)
-    assert (found.restriction_identifier, found.exclusion_indicator) == (7, "AllOpposite")
-    assert found.units_of_altitude == "FeetFlightLevel"
-    assert [own.restriction_altitude for own in found.altitudes] == [30, 70, 130, 150, 170, 190, 210, 250]
-    assert [own.block_indicator for own in found.altitudes[-3:]] == ["Individual", "Block", None]
-    times = found.times_of_operation
+    (exclusion,) = publication.airways[0].altitude_exclusions
+    assert [
+        publication.resolve(reference).identifier for reference in (exclusion.start_fix_ref, exclusion.end_fix_ref)
+    ] == [*FIXES[:2]]
+    assert (exclusion.start_date, exclusion.end_date, exclusion.is_every_year) == (
+        date(2026, 1, 15),
+        date(2027, 2, 28),
+        None,
+    )
+    assert (exclusion.restriction_identifier, exclusion.exclusion_indicator) == (7, "AllOpposite")
+    assert exclusion.units_of_altitude == "FeetFlightLevel"
+    assert [altitude.restriction_altitude for altitude in exclusion.altitudes] == [30, 70, 130, 150, 170, 190, 210, 250]
+    assert [altitude.block_indicator for altitude in exclusion.altitudes[-3:]] == ["Individual", "Block", None]
+    times = exclusion.times_of_operation
     assert (times.time_code, times.adjust_for_dst, len(times.times)) == ("SpecifiedExcludingHolidays", False, 5)
 
 
@@ -112,9 +118,12 @@ def test_time_zone_and_narrative_of_supplement_23(kind, table):
         "23",
     )
     airway = read(root).airways[0]
-    (found,) = airway.altitude_exclusions + airway.seasonal_closures + airway.cruising_table_replacements
-    assert (found.time_zone, found.is_local_time) == (m.TimeZone(hour_offset=5, minute_offset=30), True)
-    assert found.times_of_operation.time_narrative == "AND DURING EXERCISES"
+    (airway_restriction,) = airway.altitude_exclusions + airway.seasonal_closures + airway.cruising_table_replacements
+    assert (airway_restriction.time_zone, airway_restriction.is_local_time) == (
+        m.TimeZone(hour_offset=5, minute_offset=30),
+        True,
+    )
+    assert airway_restriction.times_of_operation.time_narrative == "AND DURING EXERCISES"
 
 
 @pytest.mark.parametrize("letter", "AT ")

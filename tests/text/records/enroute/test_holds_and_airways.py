@@ -73,7 +73,7 @@ def test_an_enroute_hold():
 def test_the_fix_of_another_producers_hold_tells_its_region(hold, unsaid):
     root = bare(xml_of(*FIXES, hold))
     element = root.find(".//holdingPattern")
-    for child in [own for own in element if own.tag in unsaid]:
+    for child in [candidate for candidate in element if candidate.tag in unsaid]:
         element.remove(child)
     text, report = to_text(root)
     assert (lines_of(text, "SUSAEP"), report.diagnostics) == (bodies(hold), [])
@@ -171,4 +171,4 @@ def test_an_airspace_whose_name_does_not_fit_costs_the_link_and_not_the_leg():
     text, report = to_text(root)
     assert lines_of(text) == bodies(AIRWAY_LEG, AIRWAY_END)
     assert set(codes(report)) == {"value-lost"}
-    assert any("XP1 NORTHWEST" in own.message for own in report.diagnostics)
+    assert any("XP1 NORTHWEST" in diagnostic.message for diagnostic in report.diagnostics)

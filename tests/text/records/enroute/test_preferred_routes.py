@@ -98,7 +98,7 @@ def test_supplement_23_has_a_time_zone_and_a_narrative():
     assert root.findtext(".//{*}timeZone/hourOffset") == "5"
     old, report = to_text(root, supplement="22")
     assert bodies(old, "ET")[1][38:] == "2TTT1506001800"
-    assert sorted(own.path.rpartition("/")[2] for own in report.diagnostics) == [
+    assert sorted(diagnostic.path.rpartition("/")[2] for diagnostic in report.diagnostics) == [
         "t:timeZone",
         "timeNarrative",
     ]

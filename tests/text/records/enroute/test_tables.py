@@ -92,7 +92,7 @@ def test_fifth_series_of_levels_takes_another_record():
     full = put(EAST, {70: "500000100053000540000300060000"})
     further = record({1: "S   TCXE2", 29: "36001795M", 40: "6100005000UNLTD"})
     root = assert_typed(text_of(full, further, put(WEST, {9: "3"})))
-    assert [len(own.findall("cruiseVerticalDetails")) for own in root.iter("cruiseDirection")] == [5, 2]
+    assert [len(direction.findall("cruiseVerticalDetails")) for direction in root.iter("cruiseDirection")] == [5, 2]
 
 
 def test_other_numbering_of_a_table_is_only_spelling():
@@ -108,7 +108,7 @@ def test_tenth_record_of_a_table_is_reported():
     lines, report = written(publication)
     assert [line[8] for line in lines] == list("123456789")
     assert report.warnings
-    assert all("cruiseDirection[10]" in own.path for own in report.warnings)
+    assert all("cruiseDirection[10]" in diagnostic.path for diagnostic in report.warnings)
 
 
 def test_geographical_reference():
@@ -126,7 +126,9 @@ def test_geographical_reference():
 @pytest.mark.parametrize(("cycle", "counts"), [("2601", [7]), ("2513", [6, 1])])
 def test_seventh_route_takes_another_record(cycle, counts):
     root = assert_typed(text_of(ENTITY, put(ENTITY, {9: "2", 41: "XESEVEN   PN".ljust(72), 129: cycle})))
-    assert [len(own.findall("preferredRouteDetails")) for own in root.iter("geographicalReference")] == counts
+    assert [
+        len(reference.findall("preferredRouteDetails")) for reference in root.iter("geographicalReference")
+    ] == counts
 
 
 def test_references_are_numbered_across_a_long_list():
@@ -207,7 +209,7 @@ def test_frequency_in_another_form(frequency, digits):
     publication.special_activity_areas[0].communication_frequency = frequency
     (line,), report = written(publication)
     assert line[86:93] == digits
-    assert [frequency in own.message for own in report.warnings] == [True]
+    assert [frequency in diagnostic.message for diagnostic in report.warnings] == [True]
 
 
 def test_markers_with_one_key_have_their_own_ids():

@@ -75,7 +75,7 @@ def test_limitations_span_records_and_go_to_their_components(supplement):
     vor, tacan = read(root).vhf_navaids
     assert vor.navaid_limitations.navaid_limitation_code == "Unusable"
     assert [sector.sector_from for sector in vor.navaid_limitations.sector_details] == list("ACEGIK")
-    assert [own.navaid_limitation_code for own in vor.further_limitations] == ["Roughness"]
+    assert [limitation.navaid_limitation_code for limitation in vor.further_limitations] == ["Roughness"]
     assert tacan.navaid_limitations.component_affected_indicator == "VordmeOrDmeDistance"
     assert tacan.navaid_limitations.navaid_limitation_code == "Unreliable"
 

@@ -230,7 +230,7 @@ class TestAnotherProducersVorAndDme:
         edit(root, "vhfNavaids/vhfNavaid[2]/frequency/frequencyValue", "109.10")
         lines, report = self.written(root)
         assert [(line[13:17], line[22:29]) for line in lines] == [("XPT ", "10910 D"), ("XPV ", "11635V ")]
-        assert any(own.path.endswith("dmeTacanRef") for own in report.diagnostics)
+        assert any(diagnostic.path.endswith("dmeTacanRef") for diagnostic in report.diagnostics)
 
 
 NDB_VALUES = {
@@ -295,15 +295,19 @@ def test_an_enroute_waypoint():
 
 def test_terminal_waypoints():
     root = assert_typed(text_of(AIRPORT, TERMINAL_WAYPOINT, HELIPORT, HELIPORT_WAYPOINT))
-    found = [values(own) for own in root.iter("terminalWaypoint")]
-    assert [(own["identifier"], own["icaoCode"], own["waypointType"], own["waypointUsage"]) for own in found] == [
+    waypoints = [values(element) for element in root.iter("terminalWaypoint")]
+    assert [
+        (waypoint["identifier"], waypoint["icaoCode"], waypoint["waypointType"], waypoint["waypointUsage"])
+        for waypoint in waypoints
+    ] == [
         ("XPTRM", "K1", "isFacf isForApproach isInitialApproachFix isRnav", "false false isTerminal"),
         ("XPHEL", "K1", "isForSid isInitialDepartureFix isIntersectionDmeFix", "false isLo false"),
     ]
 
 
 @pytest.mark.parametrize(
-    "kind", [*(f"{own}  " for own in "ACIMNORUVW"), *(f"W{own} " for own in "ABCDFGHIJKLMNOPRSUVW"), "R E", "R Z"]
+    "kind",
+    [*(f"{letter}  " for letter in "ACIMNORUVW"), *(f"W{letter} " for letter in "ABCDFGHIJKLMNOPRSUVW"), "R E", "R Z"],
 )
 def test_each_waypoint_type_survives_without_our_extension(kind):
     waypoint = put(WAYPOINT, {27: kind})

@@ -75,8 +75,8 @@ def test_a_leg_type_needs_no_turn():
 def test_fixes_that_the_vocabulary_cannot_hold_keep_their_order(continuations, held, further):
     text = text_of(*PLACES, planning({70: "1"}), *continuations)
     assert_typed(text)
-    assert [own.intermediate_distance for own in data_of(text).intermediate_fix_details] == held
-    assert [own.intermediate_distance for own in data_of(text).further_intermediate_fixes] == further
+    assert [fix.intermediate_distance for fix in data_of(text).intermediate_fix_details] == held
+    assert [fix.intermediate_distance for fix in data_of(text).further_intermediate_fixes] == further
 
 
 @pytest.mark.parametrize("letter", "AP")
@@ -116,7 +116,10 @@ def test_a_long_narrative_is_wrapped():
 
 def test_records_are_grouped_by_procedure():
     text = text_of(*PLACES, planning({}), planning({67: "020"}), planning({14: "XRSID7"}))
-    assert [len(own.flight_planning_records) for own in read(text).airport("KXRA").flight_planning] == [2, 1]
+    assert [len(flight_plan.flight_planning_records) for flight_plan in read(text).airport("KXRA").flight_planning] == [
+        2,
+        1,
+    ]
 
 
 def test_another_producers_record():

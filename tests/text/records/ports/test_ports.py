@@ -100,7 +100,7 @@ def test_an_airport_of_three_characters_owns_its_records():
     root = assert_typed(text_of(*records))
     airport = root.find("airports/airport")
     assert airport.findtext("identifier") == "XP9"
-    assert [own.text for own in root.iter("portRef")] == [airport.get("referenceId")] * 2
+    assert [reference.text for reference in root.iter("portRef")] == [airport.get("referenceId")] * 2
     assert root.findtext(".//holdingPattern/fixRef") == airport.find("terminalWaypoint").get("referenceId")
 
 
@@ -219,7 +219,7 @@ def test_a_location_that_only_stands_in_is_not_written(surface, tag):
     insert_after(root, f".//{tag}/location", "<isWithoutLocation>true</isWithoutLocation>")
     text, report = to_text(root)
     assert lines_of(text) == bodies(AIRPORT, put(surface, {33: " " * 19}))
-    assert {own.path.split(f"{tag}[1]")[1][:9] for own in report.diagnostics} == {"", "/location"}
+    assert {diagnostic.path.split(f"{tag}[1]")[1][:9] for diagnostic in report.diagnostics} == {"", "/location"}
     assert "will not be read as an element again" in report.diagnostics[0].message
 
 
@@ -243,7 +243,9 @@ def test_helipads():
 
 def test_a_round_pad_has_a_diameter():
     root = assert_typed(text_of(HELIPORT, put(HELIPORT_PAD, {23: "C00080000"})))
-    assert [(own.tag, own.text) for own in root.find(".//helipadTlofDimensions")] == [("padDiameter", "80")]
+    assert [(dimension.tag, dimension.text) for dimension in root.find(".//helipadTlofDimensions")] == [
+        ("padDiameter", "80")
+    ]
 
 
 def test_a_pads_elevation_is_also_read_where_supplement_22_prints_it():

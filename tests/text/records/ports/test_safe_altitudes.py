@@ -64,8 +64,8 @@ def test_supplement_18_holds_seven_sectors():
     ],
 )
 def test_999_is_a_sector_without_an_altitude(sectors, with_altitude, without):
-    found = values(assert_typed(text_of(AIRPORT, msa(sectors))).find(".//msa"))
-    assert (found["sector"], found["t:sectorWithoutAltitude"]) == (with_altitude, without)
+    msa_values = values(assert_typed(text_of(AIRPORT, msa(sectors))).find(".//msa"))
+    assert (msa_values["sector"], msa_values["t:sectorWithoutAltitude"]) == (with_altitude, without)
 
 
 def test_zeros_that_fill_a_record_are_no_sectors():
@@ -104,7 +104,7 @@ def test_a_sector_is_rounded_up_or_left_out_whole(tag, text, first):
     edit(root, f".//sector/{tag}", text)
     written, report = to_text(root)
     assert lines_of(written) == bodies(AIRPORT, msa(first + "19101105227"))
-    assert any(text in own.message for own in report.warnings)
+    assert any(text in diagnostic.message for diagnostic in report.warnings)
 
 
 @pytest.mark.parametrize(
@@ -124,8 +124,8 @@ def test_a_taa_of_nine_sectors(records, approach, fix):
         "t:aircraftCategoryOrType": "J",
         "t:approachRouteQualifiers": "PS",
     }
-    sectors = [values(own) for own in taa.iter("sectorTaaDetails")]
-    assert [own["sectorAltitude"] for own in sectors] == [str(feet) for feet in range(4100, 5000, 100)]
+    sectors = [values(sector) for sector in taa.iter("sectorTaaDetails")]
+    assert [sector["sectorAltitude"] for sector in sectors] == [str(feet) for feet in range(4100, 5000, 100)]
     assert sectors[5] == {
         "sectorAltitude": "4600",
         "sectorBearingBegin": "205",
@@ -164,5 +164,5 @@ def test_a_taa_of_two_approaches_is_written_for_each():
 
 def test_999_in_a_taa_is_no_altitude():
     root, report = to_xml(text_of(AIRPORT, put(PLAIN_TAA, {39: "999"})))
-    assert [own.text for own in root.iter("sectorAltitude")] == ["4200", "4300", "4400", "4500"]
+    assert [altitude.text for altitude in root.iter("sectorAltitude")] == ["4200", "4300", "4400", "4500"]
     assert codes(report) == ["unreadable-field"]

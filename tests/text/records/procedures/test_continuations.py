@@ -80,13 +80,13 @@ def test_every_field_of_the_extension_of_supplement_18(kind):
 )
 def test_the_former_minima_moved_in_supplement_20(supplement, extension):
     expected = LOCALIZER_ONLY | {"procedureCategory": "LPV", "rnp": "0.15"}
-    found = leg_values(*continued(only_leg("HF"), extension), supplement=supplement)
-    assert found == {f"formerMinima/{path}": text for path, text in expected.items()}
+    leg = leg_values(*continued(only_leg("HF"), extension), supplement=supplement)
+    assert leg == {f"formerMinima/{path}": text for path, text in expected.items()}
 
 
 def test_the_radii_of_supplement_19():
-    found = route_values(*continued(only_leg("PF"), {40: "A", 99: "13151723"}), supplement="19")
-    assert [found[f"category{name}Radius"] for name in "ABCD"] == ["1.3", "1.5", "1.7", "2.3"]
+    route = route_values(*continued(only_leg("PF"), {40: "A", 99: "13151723"}), supplement="19")
+    assert [route[f"category{name}Radius"] for name in "ABCD"] == ["1.3", "1.5", "1.7", "2.3"]
 
 
 @every_kind
@@ -105,8 +105,8 @@ def test_procedure_data_follows_the_faf(section, supplement):
     flags = {"18": "", "22": "R", "23": "RX"}[supplement]
     first, faf, last = approach(section=section)
     data = {40: f"WALPV200    NLNAV/VNAV ALNAV      {flags}", 89: "A031N152A112A010"}
-    found = values(typed(first, *continued(faf, data), last, supplement=supplement).find("finalApproach"))
-    assert found == {
+    approach_values = values(typed(first, *continued(faf, data), last, supplement=supplement).find("finalApproach"))
+    assert approach_values == {
         "identifier": "",
         "qualifier2": "StraightInMinimums",
         "fasBlockProvided": "Authorized",

@@ -32,9 +32,9 @@ APPROACH = [
 
 
 def remove(root, path):
-    found = root.xpath(path)
-    assert found
-    for element in found:
+    elements = root.xpath(path)
+    assert elements
+    for element in elements:
         element.getparent().remove(element)
 
 
@@ -43,7 +43,9 @@ def edited(records, change, **options):
     publication = read(foreign(*records))
     change(publication.airport("KXLA"))
     text, report = write(publication, **options)
-    return procedures(text), [own for own in report.diagnostics if "terminalProcedures" in own.path]
+    return procedures(text), [
+        diagnostic for diagnostic in report.diagnostics if "terminalProcedures" in diagnostic.path
+    ]
 
 
 def test_routes_are_flattened_and_descriptions_derived():
@@ -88,8 +90,8 @@ def test_a_flight_level_in_the_transition_altitude_is_read_as_feet():
     ],
 )
 def test_what_a_procedure_says_stands_on_every_leg(name, value, columns):
-    found = edited(SID, lambda airport: setattr(airport.sid("XLONE1"), name, value))
-    assert found == (in_order(put(own, columns) for own in SID), [])
+    outcome = edited(SID, lambda airport: setattr(airport.sid("XLONE1"), name, value))
+    assert outcome == (in_order(put(record, columns) for record in SID), [])
 
 
 def test_a_routes_specification_replaces_the_procedures():
@@ -97,14 +99,19 @@ def test_a_routes_specification_replaces_the_procedures():
         sid = airport.sid("XLONE1")
         sid.rnav_pbn_nav_spec, sid.common_route.rnp_pbn_nav_spec = m.RnavPbnNavSpec.RNAV1, m.RnpPbnNavSpec.RNP_AR
 
-    assert edited(SID, change) == (in_order(put(own, {119: " EF" if own[19] == "2" else " DX"}) for own in SID), [])
+    assert edited(SID, change) == (
+        in_order(put(record, {119: " EF" if record[19] == "2" else " DX"}) for record in SID),
+        [],
+    )
 
 
 def test_the_procedures_variation_stands_on_the_first_leg_of_each_transition():
     variation = m.MagneticVariation(magnetic_variation_ewt=m.MagneticVariationEWT.WEST, magnetic_variation_value=13)
-    expected = [line for own in SID for line in continued(own, *[{40: "E", 61: "W0130P"}] * (own[26:29] == "010"))]
-    found = edited(SID, lambda airport: setattr(airport.sid("XLONE1"), "procedure_design_mag_var", variation))
-    assert found == (in_order(expected), [])
+    expected = [
+        line for record in SID for line in continued(record, *[{40: "E", 61: "W0130P"}] * (record[26:29] == "010"))
+    ]
+    outcome = edited(SID, lambda airport: setattr(airport.sid("XLONE1"), "procedure_design_mag_var", variation))
+    assert outcome == (in_order(expected), [])
 
 
 def test_referenced_fixes_beyond_the_34th_continuation_are_reported():
@@ -129,9 +136,11 @@ def test_each_leg_that_an_identifier_keeps_out_is_reported(path, text, absent):
     source = foreign(*APPROACH)
     source.xpath(path)[0].text = text
     records, diagnostics = written(source)
-    assert records == in_order(own for index, own in enumerate(APPROACH) if index not in absent)
-    legs = [own for own in diagnostics if own.path.rpartition("/")[2].startswith("procedureLeg")]
-    assert [(own.code, text in own.message) for own in legs] == [("identifier-unfit", True)] * len(absent)
+    assert records == in_order(record for index, record in enumerate(APPROACH) if index not in absent)
+    legs = [diagnostic for diagnostic in diagnostics if diagnostic.path.rpartition("/")[2].startswith("procedureLeg")]
+    assert [(diagnostic.code, text in diagnostic.message) for diagnostic in legs] == [("identifier-unfit", True)] * len(
+        absent
+    )
     with pytest.raises(DataError):
         to_text(source, strict=True)
 
@@ -143,7 +152,9 @@ def test_two_transitions_with_one_identifier_are_not_mingled():
     twin.find("procedureLeg/sequenceNumber").text = "15"
     records, diagnostics = written(source)
     assert records == in_order(APPROACH)
-    assert [(own.code, "/approachTransition[2]" in own.path) for own in diagnostics] == [("element-left-out", True)] * 3
+    assert [(diagnostic.code, "/approachTransition[2]" in diagnostic.path) for diagnostic in diagnostics] == [
+        ("element-left-out", True)
+    ] * 3
 
 
 def test_a_repeated_procedure_is_written_and_reported():
@@ -152,7 +163,7 @@ def test_a_repeated_procedure_is_written_and_reported():
     twin.set("referenceId", "twin")
     records, diagnostics = written(source)
     assert sorted(records) == in_order(SID * 2)
-    assert {own.code for own in diagnostics} == {"repeated-key"}
+    assert {diagnostic.code for diagnostic in diagnostics} == {"repeated-key"}
 
 
 def test_legs_are_written_in_the_order_of_their_numbers():
@@ -160,8 +171,8 @@ def test_legs_are_written_in_the_order_of_their_numbers():
     source = foreign(*records)
     first, _, last = source.iterfind(".//procedureLeg")
     last.addnext(first)
-    found, diagnostics = written(source)
-    assert (found, named(diagnostics)) == (in_order(records), {("value-changed", "finalApproach")})
+    written_records, diagnostics = written(source)
+    assert (written_records, named(diagnostics)) == (in_order(records), {("value-changed", "finalApproach")})
 
 
 def test_legs_that_share_a_number_are_renumbered():
@@ -179,7 +190,10 @@ def test_a_route_with_a_leg_of_another_kind_of_procedure_is_left_out(route, kept
     alien.remove(alien.find("approachWaypointDescription"))
     records, diagnostics = written(source)
     assert records == in_order(kept)
-    assert any(own.path.rpartition("/")[2].startswith(route) and "SidLeg" in own.message for own in diagnostics)
+    assert any(
+        diagnostic.path.rpartition("/")[2].startswith(route) and "SidLeg" in diagnostic.message
+        for diagnostic in diagnostics
+    )
 
 
 @pytest.mark.parametrize("seed", range(15))
@@ -187,12 +201,12 @@ def test_every_leg_is_written_or_reported(seed):
     chance = random.Random(seed)
     source = foreign(*SID, *APPROACH)
     legs = source.findall(".//procedureLeg")
-    for number, own in enumerate(legs, 101):
-        own.find("pathAndTermination").addnext(etree.XML(f"<rho>{number}</rho>"))
+    for number, leg_element in enumerate(legs, 101):
+        leg_element.find("pathAndTermination").addnext(etree.XML(f"<rho>{number}</rho>"))
     for element in chance.sample(source.xpath("//sequenceNumber | //identifier"), 4):
         choices = ["10", "45", "-1", "1000"] if element.tag == "sequenceNumber" else ["", "XLV", "RW09", "TOO LONG"]
         element.text = chance.choice(choices)
     records, diagnostics = written(source, supplement=chance.choice(["18", "22"]))
-    reported = " ".join(own.message for own in diagnostics)
+    reported = " ".join(diagnostic.message for diagnostic in diagnostics)
     for number in range(101, 101 + len(legs)):
-        assert any(own[66:70] == f"{number}0" for own in records) != (f"rho {number}" in reported)
+        assert any(record[66:70] == f"{number}0" for record in records) != (f"rho {number}" in reported)

@@ -55,22 +55,22 @@ def document(*lines, section="P"):
     root = foreign(*approach(section=section), port("P", "KXLB"), SURROUNDINGS["K1PG"])
     ids = {"fix": "//waypoint", "runway": "//runway", "port": "//airport[identifier='KXLB']"}
     ids = {name: root.xpath(f"{path}/@referenceId")[0] for name, path in ids.items()}
-    root.find(".//approach").extend(etree.fromstring(own.format(**ids)) for own in lines)
+    root.find(".//approach").extend(etree.fromstring(minima_xml.format(**ids)) for minima_xml in lines)
     return root
 
 
 def to_records(*lines, section="P"):
     """Columns 41 to 118 of the minima records for these lines, and the diagnostics."""
     records, diagnostics = written(document(*lines, section=section))
-    assert [own[26:29] for own in records if own[38] in "01"] == ["010", "020", "030"]
-    return [own[40:118].rstrip() for own in records if own[38:40] > "2" and own[39] == "M"], diagnostics
+    assert [record[26:29] for record in records if record[38] in "01"] == ["010", "020", "030"]
+    return [record[40:118].rstrip() for record in records if record[38:40] > "2" and record[39] == "M"], diagnostics
 
 
 def heights(minima):
     return {
-        flag.tag: (own.findtext("height/heightType"), int(own.findtext("height/height")))
-        for own in minima.iterfind("landingMinima/category")
-        for flag in own
+        flag.tag: (category_element.findtext("height/heightType"), int(category_element.findtext("height/height")))
+        for category_element in minima.iterfind("landingMinima/category")
+        for flag in category_element
         if flag.text == "true"
     }
 
@@ -272,7 +272,7 @@ def test_a_gradient_is_rounded_up_or_its_line_left_out(gradient, columns):
     publication = read(file_of(*approach({40: "ML   M0480"})))
     publication.airport("KXLA").approach("R09").minima[0].missed_approach_climb_gradient = Decimal(gradient)
     text, report = write(publication)
-    assert [own[109:112] for own in procedures(text) if own[38:40] == "2M"] == columns
+    assert [record[109:112] for record in procedures(text) if record[38:40] == "2M"] == columns
     assert codes(report) == ["value-changed" if columns else "minima-left-out"]
 
 
@@ -313,7 +313,7 @@ def test_a_step_down_fix_displaces_only_the_guidance_that_all_have(route_type, g
 def test_a_height_is_written_beside_an_altitude_and_a_radio_height():
     records, diagnostics = to_records(line(category("A", 100, before=ALTITUDE, after=RADIO)))
     assert records == ["    D    0100"]
-    assert {own.path.partition("/category[1]/")[2].split("/")[0] for own in diagnostics} == {
+    assert {diagnostic.path.partition("/category[1]/")[2].split("/")[0] for diagnostic in diagnostics} == {
         "altitude",
         "radioAltimeterHeight",
     }
@@ -322,7 +322,7 @@ def test_a_height_is_written_beside_an_altitude_and_a_radio_height():
 def test_of_two_heights_for_one_category_the_higher_is_written():
     records, diagnostics = to_records(line(category("A B", 200) + category("B", 230)))
     assert records == ["    D    02000230"]
-    assert [own.message for own in diagnostics] == ["height DH 200 ft becomes DH 230 ft"]
+    assert [diagnostic.message for diagnostic in diagnostics] == ["height DH 200 ft becomes DH 230 ft"]
 
 
 def test_dh_and_mdh_become_two_records():
@@ -335,11 +335,14 @@ def test_heights_whose_condition_is_unreadable_never_pass_for_others(columns):
     text = file_of(*approach({40: "ML   M0480"} | columns))
     root, report = to_xml(text)
     assert root.find(".//landingMinima/category") is None
-    assert any(own.columns[0] <= min(columns) <= own.columns[1] for own in report.diagnostics) or 45 in columns
+    assert (
+        any(diagnostic.columns[0] <= min(columns) <= diagnostic.columns[1] for diagnostic in report.diagnostics)
+        or 45 in columns
+    )
     assert to_text(root)[0] == text
     records, diagnostics = written(root, supplement="23")
     assert "0480" not in "".join(records)
-    assert any("0480" in own.message for own in diagnostics)
+    assert any("0480" in diagnostic.message for diagnostic in diagnostics)
 
 
 OTHERS = [{40: "E", 61: "W0130P"}, {40: "P", 75: "0176"}]
@@ -349,9 +352,15 @@ LINES = [{40: "MZ   D0200"}, {40: "ML   M0480"}]
 @both_ports
 def test_minima_follow_the_other_continuations_with_the_route_qualifiers(section):
     records = approach(*OTHERS, *LINES, section=section, qualifiers="JSH")
-    found, diagnostics = written(foreign(*records))
-    assert [own[38:40] + own[118:121] for own in found[:5]] == ["1EJSH", "2EJSH", "3PJSH", "4MJSH", "5MJSH"]
-    assert (found, diagnostics) == (in_order(records), [])
+    written_records, diagnostics = written(foreign(*records))
+    assert [record[38:40] + record[118:121] for record in written_records[:5]] == [
+        "1EJSH",
+        "2EJSH",
+        "3PJSH",
+        "4MJSH",
+        "5MJSH",
+    ]
+    assert (written_records, diagnostics) == (in_order(records), [])
 
 
 @pytest.mark.parametrize("supplement", ["18", "19", "20", "21", "23-draft", "23"])
@@ -387,7 +396,7 @@ def test_a_35th_continuation_is_left_out_and_reported():
         lines.append(replace(lines[0], landing_minima=landing))
     text, report = write(publication)
     records = procedures(text)
-    assert "".join(own[38] for own in records) == "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ00"
+    assert "".join(record[38] for record in records) == "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ00"
     assert records[34][39:49] == "MZ   D0231"
     (diagnostic,) = report.diagnostics
     assert diagnostic.path.endswith("/minima[33]")
@@ -407,7 +416,7 @@ def test_an_edit_reaches_its_record_and_the_rest_are_renumbered():
     ("given", "kept"), [(LINES, []), (OTHERS + LINES, OTHERS), ([LINES[0], OTHERS[0], LINES[1], OTHERS[1]], OTHERS)]
 )
 def test_no_minima_renumbers_the_continuations(given, kept, section):
-    text, expected = (file_of(*approach(*own, section=section)) for own in (given, kept))
+    text, expected = (file_of(*approach(*minima, section=section)) for minima in (given, kept))
     for source in (text, to_xml(text)[0]):
         result, report = to_text(source, minima=False)
         assert (records_of(result), report.diagnostics) == (records_of(expected), [])
@@ -428,5 +437,5 @@ def test_no_minima_on_the_command_line(tmp_path):
 
 
 def test_tailored_minima_belong_to_their_tailored_approach():
-    root = assert_typed(file_of(*(put(own, {1: "TXLC"}) for own in approach(*LINES))))
+    root = assert_typed(file_of(*(put(record, {1: "TXLC"}) for record in approach(*LINES))))
     assert root.xpath("//minima/customerCode/text()") == ["XLC", "XLC"]

@@ -91,8 +91,8 @@ LEG_CODES = [
 
 
 def test_codes_of_a_leg():
-    found = each_typed(only_leg("PF", columns) for columns, _ in LEG_CODES)
-    assert [of_leg(own) for own in found] == [expected for _, expected in LEG_CODES]
+    typed_procedures = each_typed(only_leg("PF", columns) for columns, _ in LEG_CODES)
+    assert [of_leg(procedure) for procedure in typed_procedures] == [expected for _, expected in LEG_CODES]
 
 
 @pytest.mark.parametrize(
@@ -128,8 +128,8 @@ def test_a_leg_that_ends_at_an_altitude(path, altitudes, kind):
     ],
 )
 def test_waypoint_descriptions(kind, supplement, description, flags):
-    found = leg_values(only_leg(kind, {40: description}), supplement=supplement)
-    assert {path.rpartition("/")[2]: text for path, text in found.items()} == dict.fromkeys(flags.split(), "true")
+    leg_texts = leg_values(only_leg(kind, {40: description}), supplement=supplement)
+    assert {path.rpartition("/")[2]: text for path, text in leg_texts.items()} == dict.fromkeys(flags.split(), "true")
 
 
 @pytest.mark.parametrize(
@@ -157,8 +157,8 @@ AIRCRAFT = [
 
 
 def test_aircraft_categories_and_types():
-    found = each_typed(only_leg("PD", {26: letter}) for letter, *_ in AIRCRAFT)
-    for procedure, (_, element, flags) in zip(found, AIRCRAFT, strict=True):
+    typed_procedures = each_typed(only_leg("PD", {26: letter}) for letter, *_ in AIRCRAFT)
+    for procedure, (_, element, flags) in zip(typed_procedures, AIRCRAFT, strict=True):
         paths = (f"sidRunwayTransition/procedureDesignAircraft{element}/is{element}{name}" for name in flags.split(","))
         assert of_routes(procedure) == dict.fromkeys(paths, "true")
 
@@ -178,8 +178,10 @@ def test_aircraft_categories_and_types():
     ],
 )
 def test_sid_and_star_route_types(kind, letter, route, flag):
-    found = values(typed(only_leg(kind, {14: f"XLSIX6{letter}RW09B"})))
-    assert found == {"identifier": "XLSIX6", f"{route}/identifier": "RW09B"} | ({flag: "true"} if flag else {})
+    procedure_values = values(typed(only_leg(kind, {14: f"XLSIX6{letter}RW09B"})))
+    assert procedure_values == {"identifier": "XLSIX6", f"{route}/identifier": "RW09B"} | (
+        {flag: "true"} if flag else {}
+    )
 
 
 QUALIFIERS = [
@@ -206,8 +208,8 @@ QUALIFIERS = [
 
 
 def test_sid_and_star_qualifiers():
-    found = each_typed(only_leg(kind, {20: "2", 119: qualifiers}) for kind, qualifiers, _ in QUALIFIERS)
-    for procedure, (*_, terms) in zip(found, QUALIFIERS, strict=True):
+    typed_procedures = each_typed(only_leg(kind, {20: "2", 119: qualifiers}) for kind, qualifiers, _ in QUALIFIERS)
+    for procedure, (*_, terms) in zip(typed_procedures, QUALIFIERS, strict=True):
         route, stated = f"{procedure.tag}CommonRoute", (term.partition("=") for term in terms.split())
         expected = {(route if path[0] == "/" else "") + path: text or "true" for path, _, text in stated}
         assert of_routes(procedure) == expected
@@ -230,7 +232,7 @@ def test_a_helicopter_sid_says_so_on_its_enroute_transitions_too():
 @pytest.mark.parametrize(("kind", "letters", "counts"), [("PD", "T2V", [3]), ("PD", "1T", [1, 1]), ("PD", "01", [1, 1]), ("PE", "17", [1, 1])])  # fmt: skip
 def test_routes_that_disagree_about_their_procedure_make_one_each(kind, letters, counts):
     root = assert_typed(file_of(*(only_leg(kind, {20: letter}) for letter in letters)), "18")
-    assert [len(own.findall(".//procedureLeg")) for own in root.xpath("//sid | //star")] == counts
+    assert [len(procedure.findall(".//procedureLeg")) for procedure in root.xpath("//sid | //star")] == counts
 
 
 def test_further_common_routes_and_finals_make_further_procedures():
@@ -238,7 +240,7 @@ def test_further_common_routes_and_finals_make_further_procedures():
     finals = [only_leg("PF", {26: category}) for category in "FG"]
     root = assert_typed(file_of(*commons, *finals, only_leg("PF", {20: "AXLAAAG"})))
     assert root.xpath("//star/starCommonRoute/identifier/text()") == ["RW09", "RW27"]
-    assert [len(own.findall("approachTransition")) for own in root.iter("approach")] == [0, 1]
+    assert [len(approach.findall("approachTransition")) for approach in root.iter("approach")] == [0, 1]
 
 
 APPROACH_CODES = [
@@ -281,12 +283,12 @@ APPROACH_CODES = [
 
 
 def test_codes_of_an_approach():
-    found = each_typed(only_leg("PF", {column: code}, "E F") for column, _, code, _ in APPROACH_CODES)
+    typed_procedures = each_typed(only_leg("PF", {column: code}, "E F") for column, _, code, _ in APPROACH_CODES)
     expected = [{"approachRouteType": "Rnav", path: name} for _, path, _, name in APPROACH_CODES]
     for values_of_one in expected:
         if values_of_one["approachRouteType"] in ("Rnav", "Rnp", "Gps", "Fms"):
             values_of_one["isRnav"] = "true"
-    assert [of_routes(own) for own in found] == expected
+    assert [of_routes(procedure) for procedure in typed_procedures] == expected
 
 
 @pytest.mark.parametrize(
@@ -320,8 +322,11 @@ def test_a_transition_may_have_its_own_gnss_indicator_and_overlay():
 
 def test_missed_approaches_may_differ_in_their_qualifier_alone():
     missed = [leg("PF", "R09   Z", 40, "XLDDD", "EM", {120: letter}) for letter in "ABE"]
-    found = route_values(only_leg("PF", description="  M"), *missed)
-    assert found["missedApproach/qualifier2"] == "PrimaryMissedApproach SecondaryMissedApproach EngineOutMissedApproach"
+    route_texts = route_values(only_leg("PF", description="  M"), *missed)
+    assert (
+        route_texts["missedApproach/qualifier2"]
+        == "PrimaryMissedApproach SecondaryMissedApproach EngineOutMissedApproach"
+    )
 
 
 MSA = record({1: "SUSAP KXLAK1SXLV  K2D B", 39: "0   18018006525", 120: "M"})
@@ -346,8 +351,8 @@ def test_a_pointer_to_an_msa_whose_centre_is_not_in_the_file():
 
 
 def test_a_pointer_to_an_msa_that_is_not_in_the_file():
-    found = leg_values(only_leg("PF", {107: "XLV  BK2D"}))
-    assert found == {"centerMultipleCode": "B", "centerFix": "XLV", "centerFixRef": "D-K2-XLV"}
+    leg_texts = leg_values(only_leg("PF", {107: "XLV  BK2D"}))
+    assert leg_texts == {"centerMultipleCode": "B", "centerFix": "XLV", "centerFixRef": "D-K2-XLV"}
 
 
 @pytest.mark.parametrize(
@@ -357,7 +362,9 @@ def test_a_pointer_to_an_msa_that_is_not_in_the_file():
 def test_a_field_that_chapter_5_does_not_allow_is_named_and_kept(columns, place):
     text = file_of(only_leg("PF", columns))
     root, report = to_xml(text)
-    assert [(own.code, own.columns[0]) for own in report.diagnostics] == [("unreadable-field", place)]
+    assert [(diagnostic.code, diagnostic.columns[0]) for diagnostic in report.diagnostics] == [
+        ("unreadable-field", place)
+    ]
     assert to_text(root)[0] == text
 
 

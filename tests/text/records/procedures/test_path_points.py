@@ -119,9 +119,9 @@ def limits(source, **options):
 @pytest.mark.parametrize(("letter", "source"), [("Y", "Official"), ("M", "DerivedFromMinima"), ("N", "Default")])
 def test_alert_limits_are_metres_in_our_extension(supplement, letter, source):
     root = assert_typed(text_of(*GLS, *with_limits(f"396102{letter}")), supplement)
-    found = values(root.find(".//gbasPathPoint"))
+    path_point = values(root.find(".//gbasPathPoint"))
     tags = ("t:lateralAlertLimit", "t:verticalAlertLimit", "t:alertLimitSource")
-    assert [found[tag] for tag in tags] == ["39.6", "10.2", source]
+    assert [path_point[tag] for tag in tags] == ["39.6", "10.2", source]
 
 
 @pytest.mark.parametrize("supplement", [None, "20", "21", "22"])

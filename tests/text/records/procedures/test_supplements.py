@@ -8,8 +8,8 @@ from support import REFERENCE, assert_typed, codes, needs_reference, put, to_tex
 def translated(records, old, new):
     """The records in supplement `new`, and the code and element of each diagnostic."""
     assert_typed(file_of(*records), old)
-    found, diagnostics = written(file_of(*records), from_supplement=old, supplement=new)
-    return found, named(diagnostics) - {("route-type-changed", "missedApproach")}
+    written_records, diagnostics = written(file_of(*records), from_supplement=old, supplement=new)
+    return written_records, named(diagnostics) - {("route-type-changed", "missedApproach")}
 
 
 def assert_same(old_records, old, new_records, new):
@@ -24,8 +24,8 @@ def route(kind, letter, qualifiers="", columns=()):
 @pytest.mark.parametrize("kind", ["PD", "PE", "HD", "HE"])
 @pytest.mark.parametrize(("letters", "qualifiers"), [("123", ""), ("456", " DU"), ("FMS", " F")])
 def test_old_route_types_are_new_qualifiers(kind, letters, qualifiers):
-    old = [own for letter in letters for own in route(kind, letter)]
-    assert_same(old, "18", [own for letter in "123" for own in route(kind, letter, qualifiers)], "22")
+    old = [record for letter in letters for record in route(kind, letter)]
+    assert_same(old, "18", [record for letter in "123" for record in route(kind, letter, qualifiers)], "22")
 
 
 def test_one_procedure_may_have_conventional_and_rnav_routes():
@@ -95,13 +95,13 @@ def test_the_meaning_of_the_glide_slope_altitudes():
 
 @pytest.mark.parametrize(("letter", "code"), [("G", "value-changed"), ("H", "value-lost")])
 def test_the_new_g_has_no_room_for_a_constraint(letter, code):
-    found = translated(ils("J 0400002900", f"{letter} 0300002870"), "18", "22")
-    assert found == (in_order(ils("+ 04000", "G 0287002900")), {(code, "altitude")})
+    outcome = translated(ils("J 0400002900", f"{letter} 0300002870"), "18", "22")
+    assert outcome == (in_order(ils("+ 04000", "G 0287002900")), {(code, "altitude")})
 
 
 def test_without_an_intercept_altitude_the_faf_keeps_its_constraint():
-    found = translated(ils(faf="H 0300002870"), "18", "22")
-    assert found == (in_order(ils(faf="+ 03000")), {("value-lost", "glideSlopeCrossingAltitude")})
+    outcome = translated(ils(faf="H 0300002870"), "18", "22")
+    assert outcome == (in_order(ils(faf="+ 03000")), {("value-lost", "glideSlopeCrossingAltitude")})
 
 
 @pytest.mark.parametrize(("old", "new"), [("V", "+"), ("X", " "), ("Y", "-")])
@@ -125,8 +125,8 @@ def test_g_is_written_on_the_faf_only():
 def test_descriptions_that_came_later(new, old, first, lost):
     records = route("PD", "1", columns={83: new})
     assert_same(records, first, records, "22")
-    found, reported = translated(records, "22", str(int(first) - 1))
-    assert found == in_order(route("PD", "1", columns={83: old}))
+    written_records, reported = translated(records, "22", str(int(first) - 1))
+    assert written_records == in_order(route("PD", "1", columns={83: old}))
     assert ("value-lost", lost) in reported
 
 
@@ -171,9 +171,9 @@ def test_from_supplement_19_the_route_type_gives_the_title(letter):
 
 
 def test_an_rnp_title_does_not_become_authorization_required():
-    found = translated(with_missed("H", "JSH", "Z", "JAH"), "22", "18")
+    outcome = translated(with_missed("H", "JSH", "Z", "JAH"), "22", "18")
     reported = {("value-changed", "approachRouteType"), ("value-lost", "approachPbnNavSpec")}
-    assert found == (in_order(with_missed("R", "JS", "R", "JS")), reported)
+    assert outcome == (in_order(with_missed("R", "JS", "R", "JS")), reported)
 
 
 def final(columns=(), kind="PF"):
@@ -204,8 +204,8 @@ def test_a_code_that_the_target_lacks_is_reported(old, columns, new, remaining, 
 
 
 def test_the_quiet_climb_restore_point_is_of_supplement_23():
-    found = translated(route("PD", "1", columns={43: "Q"}), "23", "22")
-    assert found == (in_order(route("PD", "1")), {("value-lost", "isQuietClimbRestorePoint")})
+    outcome = translated(route("PD", "1", columns={43: "Q"}), "23", "22")
+    assert outcome == (in_order(route("PD", "1")), {("value-lost", "isQuietClimbRestorePoint")})
 
 
 def test_fields_move():
@@ -215,29 +215,34 @@ def test_fields_move():
 
 
 def test_the_heights_of_supplement_18_do_not_become_landing_minima():
-    found = translated(continued(final()[0], {40: "A0201"}), "18", "22")
-    assert found == (in_order(final()), {("value-lost", "categoryADecisionHeight")})
+    outcome = translated(continued(final()[0], {40: "A0201"}), "18", "22")
+    assert outcome == (in_order(final()), {("value-lost", "categoryADecisionHeight")})
 
 
 def test_routes_that_differ_only_in_their_aircraft_are_not_mingled():
     slow, fast = (
-        [put(own, {26: category, 30: fix}) for own in route("PD", "1")]
+        [put(record, {26: category, 30: fix}) for record in route("PD", "1")]
         for category, fix in (("F", "XLBBB"), ("G", "XLCCC"))
     )
     records, diagnostics = written(file_of(*slow, *fast), supplement="18")
-    assert records == in_order(put(own, {26: " "}) for own in slow)
-    left_out = [own for own in diagnostics if own.code == "element-left-out"]
-    assert all("/sidRunwayTransition[2]" in own.path and "has the same key" in own.message for own in left_out)
-    assert any("XLCCC" in own.message for own in left_out)
+    assert records == in_order(put(record, {26: " "}) for record in slow)
+    left_out = [diagnostic for diagnostic in diagnostics if diagnostic.code == "element-left-out"]
+    assert all(
+        "/sidRunwayTransition[2]" in diagnostic.path and "has the same key" in diagnostic.message
+        for diagnostic in left_out
+    )
+    assert any("XLCCC" in diagnostic.message for diagnostic in left_out)
 
 
 def test_an_approach_whose_final_cannot_be_told_apart_is_left_out_whole():
     first = with_missed("R", "JS", "Z", "JA")
     second = [*with_missed("R", "JS", "Z", "JA"), leg("PF", "R09   AXLDDD", 10, "XLDDD", "E")]
-    source = file_of(*(put(own, {26: "F"}) for own in first), *(put(own, {26: "G"}) for own in second))
+    source = file_of(*(put(record, {26: "F"}) for record in first), *(put(record, {26: "G"}) for record in second))
     records, diagnostics = written(source, supplement="18")
     assert records == in_order(with_missed("R", "JS", "R", "JS"))
-    assert any(own.code == "element-left-out" and own.path.endswith("/approach[2]") for own in diagnostics)
+    assert any(
+        diagnostic.code == "element-left-out" and diagnostic.path.endswith("/approach[2]") for diagnostic in diagnostics
+    )
 
 
 def test_an_overlay_of_tf_legs_gives_way_to_its_transition():
@@ -256,5 +261,5 @@ def test_an_overlay_of_tf_legs_gives_way_to_its_transition():
 def test_real_procedures_come_back_from_supplement_22():
     text = (REFERENCE / "corpus" / "faa-kjfk.18.txt").read_text()
     there = to_text(text, supplement="22")[0]
-    assert not any(own[19] in "456" or own[82] in "HJ" for own in procedures(there))
+    assert not any(record[19] in "456" or record[82] in "HJ" for record in procedures(there))
     assert procedures(to_text(there, supplement="18")[0]) == procedures(text)
