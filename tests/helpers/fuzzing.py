@@ -57,10 +57,10 @@ def check_text(data):
 
 
 def check_xml(data):
-    """XML is refused, or gives XML with the same model, and text in which each line is a record or is reported."""
+    """XML is refused, or gives XML with the same meaning, and text in which each line is a record or is reported."""
     from support import convert, read
 
-    from a424conv import DataError
+    from a424conv import DataError, diff
 
     options = {"validate": len(data) % 3 > 0}
     try:
@@ -68,7 +68,10 @@ def check_xml(data):
     except DataError as error:
         assert str(error)
         return
-    assert read(convert(data, to="xml", **options)[0], **options) == model
+    xml = convert(data, to="xml", **options)[0]
+    # Our XML also states what another producer may leave to be understood.
+    assert (again := read(xml, **options)) == model or diff(model, again) == []
+    assert read(convert(xml, to="xml", **options)[0], **options) == again
     _check_records(data, **options)
 
 
