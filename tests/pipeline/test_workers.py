@@ -3,13 +3,17 @@
 import multiprocessing
 import subprocess
 import sys
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 from support import KXMP, KXMP_XML, convert, many_airports, put, read
 
 import a424conv
+from a424conv.diagnostics import Problem
 from a424conv.pipeline.workers import Workers
+from a424conv.xml.parts import XmlPart
 
 TEXT, SHORT_TEXT = many_airports(250), many_airports(6)
 
@@ -122,3 +126,43 @@ def test_threads_do_not_disturb_each_other():
     sources = [many_airports(20), KXMP_XML, KXMP] * 3
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(convert, sources)) == list(map(convert, sources))
+
+
+def halved(_, number):
+    return number, lambda divisor: number / divisor
+
+
+@pytest.mark.parametrize("jobs", [1, 3])
+def test_questions_are_heard_in_order_and_a_refusal_waits_its_turn(jobs):
+    heard, results = [], []
+
+    def reply_to(number):
+        heard.append(number)
+        if number == 20:
+            raise Problem.REPEATED_ID.error("no more")
+        return 2
+
+    with closing(Workers(jobs, None)) as workers:
+        with pytest.raises(a424conv.DataError, match="no more"):
+            results.extend(workers.converse(halved, range(30), reply_to))
+        assert (heard, results) == (list(range(21)), [number / 2 for number in range(20)])
+        # Nothing of the work that was given up comes back later.
+        assert list(workers.converse(halved, [8, 4], lambda number: 4)) == [2, 1]
+
+
+def test_a_part_is_parsed_again_only_if_it_needs_a_later_one(monkeypatch):
+    parsed, parse = Counter(), XmlPart.parse
+
+    def counted(part):
+        root = parse(part)
+        parsed.update(child.tag for child in root if len(child))
+        return root
+
+    monkeypatch.setattr(XmlPart, "parse", counted)
+    # The VOR is read before the airports, which refer to it. Here it names its airport too.
+    for port, times in (("      ", 1), ("KXMPK1", 2)):
+        text = KXMP.replace("SUSAD       ", f"SUSAD {port}")
+        xml = convert(text)[0]
+        parsed.clear()
+        assert convert(xml)[0].decode() == text
+        assert (parsed["airports"], parsed["vhfNavaids"]) == (1, times)

@@ -148,6 +148,8 @@ KEY_ATTRIBUTES = frozenset(
 )
 #: The lists of a publication whose items depend on each other, and so are converted together.
 WHOLE_LISTS = frozenset({"vhf_navaids", "geographical_references"})
+#: The lists of a publication that hold the fixes of no port.
+ENROUTE_FIX_LISTS = ("vhf_navaids", "enroute_ndbs", "enroute_waypoints")
 
 
 def section_code(port: m.Port) -> str:

@@ -15,7 +15,7 @@ from .delivery import attributed, refuse_warnings, user_schema
 from .files import File, name_of
 from .model_source import ModelSource
 from .options import Options, supplement_named
-from .parts import Part, Progress, Source
+from .parts import Part, Progress, Source, in_order
 from .selection import Excerpt, Selection
 from .sources import opened
 from .text_source import TextSource
@@ -93,13 +93,13 @@ def _as_it_is(part: Part) -> tuple[Part, list[Diagnostic]]:
 
 def gathered(source: Source, locates: bool = False) -> Gathered:
     """The parts of a source as one publication."""
-    outcomes = {outcome.number: outcome for outcome in source.run(_as_it_is, locates)}
+    outcomes = in_order(source.run(_as_it_is, locates))
     whole = Gathered(copy(source.head), list(source.diagnostics), ByIdentity())
     lists = [name for name, member in members(AeroPublication).items() if member.is_list]
     for name in lists:
         # A publication in memory is its own head, and its parts bring all of its features.
         setattr(whole.publication, name, [] if isinstance(source, ModelSource) else list(getattr(source.head, name)))
-    for _, (_, part, diagnostics) in sorted(outcomes.items()):
+    for _, part, diagnostics in outcomes:
         for name in lists:
             getattr(whole.publication, name).extend(getattr(part.publication, name))
         whole.diagnostics.extend(diagnostics)

@@ -1,6 +1,6 @@
 """What passes through the pipeline: a publication part by part, and what comes of each."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
@@ -35,11 +35,16 @@ Progress = Callable[[int, int], None]
 
 
 class Outcome(NamedTuple):
-    """What came of a part. It replaces any earlier outcome with the same number."""
+    """What came of a part. Outcomes come in any order, and each replaces any earlier one with its number."""
 
     number: int
     result: Any
     diagnostics: list[Diagnostic]
+
+
+def in_order(outcomes: Iterable[Outcome]) -> list[Outcome]:
+    """The last outcome of each part, in the order of the source."""
+    return sorted({outcome.number: outcome for outcome in outcomes}.values())
 
 
 class Source(Protocol):

@@ -31,7 +31,7 @@ def opened(
     is_lazy: bool = False,
     meanwhile: Callable[[], object] | None = None,
 ) -> Iterator[TextSource | XmlSource]:
-    """The source in `file`, in the format that its content shows. If `is_lazy`, XML is parsed only when asked for.
+    """The source in `file`, in the format that its content shows. If `is_lazy`, XML is cut for reading little of it.
 
     `meanwhile` may be called while another process surveys text. A caller's stream is never left to another process.
     """

@@ -14,7 +14,7 @@ from a424conv.model.source_notes import TextEncoding
 from a424conv.model.tree import walk
 from a424conv.text import Codec, PartReader, Survey, TextPart, header
 
-from .parts import Job, Outcome, Part, Progress
+from .parts import Job, Outcome, Part, Progress, in_order
 from .surveying import surveyed
 from .workers import Workers
 
@@ -104,7 +104,7 @@ class TextSource:
 
     def _note_counts(self, supplement: Supplement, groups: Sequence[int] | None) -> list[int]:
         self.read_as(supplement)
-        return list({outcome.number: outcome.result for outcome in self.run(_count_notes, groups=groups)}.values())
+        return [outcome.result for outcome in in_order(self.run(_count_notes, groups=groups))]
 
     def run(self, job: Job, locates: bool = False, groups: Sequence[int] | None = None) -> Iterator[Outcome]:
         """Do a job on the survey's groups with these numbers, or on all, and last on the lines that are no records."""

@@ -10,15 +10,20 @@ import threading
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing.connection import Connection, wait
 from typing import Generic, TypeVar, cast
 
 from a424conv.basics.decimals import our_decimals
-from a424conv.diagnostics import Problem
+from a424conv.diagnostics import DataError, Problem
 
 Shared = TypeVar("Shared")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Question = TypeVar("Question")
+Reply = TypeVar("Reply")
+#: Work that stops halfway: what it needs to know, and how it goes on with the reply.
+Halfway = tuple[Question, Callable[[Reply], Result]]
 
 #: How many parts for each process may be under way or waiting for their turn.
 _AHEAD = 4
@@ -158,12 +163,29 @@ def _work(connection: Connection, inherited: list[object]) -> None:
             connection.send(answer)
 
 
+#: In a worker, the rest of the work that waits for a reply.
+_interrupted: list[Callable[[object], object]] = []
+
+
+def _begin(
+    function: Callable[[Shared, Item], Halfway[Question, Reply, Result]], shared: Shared, item: Item
+) -> Question:
+    question, go_on = function(shared, item)
+    _interrupted[:] = [cast(Callable[[object], object], go_on)]
+    return question
+
+
+def _go_on(_: object, reply: object) -> object:
+    return _interrupted.pop()(reply)
+
+
 class Workers(Generic[Shared]):
     """Calls `function(shared, item)`. Each process has its own copy of `shared`, which may keep state."""
 
     def __init__(self, jobs: int, shared: Shared) -> None:
         self.jobs, self.shared = usable_jobs(jobs), shared
         self._workers: list[Worker] = []
+        self._are_idle = True
 
     def close(self) -> None:
         while self._workers:
@@ -173,20 +195,52 @@ class Workers(Generic[Shared]):
         if self.jobs <= 1:
             yield from (function(self.shared, item) for item in items)
             return
-        while len(self._workers) < self.jobs:
-            self._workers.append(Worker(self.shared))
         for answer in self._answers(request_for(function, item) for item in items):
             yield cast(Result, result_of(answer))
 
-    def _answers(self, requests: Iterator[bytes]) -> Iterator[bytes]:
+    def converse(
+        self,
+        function: Callable[[Shared, Item], Halfway[Question, Reply, Result]],
+        items: Iterable[Item],
+        reply_to: Callable[[Question], Reply],
+    ) -> Iterator[Result]:
+        """As `map`, for work that asks this process a question halfway. Questions too are heard in order."""
+        if self.jobs <= 1:
+            for item in items:
+                question, go_on = function(self.shared, item)
+                yield go_on(reply_to(question))
+            return
+
+        def follow_up(answer: bytes) -> bytes:
+            return request_for(_go_on, reply_to(cast(Question, result_of(answer))))
+
+        requests = (request_for(partial(_begin, function), item) for item in items)
+        for answer in self._answers(requests, follow_up):
+            yield cast(Result, result_of(answer))
+
+    def _answers(self, requests: Iterator[bytes], follow_up: Callable[[bytes], bytes] | None = None) -> Iterator[bytes]:
+        """`follow_up` makes a second request of each first answer, for the same worker."""
+        if not self._are_idle:  # they still owe answers to work that was given up
+            self.close()
+        self._are_idle = False
+        while len(self._workers) < self.jobs:
+            self._workers.append(Worker(self.shared))
         idle = self._workers.copy()
         busy: dict[Worker, int] = {}
+        asking: dict[int, tuple[Worker, bytes]] = {}
         answered: dict[int, bytes] = {}
-        sent = given = 0
+        sent = heard = given = 0
         request = next(requests, None)
         while request or given < sent:
+            if follow_up and heard in asking:
+                worker, question = asking.pop(heard)
+                try:
+                    worker.ask(follow_up(question))
+                    busy[worker], heard = heard, heard + 1
+                except DataError as error:  # it waits its turn, as it would in one process
+                    answered[heard] = pickle.dumps((None, error))
             # Only a few answers wait for an earlier one, which bounds memory.
-            if request and idle and sent - given < _AHEAD * self.jobs:
+            elif request and idle and sent - given < _AHEAD * self.jobs:
                 busy[worker := idle.pop()] = sent
                 worker.ask(request)
                 sent, request = sent + 1, next(requests, None)
@@ -195,5 +249,10 @@ class Workers(Generic[Shared]):
                 given += 1
             else:
                 for worker in answering(busy):
-                    answered[busy.pop(worker)] = worker.answer()
-                    idle.append(worker)
+                    number = busy.pop(worker)
+                    if follow_up and number >= heard:
+                        asking[number] = worker, worker.answer()
+                    else:
+                        answered[number] = worker.answer()
+                        idle.append(worker)
+        self._are_idle = True

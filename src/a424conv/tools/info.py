@@ -1,7 +1,6 @@
 """The public function that says what a file is and holds."""
 
 from collections import Counter
-from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, NamedTuple
@@ -15,7 +14,7 @@ from a424conv.model.source_notes import TextEncoding, noted_supplement
 from a424conv.pipeline.files import File
 from a424conv.pipeline.loading import opened_selection
 from a424conv.pipeline.options import Options
-from a424conv.pipeline.parts import Part, Source
+from a424conv.pipeline.parts import Part, Source, in_order
 from a424conv.pipeline.text_source import TextSource
 from a424conv.text import Codec, header, layouts, written
 
@@ -91,8 +90,7 @@ def info(source: File | AeroPublication, *, from_supplement: str | int | None = 
         head, file = whole.head, whole.head.text_file
         is_text = isinstance(whole, TextSource)
         count = _Count(None if is_text else noted_supplement(file) or DEFAULT, file.encoding if file else None)
-        # A later outcome replaces an earlier one with its number.
-        parts: Collection[_Counts] = {outcome.number: outcome.result for outcome in whole.run(count)}.values()
+        parts: list[_Counts] = [outcome.result for outcome in in_order(whole.run(count))]
     kinds = whole.survey.kinds.copy() if isinstance(whole, TextSource) else Counter[str]()
     for part in parts:
         kinds.update(part.records)

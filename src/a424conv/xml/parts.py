@@ -1,4 +1,4 @@
-"""One part of a document: its first reading, which validates it and finds its ids, and its second, into the model."""
+"""One part of a document: how it is validated, outlined for its ids, and read into the model."""
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
@@ -86,10 +86,14 @@ class XmlPart:
             dialects.rewrite(root)
         return root
 
+    def needs_fitting(self, root: _Element) -> bool:
+        """Whether `judge` changes values, so that the first release's XML passes today's schema."""
+        return self.origin.version == 1 or _is_from_first_release(root)
+
     def judge(self, is_lenient: bool) -> _Element:
-        """Find the part's `form`. Returns a tree in which ids and keys are right, though other values may not be."""
+        """Find the part's `form`. In the tree that it returns, ids and keys are right even if it `needs_fitting`."""
         root, schema = self.parse(), parsing.our_schema()
-        if self.origin.version == 1 or _is_from_first_release(root):
+        if self.needs_fitting(root):
             migration.fit_to_schema(root)
         if schema.validate(root):
             return root

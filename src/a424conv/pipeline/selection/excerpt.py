@@ -9,7 +9,7 @@ from a424conv.basics.supplements import DEFAULT, Supplement
 from a424conv.diagnostics import Diagnostic, UsageError
 from a424conv.model import AeroPublication, RecordKey, Reference
 from a424conv.model.source_notes import noted_supplement
-from a424conv.pipeline.parts import Job, Outcome, Part, Source, without_lists
+from a424conv.pipeline.parts import Job, Outcome, Part, Source, in_order, without_lists
 from a424conv.pipeline.text_source import TextSource
 
 from .catalogue import Catalogue, catalogue_of
@@ -66,7 +66,7 @@ class Excerpt:
         self._follow(set())
 
     def _results(self, numbers: Collection[int], job: Callable[[Part], tuple[T, list[Diagnostic]]]) -> list[T]:
-        return list({outcome.number: outcome.result for outcome in self._catalogue.run(numbers, job)}.values())
+        return [outcome.result for outcome in in_order(self._catalogue.run(numbers, job))]
 
     def _wanted(self, selection: Selection) -> Wanted:
         centre = selection.centre

@@ -79,7 +79,7 @@ class TextAssembler:
 
     def _fit_airways(self) -> None:
         fitter, stretches, self._stretches = Fitter(), self._stretches, {}
-        self.add(_AIRWAYS, fitter.piece(chain.from_iterable(stretches.values())))
+        self.add(_AIRWAYS, fitter.piece(chain.from_iterable(stretches[number] for number in sorted(stretches))))
         self.diagnostics += fitter.diagnostics
 
     def _translate_carried(self) -> None:
@@ -183,7 +183,7 @@ class TextAssembler:
         self.count, self.crc, self.cycles = 0, Crc(self.codec.encoding), set[str]()
         encoding, self._last_end = self.codec.encoding, ""
         loose = sorted(
-            chain.from_iterable(self._loose.values()),
+            chain.from_iterable(lines for _, lines in sorted(self._loose.items())),
             key=lambda line: (bool(line.is_last), line.after or 0, line.position or 0),
         )
         leading = [(line.text, line) for line in loose if not line.after]

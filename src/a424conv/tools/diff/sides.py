@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 from a424conv.model import AeroPublication
 from a424conv.pipeline.delivery import attributed
 from a424conv.pipeline.files import File
-from a424conv.pipeline.parts import Job, Outcome, Source
+from a424conv.pipeline.parts import Job, Outcome, Source, in_order
 
 from .features import Contents
 
@@ -32,7 +32,7 @@ class Side(Generic[S]):
 
     def collect(self, outcomes: Iterator[Outcome]) -> Contents:
         with self.reading():
-            return Contents.joined({outcome.number: outcome.result for outcome in outcomes}.values())
+            return Contents.joined(outcome.result for outcome in in_order(outcomes))
 
     def contents(self, job: Job) -> Contents:
         return self.collect(self.source.run(job))

@@ -89,6 +89,8 @@ def unshared(old: XmlSource, new: XmlSource) -> tuple[Contents, Contents] | None
 
 
 def _unshared_spans(old: XmlSource, new: XmlSource) -> list[list[Span]]:
+    for source in (old, new):
+        source.survey(source.spans)
     unsettled = _unsettled(old, new)
     sides = [
         [list(_fingerprints(source, span)) if _is_settled(source, span, unsettled) else [] for span in source.spans]

@@ -8,7 +8,7 @@ from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.model.identity import keys
 from a424conv.model.minima_lines import aircraft_of
 from a424conv.model.naming import describe
-from a424conv.pipeline.parts import Part, Source
+from a424conv.pipeline.parts import Part, Source, in_order
 
 from .approaches import Approaches, ApproachName, approaches_in, name_of_approach
 from .problems import TableProblem
@@ -101,7 +101,7 @@ def _concerns_minima(diagnostic: Diagnostic, lines: set[int]) -> bool:
 def collect(source: Source) -> Collected:
     """All minima of a source, and what reading it had to say of them."""
     whole, diagnostics = Collected(), list(source.diagnostics)
-    for _, outcome in sorted({outcome.number: outcome for outcome in source.run(_collect, locates=True)}.items()):
+    for outcome in in_order(source.run(_collect, locates=True)):
         whole.approaches += outcome.result.approaches
         whole.names += outcome.result.names
         whole.lines |= outcome.result.lines

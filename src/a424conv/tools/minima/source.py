@@ -10,7 +10,7 @@ from a424conv.diagnostics import DataError, Diagnostic, Severity, in_file
 from a424conv.model.identity import keys
 from a424conv.pipeline.files import File, name_of
 from a424conv.pipeline.options import Options
-from a424conv.pipeline.parts import Job, Outcome, Part, Source
+from a424conv.pipeline.parts import Job, Outcome, Part, Source, in_order
 
 from .approaches import Approaches, ApproachName, approaches_in, name_of_approach
 from .collecting import keys_named
@@ -66,7 +66,7 @@ def _overview(source: Source, offers: list[Offer]) -> _Overview:
     ports = frozenset(offer.name.airport.upper() for offer in offers)
     look = _Look(ports, frozenset(identifier for offer in offers for identifier in offer.identifiers()))
     whole = _Overview()
-    for _, part in sorted({outcome.number: outcome.result for outcome in source.run(look)}.items()):
+    for _, part, _ in in_order(source.run(look)):
         whole.ports |= part.ports
         whole.names += part.names
         whole.takers |= part.takers

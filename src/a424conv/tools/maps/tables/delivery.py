@@ -11,7 +11,7 @@ from typing import NamedTuple
 from a424conv import model as m
 from a424conv.diagnostics import Diagnostic, Problem
 from a424conv.geometry.fixes import Fix, fixes_in
-from a424conv.model.identity import keys
+from a424conv.model.identity import ENROUTE_FIX_LISTS, keys
 from a424conv.pipeline.files import File
 from a424conv.pipeline.parts import Outcome, Part, Progress, Source
 from a424conv.pipeline.text_source import TextSource
@@ -29,7 +29,7 @@ from .stores import FixStore, PackedFixes, RowStore
 
 _ALL: tuple[Table, ...] = (PORTS, RUNWAYS, NAVAIDS, WAYPOINTS, AIRWAYS, HOLDS, LEGS, AIRSPACE, MINIMA)
 LAYERS = {layer.name: layer for layer in _ALL}
-_ENROUTE_FAMILIES = frozenset(map(layouts.family_of_list, ("vhf_navaids", "enroute_ndbs", "enroute_waypoints")))
+_ENROUTE_FAMILIES = frozenset(map(layouts.family_of_list, ENROUTE_FIX_LISTS))
 
 #: Hears at what share of the whole work the step that now begins will end.
 Stage = Callable[[float], None]

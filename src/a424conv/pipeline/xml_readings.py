@@ -1,0 +1,130 @@
+"""What is done with one part of an XML document, in whichever process reads it."""
+
+from typing import NamedTuple
+
+from lxml import etree
+
+from a424conv.basics.supplements import Supplement
+from a424conv.changes.gazetteer import Wants
+from a424conv.diagnostics import Diagnostic
+from a424conv.model import AeroPublication, RecordKey
+from a424conv.model.declare import members
+from a424conv.model.identity import KEY_ATTRIBUTES, WHOLE_LISTS, keys, pack_key, unpack_key
+from a424conv.model.tree import targets
+from a424conv.text import version_1
+from a424conv.xml import parts
+from a424conv.xml.migration import locations
+from a424conv.xml.names import SUPPLEMENTAL_TAG
+from a424conv.xml.parts import Form, XmlPart
+
+from .parts import Job, Part, without_lists
+from .workers import Halfway
+
+#: Record keys by id. All of a file's are held at once, and packed each is one object, not several.
+PackedKeys = dict[str, bytes]
+#: What a job gives.
+Done = tuple[object, list[Diagnostic]]
+WHOLE_WRAPPERS = frozenset(str(members(AeroPublication)[name].within) for name in WHOLE_LISTS)
+
+
+def unpacked(known: PackedKeys) -> dict[str, RecordKey]:
+    return dict(zip(known, map(unpack_key, known.values()), strict=True))
+
+
+def _ids(publication: AeroPublication) -> list[str]:
+    return [target.reference_id for target, _ in targets(publication)]
+
+
+class Surveyed(NamedTuple):
+    """What is kept of a part's first reading."""
+
+    form: Form
+    #: The ids that it refers to. They hold no blanks, and take far less memory joined than apart.
+    references: str
+    #: None if the document was text once, and so is written as it is.
+    wants: Wants | None
+
+
+class FirstReading(NamedTuple):
+    surveyed: Surveyed
+    ids: list[str]
+    keys: PackedKeys
+    #: The ids of the elements that are beyond repair.
+    skipped: set[str]
+    #: What the root's supplemental data says of the publication as a whole.
+    head: AeroPublication | None
+    #: Empty unless the document is in version 1.
+    sites: dict[str, version_1.Site]
+
+
+class Upgrade(NamedTuple):
+    namesakes: version_1.Namesakes
+    supplement: Supplement
+
+
+class SecondReading(NamedTuple):
+    part: XmlPart
+    known: PackedKeys
+    skipped: set[str]
+    job: Job
+    upgrade: Upgrade | None
+
+
+def _wants(part: XmlPart, root: etree._Element) -> Wants | None:
+    return None if part.origin.version else Wants(parts.unlinked_identifiers(root), parts.lacks_area(root))
+
+
+def _first_reading(
+    part: XmlPart, root: etree._Element, wants: Wants | None, whole: AeroPublication | None = None
+) -> FirstReading:
+    """`whole` is the part's model, if that is at hand."""
+    wrapper, references, is_broken = root[0].tag, parts.references(root), part.form is Form.BROKEN
+    needs_whole = is_broken or wrapper in WHOLE_WRAPPERS or wrapper == SUPPLEMENTAL_TAG
+    # The outline comes first, since a repair takes elements out of the tree.
+    outline = parts.outline(root, KEY_ATTRIBUTES, AeroPublication) if is_broken or not (whole or needs_whole) else None
+    if needs_whole and not whole:
+        whole = part.read(root, None)[0]
+    publication = whole or outline
+    assert publication
+    ids, known, skipped = _ids(publication), keys(publication), set[str]()
+    if whole and outline:
+        skipped = set(filter(None, _ids(outline))) - set(ids)
+        known = {name: key for name, key in keys(outline).items() if name in skipped} | known
+    packed = {name: pack_key(key) for name, key in known.items()}
+    head = without_lists(publication) if wrapper == SUPPLEMENTAL_TAG else None
+    sites = version_1.sites_of(locations(root, part.place), publication.vhf_navaids) if part.origin.version == 1 else {}
+    return FirstReading(
+        Surveyed(part.form, " ".join(references), wants), [*ids, *skipped], packed, skipped, head, sites
+    )
+
+
+def survey_part(is_lenient: bool, part: XmlPart) -> FirstReading:
+    root = part.judge(is_lenient)
+    return _first_reading(part, root, _wants(part, root))
+
+
+def read_once(job: Job, is_lenient: bool, part: XmlPart) -> Halfway[FirstReading, PackedKeys | None, Done | None]:
+    """Survey a part and, given the keys of all that it refers to, do `job`. None if it needs a second reading."""
+    root = part.judge(is_lenient)
+    wants = _wants(part, root)
+    if part.form is not Form.VALID or part.needs_fitting(root) or any(wants or ()):
+        return _first_reading(part, root, wants), lambda known: None
+    publication, remarks = part.read(root, None)
+
+    def go_on(known: PackedKeys | None) -> Done | None:
+        if known is None:
+            return None
+        result, diagnostics = job(Part(publication, unpacked(known), part.member_offsets()))
+        return result, remarks + diagnostics
+
+    return _first_reading(part, root, wants, publication), go_on
+
+
+def read_again(_: bool, reading: SecondReading) -> Done:
+    part, known = reading.part, unpacked(reading.known)
+    publication, remarks = part.read(part.parse(), known, {name: known[name] for name in reading.skipped})
+    if reading.upgrade:
+        publication, doubts = version_1.upgraded(publication, known, *reading.upgrade, part.member_offsets())
+        remarks += doubts
+    result, diagnostics = reading.job(Part(publication, known, part.member_offsets()))
+    return result, remarks + diagnostics
